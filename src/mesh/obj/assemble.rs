@@ -1,0 +1,70 @@
+//! Builds the mesh from tobj's groups and the styles that were kept aside.
+
+use super::materials::Palette;
+use super::tidy::{Element, NO_COLOUR, Run, Style};
+use super::{LoadError, Progress, triangulate::Triangulator};
+use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb};
+use glam::{DVec2, DVec3};
+
+pub fn assemble(
+    groups: Vec<tobj::Model>,
+    runs: &[Run],
+    triangles: usize,
+    palette: Palette,
+    progress: &Progress,
+) -> Result<Mesh, LoadError> {
+    let positions = groups.iter().flat_map(|group| group.mesh.positions.as_chunks().0);
+    let mut builder = MeshBuilder::new(Bounds::of(positions.map(|&xyz| xyz.into())), palette.materials, triangles);
+    // Scanners write colours from 0 to 255, most others from 0 to 1.
+    let in_bytes = groups.iter().flat_map(|group| &group.mesh.vertex_color).any(|&channel| channel > 2.0);
+    let colour_scale = if in_bytes { 1.0 / 255.0 } else { 1.0 };
+
+    let mut styles = runs.iter().flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
+    let (mut triangulator, mut outline) = (Triangulator::default(), Vec::new());
+    let group_count = groups.len();
+    for (done, tobj::Model { mesh: group, .. }) in groups.into_iter().enumerate() {
+        progress.report(0.85 + 0.1 * done as f32 / group_count as f32)?;
+        let only_triangles = if group.face_arities.is_empty() { group.indices.len() / 3 } else { 0 };
+        let sizes = group.face_arities.iter().map(|&size| size as usize).chain(std::iter::repeat_n(3, only_triangles));
+        let mut next = 0;
+        for (size, style) in sizes.zip(styles.by_ref()) {
+            let face = next..next + size;
+            next = face.end;
+            let corner = |at: usize| {
+                let mut corner = corner(&group, at, style, colour_scale);
+                corner.uv = palette.placements[usize::from(style.material)].apply(corner.uv);
+                corner
+            };
+            match style.element {
+                Element::Points => face.for_each(|at| builder.point(corner(at), style.material)),
+                Element::Polyline => face.skip(1).for_each(|at| builder.line([at - 1, at].map(corner), style.material)),
+                Element::Polygon => {
+                    outline.clear();
+                    outline.extend(face.clone().map(|at| triple(&group.positions, group.indices[at])));
+                    for triangle in triangulator.cut(&outline) {
+                        let corners = triangle.map(|index| corner(face.start + index as usize));
+                        builder.triangle(corners, style.material, style.shading);
+                    }
+                }
+            }
+        }
+    }
+    progress.report(0.95)?;
+    Ok(builder.finish())
+}
+
+fn triple(values: &[f64], index: u32) -> DVec3 {
+    DVec3::from_slice(&values[3 * index as usize..])
+}
+
+fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: f64) -> Corner {
+    let vertex = group.indices[at];
+    let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
+    let uv = style.has_uvs.then(|| DVec2::from_slice(&group.texcoords[2 * group.texcoord_indices[at] as usize..]));
+    Corner {
+        position: triple(&group.positions, vertex),
+        normal: style.has_normals.then(|| triple(&group.normals, group.normal_indices[at]).as_vec3()),
+        uv: uv.unwrap_or_default().as_vec2(),
+        colour: colour.filter(|rgb| rgb.x != NO_COLOUR).map(|rgb| Rgb::from_unit((rgb * colour_scale).into())),
+    }
+}

@@ -1,0 +1,17 @@
+//! Sizes past which input is refused, so that no file can exhaust memory. docs/models.md states them.
+
+pub const FILE_BYTES: u64 = 2_000_000_000;
+/// Triangles, line segments and points together.
+pub const PRIMITIVES: usize = 30_000_000;
+/// Of each of `v`, `vt` and `vn`.
+pub const VERTICES: usize = 40_000_000;
+pub const CORNERS_PER_FACE: usize = 100_000;
+pub const MATERIALS: usize = 65_000;
+pub const LIBRARIES: usize = 1_000;
+pub const LIBRARY_BYTES: u64 = 50_000_000;
+pub const TEXTURE_SIDE: u32 = 16_384;
+pub const TEXTURE_FILE_BYTES: u64 = 1_100_000_000;
+/// The textures of one model share this many texels, and are halved until they fit.
+pub const TEXELS: usize = 8192 * 8192;
+/// Larger numbers count as damage: their squares would overflow.
+pub const COORDINATE: f64 = 1e100;

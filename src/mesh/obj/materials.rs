@@ -1,0 +1,227 @@
+//! Turns the material names that a model uses into colours and textures. Nothing here can fail a load.
+
+use super::statements::{Statements, readings, without_invisibles};
+use super::textures::{self, IMAGE_EXTENSIONS, Placement};
+use super::{Progress, Warnings, find::Finder, limits, numbers, tidy::MaterialUse};
+use crate::mesh::file::{self, name_of, printable, spellings};
+use crate::mesh::{Material, Rgb, Texture};
+use encoding_rs::Encoding;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::{rc::Rc, sync::Arc};
+
+/// One entry for each of [`MaterialUse::names`].
+pub struct Palette {
+    pub materials: Vec<Material>,
+    pub placements: Vec<Placement>,
+    pub textures: usize,
+}
+
+struct Definition {
+    material: tobj::Material,
+    library: Rc<Path>,
+    encoding: &'static Encoding,
+}
+
+struct Loader<'a> {
+    finder: Finder<'a>,
+    warnings: &'a mut Warnings,
+    encoding: &'static Encoding,
+    definitions: Vec<Definition>,
+    index_by_name: HashMap<String, usize>,
+    textures: HashMap<PathBuf, Option<Arc<Texture>>>,
+    texture_count: usize,
+}
+
+pub fn load<'a>(
+    used: &MaterialUse,
+    encoding: &'static Encoding,
+    finder: Finder<'a>,
+    warnings: &'a mut Warnings,
+    progress: &Progress,
+) -> Palette {
+    let (definitions, index_by_name, textures) = Default::default();
+    let mut loader = Loader { finder, warnings, encoding, definitions, index_by_name, textures, texture_count: 0 };
+    for library in loader.find_libraries(used) {
+        loader.read_library(&library);
+    }
+    let chosen: Vec<_> = used.names.iter().map(|name| loader.definition_for(name, used.names.len() == 1)).collect();
+    let maps = chosen.iter().flatten().filter_map(|&index| loader.definitions[index].material.diffuse_texture.as_ref());
+    loader.texture_count = maps.collect::<HashSet<_>>().len();
+
+    let mut palette = Palette { materials: Vec::new(), placements: Vec::new(), textures: 0 };
+    for index in chosen {
+        let (texture, placement) = match index {
+            _ if progress.is_cancelled() => Default::default(),
+            Some(index) if loader.texture_count > 0 => loader.texture_for(index),
+            // An image dropped together with a model that names none is meant for it.
+            _ => {
+                let image = loader
+                    .finder
+                    .only_companion(IMAGE_EXTENSIONS)
+                    .filter(|_| used.any_uvs && loader.texture_count == 0);
+                (image.and_then(|path| loader.texture(path)), Placement::default())
+            }
+        };
+        let diffuse = index.and_then(|index| loader.definitions[index].material.diffuse).map(Rgb::from_unit);
+        let colour = match (diffuse, &texture) {
+            // Exporters write `Kd 0 0 0` where the texture alone gives the colour.
+            (None | Some(Rgb(0)), Some(_)) => Rgb::WHITE,
+            (diffuse, _) => diffuse.unwrap_or(Material::DEFAULT_COLOUR),
+        };
+        palette.materials.push(Material { colour, texture });
+        palette.placements.push(placement);
+    }
+    palette.textures = loader.textures.values().flatten().count();
+    palette
+}
+
+impl Loader<'_> {
+    fn find(&mut self, written: &str, encoding: &'static Encoding, from: &Path) -> Option<PathBuf> {
+        let mut names = readings(written).into_iter().flat_map(|name| spellings(name, encoding));
+        names.find_map(|name| self.finder.find(&name, from))
+    }
+
+    fn find_libraries(&mut self, used: &MaterialUse) -> Vec<PathBuf> {
+        let (model, mut found, mut missing) = (self.finder.model(), Vec::new(), Vec::new());
+        for written in &used.libraries {
+            let names = split_names(written);
+            // A Windows path in a later name would pass for the whole line, so a list is split first.
+            let is_list = names.len() > 1 && names.iter().all(|name| file::has_extension(Path::new(name), &["mtl"]));
+            let whole = if is_list { None } else { self.find(written, self.encoding, model) };
+            if let Some(path) = whole {
+                found.push(path);
+                continue;
+            }
+            for name in names {
+                match self.find(&name, self.encoding, model) {
+                    Some(path) => found.push(path),
+                    None => missing.push(name),
+                }
+            }
+        }
+        if found.is_empty() && (used.names.len() > 1 || !used.libraries.is_empty()) {
+            found.extend(self.finder.namesake(&["mtl"]).or_else(|| self.finder.only_companion(&["mtl"])));
+            if let ([stand_in], Some(name)) = (&found[..], missing.pop_if(|_| !found.is_empty())) {
+                let (name, stand_in) = (printable(&name, 80), name_of(stand_in));
+                self.warnings.note(format!("material library “{name}” was not found; used {stand_in} instead"));
+            }
+        }
+        for name in &missing {
+            self.warnings.note(format!("material library “{}” was not found", printable(name, 80)));
+        }
+        if found.is_empty() && missing.is_empty() && used.names.len() > 1 {
+            self.warnings.note("materials are used, but no material library (mtllib) is named".to_owned());
+        }
+        let mut seen = HashSet::new();
+        found.retain(|path| seen.insert(path.clone()));
+        found
+    }
+
+    fn read_library(&mut self, path: &Path) {
+        let parsed = file::read(path, limits::LIBRARY_BYTES).map_err(|error| error.to_string()).and_then(|bytes| {
+            let file::Text { text, encoding } = file::decode(bytes);
+            let mut damage = Warnings::default();
+            let tidy = tidy_library(&without_invisibles(text), &mut damage);
+            damage.into_lines().iter().for_each(|line| self.warnings.note(format!("{}, {line}", name_of(path))));
+            Ok((tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(|error| error.to_string())?.0, encoding))
+        });
+        let (materials, encoding) = match parsed {
+            Ok(parsed) => parsed,
+            Err(why) => return self.warnings.note(format!("material library {} was skipped: {why}", name_of(path))),
+        };
+        if materials.is_empty() {
+            self.warnings.note(format!("material library {} defines no materials", name_of(path)));
+        }
+        let library = Rc::<Path>::from(path);
+        for material in materials.into_iter().take(limits::MATERIALS.saturating_sub(self.definitions.len())) {
+            self.index_by_name.insert(material.name.clone(), self.definitions.len());
+            for name in loose_names(&material.name, encoding) {
+                self.index_by_name.entry(name).or_insert(self.definitions.len());
+            }
+            self.definitions.push(Definition { material, library: library.clone(), encoding });
+        }
+    }
+
+    fn definition_for(&mut self, name: &str, model_names_none: bool) -> Option<usize> {
+        if readings(name)[0].is_empty() {
+            // Scanners leave out `usemtl` when there is just one material.
+            return (model_names_none && self.definitions.len() == 1).then_some(0);
+        }
+        let mut names = [name.to_owned()].into_iter().chain(loose_names(name, self.encoding));
+        let index = names.find_map(|name| self.index_by_name.get(&name).copied());
+        if index.is_none() && !self.definitions.is_empty() {
+            self.warnings.note(format!("material “{}” is not defined", printable(name, 60)));
+        }
+        index
+    }
+
+    fn texture_for(&mut self, index: usize) -> (Option<Arc<Texture>>, Placement) {
+        let Definition { material, library, encoding } = &self.definitions[index];
+        let (Some(statement), library, encoding) = (material.diffuse_texture.clone(), library.clone(), *encoding)
+        else {
+            return Default::default();
+        };
+        let (placement, written) = textures::split_options(&statement);
+        // Some exporters put the options after the name.
+        let before_options = written.split_once(" -").map_or(written, |(name, _)| name);
+        let mut path = [written, before_options].iter().find_map(|name| self.find(name, encoding, &library));
+        if path.is_none() {
+            let stem = readings(before_options)[1].rsplit_once('.').map_or(written, |(stem, _)| stem);
+            path = IMAGE_EXTENSIONS.iter().find_map(|other| self.finder.find(&format!("{stem}.{other}"), &library));
+            if path.is_none() && self.texture_count == 1 {
+                path = self.finder.namesake(IMAGE_EXTENSIONS).or_else(|| self.finder.only_companion(IMAGE_EXTENSIONS));
+            }
+            let instead = path.as_deref().map(|path| format!("; used {} instead", name_of(path))).unwrap_or_default();
+            self.warnings.note(format!("texture “{}” was not found{instead}", printable(written, 80)));
+        }
+        (path.and_then(|path| self.texture(path)), placement)
+    }
+
+    fn texture(&mut self, path: PathBuf) -> Option<Arc<Texture>> {
+        let most_texels = limits::TEXELS / self.texture_count.max(1);
+        let load = |path: &PathBuf| match textures::load(path, most_texels) {
+            Ok(texture) => Some(Arc::new(texture)),
+            Err(why) => {
+                self.warnings.note(format!("texture {} was skipped: {}", name_of(path), printable(&why, 200)));
+                None
+            }
+        };
+        self.textures.entry(path.canonicalize().unwrap_or(path)).or_insert_with_key(load).clone()
+    }
+}
+
+fn loose_names(name: &str, encoding: &'static Encoding) -> impl Iterator<Item = String> {
+    let spelled = readings(name).into_iter().flat_map(move |name| spellings(name, encoding));
+    spelled.map(|name| name.to_lowercase().split_whitespace().collect::<Vec<_>>().join("_"))
+}
+
+/// The names after one `mtllib`. A name may hold spaces, so it runs to its `.mtl`.
+fn split_names(written: &str) -> Vec<String> {
+    let words: Vec<_> = readings(written)[1].split_whitespace().take(limits::LIBRARIES).collect();
+    let names = words.split_inclusive(|word| file::has_extension(Path::new(readings(word)[0]), &["mtl"]));
+    names.map(|words| readings(&words.join(" "))[0].replace("\\ ", " ")).collect()
+}
+
+/// Keeps the three statements that we use, in the spelling that tobj needs.
+fn tidy_library(text: &str, warnings: &mut Warnings) -> String {
+    let mut tidy = String::new();
+    for statement in Statements::new(text) {
+        if statement.is("newmtl") {
+            tidy += &format!("newmtl {}\n", Some(statement.name()).filter(|name| !name.is_empty()).unwrap_or("\"\""));
+        } else if statement.is("map_Kd") && !statement.values().is_empty() && !statement.name().is_empty() {
+            tidy += &format!("map_Kd {}\n", statement.name());
+        } else if statement.is("Kd") {
+            let numbers = numbers::read(statement.values());
+            let grey = numbers.first().copied().flatten().filter(|_| numbers.len() < 3).map(|level| [level; 3]);
+            match numbers::triple(&numbers, 0).or(grey) {
+                Some(rgb) => {
+                    let full = if rgb.iter().any(|&channel| channel > 2.0) { 255.0 } else { 1.0 };
+                    tidy += &format!("Kd {} {} {}\n", rgb[0] / full, rgb[1] / full, rgb[2] / full);
+                }
+                None => warnings.damage(statement.line, "skipped a colour that is not RGB", statement.text()),
+            }
+        }
+    }
+    tidy
+}

@@ -1,0 +1,98 @@
+//! Loads OBJ files as people really have them. tobj parses; the files here prepare its input and use its output.
+//!
+//! ```text
+//! bytes → sniff → decode → statements → tidy → tobj → assemble → Mesh
+//!                                        └→ materials → find → textures
+//! ```
+
+mod assemble;
+mod find;
+pub mod limits;
+mod materials;
+mod numbers;
+mod progress;
+mod sniff;
+mod statements;
+#[cfg(test)]
+mod tests;
+mod textures;
+mod tidy;
+mod triangulate;
+mod warnings;
+
+pub use progress::Progress;
+pub use textures::IMAGE_EXTENSIONS;
+
+use super::{Mesh, file, file::FileError};
+use crate::theory::number::grouped;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+use warnings::Warnings;
+
+pub struct Model {
+    pub mesh: Mesh,
+    /// How many images were loaded.
+    pub textures: usize,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("it holds no OBJ geometry; it seems to be {0}")]
+    NoGeometry(&'static str),
+    #[error("none of its geometry can be used ({0})")]
+    AllDamaged(String),
+    #[error("it is over the limit of {} {what}", grouped(*limit))]
+    OverLimit { limit: usize, what: &'static str },
+    #[error("the OBJ parser refused it: {0}")]
+    Parser(tobj::LoadError),
+    #[error("loading was cancelled")]
+    Cancelled,
+}
+
+impl LoadError {
+    pub fn about(&self, path: &Path) -> String {
+        format!("Cannot load {}: {self}.", file::name_of(path))
+    }
+}
+
+/// `companions` are files that came with the model, such as an MTL and textures dropped together with it.
+pub fn load(path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<Model, LoadError> {
+    let mut warnings = Warnings::default();
+    let file::Text { text, encoding } = file::decode(read(path, progress)?);
+    let tidy = tidy::tidy(&statements::without_invisibles(text), &mut warnings, progress)?;
+
+    let finder = find::Finder::new(path, companions);
+    let palette = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
+
+    let length = tidy.vertices.len() + tidy.faces.len();
+    let input = progress.watch(tidy.vertices.as_bytes().chain(tidy.faces.as_bytes()), length, 0.2..0.85);
+    let parsed =
+        tobj::load_obj_buf(&mut BufReader::new(input), &tobj::LoadOptions::default(), |_| Ok(Default::default()));
+    progress.report(0.85)?;
+    let (groups, _) = parsed.map_err(LoadError::Parser)?;
+    let tidy::Tidy { vertices, faces, runs, triangles, .. } = tidy;
+    drop((vertices, faces));
+
+    let textures = palette.textures;
+    let mesh = assemble::assemble(groups, &runs, triangles, palette, progress)?;
+    Ok(Model { mesh, textures, warnings: warnings.into_lines() })
+}
+
+/// Reads the file, unless its first bytes already show it to be something else.
+fn read(path: &Path, progress: &Progress) -> Result<Vec<u8>, LoadError> {
+    let source = file::open(path, limits::FILE_BYTES)?;
+    let size = source.limit();
+    let mut source = progress.watch(source, size as usize, 0.0..0.05);
+    let mut bytes = Vec::with_capacity(size as usize);
+    source.by_ref().take(sniff::HEAD_BYTES).read_to_end(&mut bytes).map_err(FileError::from)?;
+    if let Some(kind) = sniff::other_format(&bytes, size) {
+        return Err(LoadError::NoGeometry(kind));
+    }
+    let outcome = source.read_to_end(&mut bytes);
+    progress.report(0.05)?;
+    outcome.map_err(FileError::from)?;
+    Ok(bytes)
+}

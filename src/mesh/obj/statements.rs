@@ -1,0 +1,127 @@
+//! Cuts OBJ and MTL text into statements, whatever its line ends, comments and continuations.
+
+use std::borrow::Cow;
+
+pub struct Statement<'a> {
+    /// Counted from 1.
+    pub line: usize,
+    /// Where the next statement starts, as a share of the text.
+    pub progress: f32,
+    /// Comment included, because `#` also occurs in names: 3ds Max writes `usemtl Material #25`.
+    text: Cow<'a, str>,
+    keyword_end: usize,
+    comment_start: usize,
+}
+
+impl Statement<'_> {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is(&self, keyword: &str) -> bool {
+        self.text[..self.keyword_end].eq_ignore_ascii_case(keyword)
+    }
+
+    pub fn keyword_is_a_word(&self) -> bool {
+        let keyword = &self.text[..self.keyword_end];
+        keyword.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_') || keyword == "curv2"
+    }
+
+    /// What follows the keyword, without the comment.
+    pub fn values(&self) -> &str {
+        self.text[self.keyword_end..self.comment_start].trim_ascii()
+    }
+
+    /// Everything that follows the keyword.
+    pub fn name(&self) -> &str {
+        self.text[self.keyword_end..].trim()
+    }
+}
+
+/// Turns characters that editors hide into spaces: stray BOMs, no-break spaces, NUL padding, DOS's end mark.
+pub fn without_invisibles(text: String) -> String {
+    const INVISIBLE: [char; 8] = ['\u{FEFF}', '\u{A0}', '\u{200B}', '\u{202F}', '\u{3000}', '\0', '\x1A', '\x0B'];
+    let plain = text.is_ascii() && memchr::memchr3(0, 0x1A, 0x0B, text.as_bytes()).is_none();
+    if plain || !text.contains(INVISIBLE) { text } else { text.replace(INVISIBLE, " ") }
+}
+
+/// A name as written, then without what may be a comment; each without quotes.
+pub fn readings(name: &str) -> [&str; 2] {
+    let comment = name.match_indices('#').find(|(at, _)| name[..*at].ends_with([' ', '\t']));
+    let before_comment = comment.map_or(name, |(at, _)| &name[..at]);
+    [name, before_comment].map(|name| name.trim().trim_matches(['"', '\'']))
+}
+
+/// Where the comment starts. The `#` in Windows's `1.#IND` starts none.
+fn comment_start(line: &str) -> usize {
+    let in_number = |at: usize| {
+        line[..at].ends_with("1.")
+            && ["IND", "INF", "QNAN", "SNAN", "IO", "J", "QO", "R"].iter().any(|tail| line[at + 1..].starts_with(tail))
+    };
+    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| !in_number(at)).unwrap_or(line.len())
+}
+
+/// The part before the backslash, if the line is continued. A backslash that ends a comment continues nothing.
+fn continued(line: &str, comment_start: usize) -> Option<&str> {
+    line[..comment_start].trim_ascii_end().strip_suffix('\\')
+}
+
+pub struct Statements<'a> {
+    rest: &'a str,
+    length: usize,
+    line: usize,
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, length: text.len(), line: 0 }
+    }
+
+    fn next_line(&mut self) -> Option<&'a str> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let (line, rest) =
+            self.rest.split_at(memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()));
+        let line_end = match rest.as_bytes() {
+            [b'\r', b'\r', b'\n', ..] => 3,
+            [b'\r', b'\n', ..] => 2,
+            other => other.len().min(1),
+        };
+        (self.rest, self.line) = (&rest[line_end..], self.line + 1);
+        Some(line.trim_ascii())
+    }
+
+    fn joined(&mut self, start: &str) -> String {
+        let mut joined = start.to_owned();
+        while let Some(line) = self.next_line() {
+            let part = continued(line, comment_start(line));
+            joined.extend([" ", part.unwrap_or(line)]);
+            if part.is_none() {
+                break;
+            }
+        }
+        joined.trim_ascii().to_owned()
+    }
+}
+
+impl<'a> Iterator for Statements<'a> {
+    type Item = Statement<'a>;
+
+    fn next(&mut self) -> Option<Statement<'a>> {
+        loop {
+            let first = self.next_line()?;
+            let (line, mut comment, mut text) = (self.line, comment_start(first), Cow::Borrowed(first));
+            if let Some(start) = continued(first, comment) {
+                text = Cow::Owned(self.joined(start));
+                comment = comment_start(&text);
+            }
+            if comment > 0 {
+                let keyword_end =
+                    text[..comment].bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(comment);
+                let progress = 1.0 - self.rest.len() as f32 / self.length as f32;
+                return Some(Statement { line, progress, text, keyword_end, comment_start: comment });
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The second pass: faces, lines and points, with the materials and smoothing groups that they use.
+
+use super::{Attribute, Element, MaterialUse, Run, Style, Tidy, vertices::Vertices, within};
+use crate::mesh::Shading;
+use crate::mesh::obj::statements::{Statement, Statements};
+use crate::mesh::obj::{LoadError, Progress, Warnings, limits};
+use std::{collections::HashMap, fmt::Write};
+
+/// tobj holds a whole group's faces in a bulky form, so groups are kept this small. It is faster that way too.
+const CORNERS_PER_GROUP: usize = 48_000;
+
+/// Indices counted from 1, by [`Attribute`]; 0 where there is none.
+type Indices = [u32; 3];
+
+struct Faces<'a> {
+    out: Tidy,
+    warnings: &'a mut Warnings,
+    usable: Vec<bool>,
+    totals: [usize; 3],
+    /// How many of each attribute the file has defined so far: relative indices count back from here.
+    seen: [usize; 3],
+    material_by_name: HashMap<String, u16>,
+    material_name: String,
+    material: Option<u16>,
+    shading: Shading,
+    corners: Vec<Indices>,
+    corners_in_group: usize,
+    primitives: usize,
+}
+
+pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
+    let material_use = MaterialUse { names: vec![String::new()], ..MaterialUse::default() };
+    let mut faces = Faces {
+        out: Tidy { vertices: vertices.text, faces: String::new(), runs: Vec::new(), triangles: 0, material_use },
+        warnings,
+        usable: vertices.usable,
+        totals: vertices.counts,
+        seen: [0; 3],
+        material_by_name: HashMap::from([(String::new(), 0)]),
+        material_name: String::new(),
+        material: Some(0),
+        shading: Shading::AUTOMATIC,
+        corners: Vec::new(),
+        corners_in_group: 0,
+        primitives: 0,
+    };
+    let mut any_element = false;
+    for statement in Statements::new(text) {
+        let elements =
+            [("f", Element::Polygon), ("l", Element::Polyline), ("p", Element::Points), ("fo", Element::Polygon)];
+        if let Some(attribute) = Attribute::of(&statement) {
+            faces.seen[attribute as usize] += 1;
+        } else if let Some((_, element)) = elements.into_iter().find(|(keyword, _)| statement.is(keyword)) {
+            any_element = true;
+            faces.element(element, &statement)?;
+        } else {
+            faces.setting(&statement)?;
+        }
+        progress.report(0.12 + 0.08 * statement.progress)?;
+    }
+    if !any_element {
+        faces.every_vertex_as_a_point()?;
+    }
+    Ok(faces.out)
+}
+
+impl Faces<'_> {
+    fn setting(&mut self, statement: &Statement) -> Result<(), LoadError> {
+        if statement.is("usemtl") {
+            (self.material_name, self.material) = (statement.name().to_owned(), None);
+        } else if statement.is("s") {
+            let group = statement.values();
+            self.shading = Shading::group(group.parse().unwrap_or(group.eq_ignore_ascii_case("on").into()));
+        } else if statement.is("mtllib") {
+            let libraries = &mut self.out.material_use.libraries;
+            if !libraries.iter().any(|known| known == statement.name()) {
+                libraries.push(statement.name().to_owned());
+            }
+            within(libraries.len(), limits::LIBRARIES, "material libraries")?;
+        } else if ["curv", "curv2", "surf"].iter().any(|keyword| statement.is(keyword)) {
+            let what = "skipped a free-form curve or surface (export it as a polygon mesh)";
+            self.warnings.damage(statement.line, what, statement.text());
+        } else if !statement.keyword_is_a_word() {
+            self.warnings.damage(statement.line, "skipped a line that is no OBJ statement", statement.text());
+        }
+        Ok(())
+    }
+
+    /// Numbers a material when it is first used, so that unused ones load no textures.
+    fn material(&mut self) -> Result<u16, LoadError> {
+        if let Some(index) = self.material {
+            return Ok(index);
+        }
+        let names = &mut self.out.material_use.names;
+        within(names.len(), limits::MATERIALS, "materials")?;
+        let index = *self.material_by_name.entry(self.material_name.clone()).or_insert_with(|| {
+            names.push(self.material_name.clone());
+            names.len() as u16 - 1
+        });
+        Ok(*self.material.insert(index))
+    }
+
+    /// Reads `v/vt/vn`. Clears `verbatim` if tobj cannot be given the word as it stands.
+    fn corner(&mut self, word: &str, statement: &Statement, verbatim: &mut bool) -> Result<Indices, &'static str> {
+        let mut indices = [0; 3];
+        for (slot, part) in word.as_bytes().split(|&byte| byte == b'/').enumerate() {
+            if part.is_empty() && (1..3).contains(&slot) {
+                continue;
+            }
+            let number = whole_number(part).filter(|_| slot < 3).ok_or("skipped a face whose index is no number")?;
+            let index = if number < 0 { self.seen[slot] as i64 + 1 + number } else { number };
+            if (1..=self.totals[slot] as i64).contains(&index) {
+                indices[slot] = index as u32;
+            } else if slot > 0 && self.totals[slot] > 0 && number != 0 {
+                let what = "ignored a normal or texture index that does not exist";
+                self.warnings.damage(statement.line, what, statement.text());
+            }
+            *verbatim &= number > 0 && indices[slot] > 0;
+        }
+        match self.usable.get((indices[0] as usize).wrapping_sub(1)) {
+            None => Err("skipped a face that names a vertex that does not exist"),
+            Some(false) => Err("skipped a face that uses a damaged vertex"),
+            Some(true) => Ok(indices),
+        }
+    }
+
+    fn element(&mut self, element: Element, statement: &Statement) -> Result<(), LoadError> {
+        self.corners.clear();
+        let mut verbatim = true;
+        for word in statement.values().split_ascii_whitespace() {
+            match self.corner(word, statement, &mut verbatim) {
+                Ok(indices) => self.corners.push(indices),
+                Err(what) => {
+                    self.warnings.damage(statement.line, what, statement.text());
+                    return Ok(());
+                }
+            }
+            match element {
+                Element::Polygon => within(self.corners.len(), limits::CORNERS_PER_FACE, "corners in one face")?,
+                _ => self.make_room(self.corners.len() - 1)?,
+            }
+        }
+        if self.corners.len() <= element.corners_beyond_primitives() {
+            self.warnings.damage(statement.line, "skipped a face with too few corners", statement.text());
+            return Ok(());
+        }
+        self.emit(element, verbatim.then_some(statement.values()))
+    }
+
+    fn make_room(&self, primitives: usize) -> Result<(), LoadError> {
+        within(self.primitives + primitives, limits::PRIMITIVES, "triangles, line segments and points")
+    }
+
+    /// Writes out `self.corners` as one face.
+    fn emit(&mut self, element: Element, verbatim: Option<&str>) -> Result<(), LoadError> {
+        let primitives = self.corners.len() - element.corners_beyond_primitives();
+        self.make_room(primitives)?;
+        self.primitives += primitives;
+        self.out.triangles += if element == Element::Polygon { primitives } else { 0 };
+
+        let all_have = |attribute: Attribute| self.corners.iter().all(|corner| corner[attribute as usize] > 0);
+        let (has_uvs, has_normals) = (all_have(Attribute::Uv), all_have(Attribute::Normal));
+        let style = Style { element, material: self.material()?, shading: self.shading, has_uvs, has_normals };
+        self.out.material_use.any_uvs |= has_uvs;
+        match self.out.runs.last_mut() {
+            Some(run) if run.style == style => run.faces += 1,
+            _ => self.out.runs.push(Run { style, faces: 1 }),
+        }
+
+        let text = &mut self.out.faces;
+        if self.corners_in_group >= CORNERS_PER_GROUP {
+            text.push_str("g\n");
+            self.corners_in_group = 0;
+        }
+        self.corners_in_group += self.corners.len();
+        text.extend(["f ", verbatim.unwrap_or_default()]);
+        for [position, uv, normal] in self.corners.iter().filter(|_| verbatim.is_none()) {
+            // Writing to a String cannot fail.
+            let _ = match (has_uvs, has_normals) {
+                (false, false) => write!(text, "{position} "),
+                (true, false) => write!(text, "{position}/{uv} "),
+                (false, true) => write!(text, "{position}//{normal} "),
+                (true, true) => write!(text, "{position}/{uv}/{normal} "),
+            };
+        }
+        text.push('\n');
+        Ok(())
+    }
+
+    fn every_vertex_as_a_point(&mut self) -> Result<(), LoadError> {
+        let usable = std::mem::take(&mut self.usable);
+        let mut corners = (1..).zip(usable).filter(|(_, usable)| *usable).map(|(index, _)| [index, 0, 0]).peekable();
+        while corners.peek().is_some() {
+            self.corners = corners.by_ref().take(CORNERS_PER_GROUP).collect();
+            self.emit(Element::Points, None)?;
+        }
+        Ok(())
+    }
+}
+
+impl Element {
+    /// k corners make k − 2 triangles, k − 1 segments or k points.
+    fn corners_beyond_primitives(self) -> usize {
+        match self {
+            Self::Polygon => 2,
+            Self::Polyline => 1,
+            Self::Points => 0,
+        }
+    }
+}
+
+/// Too many digits give a number that is out of every range, rather than an overflow.
+fn whole_number(text: &[u8]) -> Option<i64> {
+    let (sign, digits) = match text {
+        [b'-', digits @ ..] => (-1, digits),
+        [b'+', digits @ ..] | digits => (1, digits),
+    };
+    let append = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| (sum * 10 + i64::from(digit & 15)).min(1 << 40));
+    digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).map(|size| sign * size)
+}

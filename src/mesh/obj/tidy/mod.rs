@@ -1,0 +1,82 @@
+//! Rewrites OBJ text into the plain subset that tobj reads rightly, and keeps aside what tobj would lose.
+
+mod faces;
+mod vertices;
+
+use super::{LoadError, Progress, Warnings, sniff, statements::Statement};
+use crate::mesh::Shading;
+
+/// Marks a vertex that has no colour, in a file where others have one.
+pub const NO_COLOUR: f64 = -1.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Element {
+    Polygon,
+    Polyline,
+    Points,
+}
+
+/// What tobj is not told about a face. To it, polylines and lists of points are faces too.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Style {
+    pub element: Element,
+    /// An index into [`MaterialUse::names`].
+    pub material: u16,
+    pub shading: Shading,
+    pub has_uvs: bool,
+    pub has_normals: bool,
+}
+
+/// Faces in a row that share a style.
+pub struct Run {
+    pub style: Style,
+    pub faces: u32,
+}
+
+#[derive(Default)]
+pub struct MaterialUse {
+    /// The text after each `mtllib`.
+    pub libraries: Vec<String>,
+    /// The names after `usemtl`. The first is empty and stands for none.
+    pub names: Vec<String>,
+    pub any_uvs: bool,
+}
+
+pub struct Tidy {
+    /// All `v`, `vt` and `vn` lines. They go first, so a face may name a vertex that the file defines after it.
+    pub vertices: String,
+    pub faces: String,
+    pub runs: Vec<Run>,
+    pub triangles: usize,
+    pub material_use: MaterialUse,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Attribute {
+    Position,
+    Uv,
+    Normal,
+}
+
+impl Attribute {
+    fn of(statement: &Statement) -> Option<Self> {
+        let all = [("v", Self::Position), ("vt", Self::Uv), ("vn", Self::Normal)];
+        all.into_iter().find(|(keyword, _)| statement.is(keyword)).map(|(_, attribute)| attribute)
+    }
+}
+
+fn within(count: usize, limit: usize, what: &'static str) -> Result<(), LoadError> {
+    if count <= limit { Ok(()) } else { Err(LoadError::OverLimit { limit, what }) }
+}
+
+pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
+    let vertices = vertices::tidy(text, warnings, progress)?;
+    if vertices.usable.is_empty() {
+        return Err(LoadError::NoGeometry(sniff::without_vertices(text)));
+    }
+    let tidy = faces::tidy(text, vertices, warnings, progress)?;
+    if tidy.runs.is_empty() {
+        return Err(LoadError::AllDamaged(std::mem::take(warnings).into_lines().join("; ")));
+    }
+    Ok(tidy)
+}
