@@ -1,0 +1,81 @@
+//! Sixteen lanes at a time: sixteen triangles before binning, a block of 4×4 pixels after it.
+//!
+//! Functions that take these types are `#[inline(always)]`, so that they are compiled for their caller's SIMD level.
+
+use fearless_simd::{f32x16, i32x16, mask32x16, prelude::*, u16x32, u32x16};
+
+pub type Floats<S> = f32x16<S>;
+pub type Ints<S> = i32x16<S>;
+pub type Mask<S> = mask32x16<S>;
+/// 0x00RRGGBB in each lane.
+pub type Colours<S> = u32x16<S>;
+
+/// Where each lane lies in its block.
+pub const LANE_X: [i32; 16] = [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3];
+pub const LANE_Y: [i32; 16] = [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3];
+
+/// The indices of the set bits, lowest first.
+#[inline(always)]
+pub fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize % 16);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
+}
+
+/// Adding this pushes the fraction out of an f32, which rounds it and leaves the integer in the low bits.
+const ROUNDER: f32 = 12_582_912.0;
+
+/// Rounds numbers within ±2²², in two instructions at any SIMD level.
+#[inline(always)]
+pub fn round<S: Simd>(value: Floats<S>) -> Ints<S> {
+    (value + ROUNDER).bitcast::<Ints<S>>() - ROUNDER.to_bits() as i32
+}
+
+/// Colours with their channels spread over 16 bits each, which leaves room to multiply them.
+#[derive(Clone, Copy)]
+pub struct Spread<S: Simd> {
+    red_blue: u16x32<S>,
+    green: u16x32<S>,
+}
+
+impl<S: Simd> Spread<S> {
+    #[inline(always)]
+    pub fn new(colours: Colours<S>) -> Self {
+        let halves = colours.bitcast::<u16x32<S>>();
+        Self { red_blue: halves & 0xFF, green: halves >> 8 }
+    }
+
+    /// A factor from 0 to 256, for all channels alike.
+    #[inline(always)]
+    pub fn factor(factor: Ints<S>) -> Self {
+        let both = (factor | (factor << 16)).bitcast();
+        Self { red_blue: both, green: both }
+    }
+
+    /// A colour as a factor: white changes nothing.
+    #[inline(always)]
+    pub fn filter(colours: Colours<S>) -> Self {
+        let Self { red_blue, green } = Self::new(colours);
+        Self { red_blue: red_blue + 1, green: green + 1 }
+    }
+
+    #[inline(always)]
+    pub fn times(self, factor: Self) -> Self {
+        Self { red_blue: (self.red_blue * factor.red_blue) >> 8, green: (self.green * factor.green) >> 8 }
+    }
+
+    /// Moves towards `other` by a factor from 0 to 256.
+    #[inline(always)]
+    pub fn mix(self, other: Self, share: Self) -> Self {
+        // The difference may wrap around; the sum comes out right all the same.
+        let red_blue = ((self.red_blue << 8) + (other.red_blue - self.red_blue) * share.red_blue) >> 8;
+        Self { red_blue, green: ((self.green << 8) + (other.green - self.green) * share.green) >> 8 }
+    }
+
+    #[inline(always)]
+    pub fn colours(self) -> Colours<S> {
+        (self.red_blue | (self.green << 8)).bitcast()
+    }
+}
