@@ -1,0 +1,104 @@
+//! Scenes in motion: sliders that sweep, and the way from one lesson step to the next.
+
+use super::{Control, Scene};
+use serde::{Deserialize, Serialize};
+use toml::Value;
+
+pub const TRANSITION_SECONDS: f64 = 1.2;
+
+/// A slider that moves back and forth on its own.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Sweep {
+    pub control: Control,
+    pub from: f64,
+    pub to: f64,
+    /// There and back.
+    pub seconds: f64,
+}
+
+impl Default for Sweep {
+    fn default() -> Self {
+        Self { control: Control::Fov, from: 30.0, to: 90.0, seconds: 6.0 }
+    }
+}
+
+impl Sweep {
+    /// A sweep that starts where the slider stands and goes somewhere worth seeing.
+    pub fn from_here(control: Control, scene: &mut Scene, view_aspect: f64) -> Option<Self> {
+        let slider = control.slider(scene)?;
+        let here = Some(control.get(scene, view_aspect)).filter(|here| here.is_finite()).unwrap_or(slider.high);
+        let at = slider.fraction(here);
+        let (from, to) = match control {
+            Control::Step | Control::Space | Control::Drawn | Control::Dolly => (slider.low, slider.high),
+            Control::Near | Control::Bits if at > 0.3 => (here, slider.value(0.05)),
+            _ => (here, slider.value(if at < 0.5 { at + 0.3 } else { at - 0.3 })),
+        };
+        let seconds = if control == Control::Step { 1.5 * to.max(2.0) } else { 8.0 };
+        Some(Self { control, from, to, seconds })
+    }
+
+    pub fn period(&self) -> f64 {
+        if self.seconds.is_nan() { 6.0 } else { self.seconds.clamp(0.2, 600.0) }
+    }
+
+    /// Sets the slider to where it is `time` seconds into the sweep.
+    pub fn apply(&self, scene: &mut Scene, time: f64) {
+        let Some(slider) = self.control.slider(scene) else { return };
+        let share = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
+        self.control.set(scene, between(self.from, self.to, share, slider.logarithmic));
+    }
+}
+
+impl Scene {
+    pub fn apply_sweeps(&mut self, time: f64) {
+        for sweep in self.sweeps.clone() {
+            sweep.apply(self, time);
+        }
+    }
+}
+
+fn between(from: f64, to: f64, share: f64, logarithmic: bool) -> f64 {
+    match () {
+        () if from == to || !(to - from).is_finite() => to,
+        () if logarithmic && from > 0.0 && to > 0.0 => from * (to / from).powf(share),
+        () => from + (to - from) * share,
+    }
+}
+
+/// The scene `share` of the way from one to the other. Numbers glide; everything else is already the target's.
+pub fn blend(from: &Scene, to: &Scene, share: f64) -> Scene {
+    let eased = share * share * (3.0 - 2.0 * share);
+    let blended = || {
+        let (from, mut value) = (Value::try_from(from).ok()?, Value::try_from(to).ok()?);
+        glide(&from, &mut value, eased, "");
+        value.try_into().ok()
+    };
+    let mut scene: Scene = if share < 1.0 { blended() } else { None }.unwrap_or_else(|| to.clone());
+    // A matrix or a window that the first scene did not use is no place to start from.
+    if from.projection.kind != to.projection.kind {
+        scene.projection = to.projection;
+    }
+    if from.probe.object != to.probe.object {
+        scene.probe = to.probe;
+    }
+    scene.sweeps.clone_from(&to.sweeps);
+    scene
+}
+
+fn glide(from: &Value, to: &mut Value, share: f64, key: &str) {
+    match (from, to) {
+        (Value::Float(from), Value::Float(to)) => {
+            *to = between(*from, *to, share, matches!(key, "near" | "far" | "gap" | "radius" | "centre_distance"));
+        }
+        (Value::Array(from), Value::Array(to)) if from.len() == to.len() => {
+            from.iter().zip(to).for_each(|(from, to)| glide(from, to, share, key));
+        }
+        (Value::Table(from), Value::Table(to)) if from.get("model") == to.get("model") => {
+            for (key, to) in to.iter_mut() {
+                from.get(key).into_iter().for_each(|from| glide(from, to, share, key));
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,131 @@
+//! The [`Scene`]: one plain value of which the screen is a function. Its file, lessons, undo and animation.
+
+mod animation;
+mod control;
+mod drawing;
+pub mod file;
+mod labs;
+pub mod lessons;
+mod library;
+mod object;
+mod patch;
+pub mod places;
+mod presets;
+mod rig;
+mod show;
+#[cfg(test)]
+mod tests;
+mod workspace;
+
+pub use animation::{Sweep, TRANSITION_SECONDS, blend};
+pub use control::{Control, Slider};
+pub use drawing::{Clipping, Cure, Drawing};
+pub use file::{Document, Lesson, Step};
+pub use labs::{Bounding, Labs};
+pub use library::{Instance, Library, Request};
+pub use object::{Object, Source};
+pub use presets::Preset;
+pub use rig::Rig;
+pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Pane, Show, Tab, Topic};
+pub use workspace::Workspace;
+
+use crate::mesh::shapes::WOLFS_EAR;
+use crate::theory::{Camera, Convention, DepthBuffer, Mistake, Projection, Viewport};
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+use std::fmt::{self, Debug, Write};
+use std::hash::Hasher;
+
+/// The default is the opening scene. Files store only what differs from it, so the defaults are part of the format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Scene {
+    /// How far each decal stands in front of the surface that it is on.
+    pub gap: f64,
+    pub mistake: Mistake,
+    pub cure: Cure,
+    pub camera: Camera,
+    pub projection: Projection,
+    pub convention: Convention,
+    pub viewport: Viewport,
+    pub depth: DepthBuffer,
+    pub drawing: Drawing,
+    pub probe: Probe,
+    pub observers: Observers,
+    pub show: Show,
+    pub labs: Labs,
+    pub sweeps: Vec<Sweep>,
+    /// In draw order.
+    pub objects: Vec<Object>,
+}
+
+/// The point being followed. The object that it is on is the selected one.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Probe {
+    /// An index into the objects.
+    pub object: usize,
+    /// In that object's model space.
+    pub point: DVec3,
+}
+
+impl Default for Probe {
+    fn default() -> Self {
+        Self { object: places::WOLF, point: WOLFS_EAR }
+    }
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self {
+            gap: 0.0004,
+            mistake: Mistake::None,
+            cure: Cure::default(),
+            camera: Camera::default(),
+            projection: Projection::default(),
+            convention: Convention::default(),
+            viewport: Viewport::default(),
+            depth: DepthBuffer::default(),
+            drawing: Drawing::default(),
+            probe: Probe::default(),
+            observers: Observers::default(),
+            show: Show::default(),
+            labs: Labs::default(),
+            sweeps: Vec::new(),
+            objects: places::village(),
+        }
+    }
+}
+
+impl Scene {
+    pub fn selected(&self) -> Option<&Object> {
+        self.objects.get(self.probe.object)
+    }
+
+    pub fn selected_mut(&mut self) -> Option<&mut Object> {
+        self.objects.get_mut(self.probe.object)
+    }
+
+    /// Opens a topic with its own views, at its first step.
+    pub fn open_topic(&mut self, topic: Topic) {
+        self.show.topic = topic;
+        self.show.views.clear();
+        self.labs.step = 0;
+        self.sweeps.retain(|sweep| sweep.control != Control::Step);
+    }
+}
+
+/// Tells whether a value has changed. Unlike `==`, it holds that NaN stays the same.
+pub fn fingerprint(value: &impl Debug) -> u64 {
+    struct Hashing(std::hash::DefaultHasher);
+    impl Write for Hashing {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.write(text.as_bytes());
+            Ok(())
+        }
+    }
+    let mut hashing = Hashing(Default::default());
+    // The writer above cannot fail.
+    let _ = write!(hashing, "{value:?}");
+    hashing.0.finish()
+}

@@ -1,0 +1,210 @@
+//! Scene → picture. Each view is drawn again only when something that it depends on has changed.
+
+mod annotations;
+pub mod camera;
+pub mod clipping;
+pub mod culling;
+mod ndc;
+pub mod normals;
+mod observer;
+mod palette;
+pub mod prediction;
+mod sketch;
+pub mod spaces;
+mod stack;
+#[cfg(test)]
+mod tests;
+mod world;
+
+pub use ndc::round_step;
+pub use palette::{Palette, Theme};
+pub use sketch::{Handle, Sketch};
+
+use crate::mesh::Picture;
+use crate::raster::{Counts, Fragment, Rasterizer};
+use crate::scene::{Instance, Library, Observers, Pane, Rig, Scene, Topic, fingerprint};
+use crate::theory::Pipeline;
+use glam::{DVec2, UVec2};
+use std::collections::HashMap;
+
+/// An observer's view that has been still for this long is drawn once more, anti-aliased.
+pub const REFINE_SECONDS: f64 = 0.2;
+/// Above this many pixels, jagged edges are too small to be worth the memory.
+const MOST_REFINED_PIXELS: u32 = 2_100_000;
+
+/// All that the views of one frame are a function of.
+pub struct Stage {
+    /// As staged by the open topic.
+    pub scene: Scene,
+    pub library: Library,
+    pub instances: Vec<Instance>,
+    pub rig: Rig,
+    pub palette: &'static Palette,
+    /// Pixels per unit of a guide line's width.
+    pub line_scale: f32,
+    key: u64,
+}
+
+impl Stage {
+    pub fn new(scene: &Scene, library: &Library, image: UVec2, theme: Theme, line_scale: f32) -> Self {
+        let mut scene = scene.staged();
+        // Each observer matters to one view only, so it is left out of the key that all share.
+        let observers = std::mem::take(&mut scene.observers);
+        let key = fingerprint(&(&scene, library.revision, image, theme, line_scale));
+        scene.observers = observers;
+        let mut instances = scene.instances(library);
+        instances.extend(clipping::own_triangle(&scene));
+        Self {
+            rig: scene.rig(image),
+            scene,
+            library: library.clone(),
+            instances,
+            palette: theme.palette(),
+            line_scale,
+            key,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct View {
+    key: u64,
+    changed_at: f64,
+    wants_refining: bool,
+    rasterizer: Rasterizer,
+    /// Samples per pixel along each axis.
+    samples: u32,
+    /// The picture, where it is not the rasterizer's own.
+    derived: Option<Picture>,
+    /// Changes whenever the picture does.
+    pub version: u64,
+    /// What drew it: the observer, or the camera under study.
+    pub pipeline: Option<Pipeline>,
+    pub sketch: Sketch,
+}
+
+impl View {
+    pub fn picture(&self) -> &Picture {
+        self.derived.as_ref().unwrap_or(&self.rasterizer.picture)
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.rasterizer.counts
+    }
+
+    /// `place` is in the picture's pixels.
+    pub fn fragments(&self, place: DVec2) -> Vec<Fragment> {
+        if place.min_element() >= 0.0 {
+            self.rasterizer.fragments((place * f64::from(self.samples)).as_uvec2())
+        } else {
+            Vec::new()
+        }
+    }
+}
+
+/// When anti-aliasing is worth its time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Refine {
+    /// Once the view has been still; `now` is in seconds.
+    WhenStill {
+        now: f64,
+    },
+    NotNow,
+    Always,
+}
+
+#[derive(Default)]
+pub struct Views {
+    views: HashMap<Pane, View>,
+    /// How many times any view has been drawn.
+    pub drawn: u64,
+    pub culling: culling::Report,
+}
+
+impl Views {
+    pub fn get(&self, pane: Pane) -> Option<&View> {
+        self.views.get(&pane)
+    }
+
+    pub fn wants_refining(&self) -> bool {
+        self.views.values().any(|view| view.wants_refining)
+    }
+
+    /// Brings the camera's view and those of `panes` up to date, and frees all others.
+    pub fn update(&mut self, stage: &Stage, panes: &[(Pane, UVec2)], refine: Refine) {
+        self.views.retain(|kept, _| *kept == Pane::Camera || panes.iter().any(|(pane, _)| pane == kept));
+        self.update_one(stage, Pane::Camera, stage.rig.pipeline.image, refine);
+        for &(pane, size) in panes.iter().filter(|(pane, _)| *pane != Pane::Camera) {
+            self.update_one(stage, pane, size.max(UVec2::ONE), refine);
+        }
+    }
+
+    fn update_one(&mut self, stage: &Stage, pane: Pane, size: UVec2, refine: Refine) {
+        let mut view = self.views.remove(&pane).unwrap_or_default();
+        let mut observers: Observers = stage.scene.observers;
+        let orbit = is_observed(pane).then(|| *observers.of(pane));
+        let key = fingerprint(&(stage.key, size, orbit));
+        let changed = std::mem::replace(&mut view.key, key) != key;
+        let fine = match refine {
+            Refine::WhenStill { now } if changed || view.changed_at.is_nan() => {
+                view.changed_at = now;
+                false
+            }
+            Refine::WhenStill { now } => now - view.changed_at >= REFINE_SECONDS,
+            Refine::NotNow => {
+                view.changed_at = f64::NAN;
+                false
+            }
+            Refine::Always => true,
+        };
+        if changed || fine && view.wants_refining {
+            let worth_refining = orbit.is_some() && size.element_product() <= MOST_REFINED_PIXELS;
+            view.samples = if fine && worth_refining { 2 } else { 1 };
+            view.wants_refining = worth_refining && !fine;
+            self.draw(&mut view, stage, pane, size);
+            self.drawn += 1;
+            view.version = self.drawn;
+        }
+        self.views.insert(pane, view);
+    }
+
+    fn draw(&mut self, view: &mut View, stage: &Stage, pane: Pane, size: UVec2) {
+        let camera = self.views.get(&Pane::Camera);
+        let content = match pane {
+            Pane::World => world::content(stage, camera.map(View::picture), &self.culling),
+            Pane::Ndc => ndc::content(stage),
+            Pane::Spaces => spaces::content(stage),
+            Pane::NormalsByModel | Pane::NormalsByInverse => normals::content(stage, pane == Pane::NormalsByInverse),
+            Pane::Stack => stack::content(stage),
+            Pane::Depth => {
+                view.derived = camera.map(|camera| camera::depth_image(&camera.rasterizer, &stage.scene, &stage.rig));
+                return view.pipeline = Some(stage.rig.pipeline);
+            }
+            Pane::Camera if stage.scene.show.topic == Topic::Culling => {
+                self.culling = culling::draw(&mut view.rasterizer, stage);
+                return view.pipeline = Some(stage.rig.pipeline);
+            }
+            Pane::Camera | Pane::Affine | Pane::Cured => {
+                return view.pipeline = Some(camera::draw_pane(&mut view.rasterizer, stage, pane));
+            }
+            // The UI draws these on its own.
+            Pane::Side
+            | Pane::Magnifier
+            | Pane::LineClipping
+            | Pane::PolygonClipping
+            | Pane::MidpointLine
+            | Pane::TriangleFill => return,
+        };
+        observer::draw(view, stage, pane, content, size);
+    }
+}
+
+/// Whether the pane looks at the scene from outside, through an observer of its own.
+pub fn is_observed(pane: Pane) -> bool {
+    matches!(pane, Pane::World | Pane::Ndc | Pane::Spaces | Pane::NormalsByModel | Pane::NormalsByInverse | Pane::Stack)
+}
+
+/// Whether the pane shows the camera's image or a variant of it.
+pub fn is_camera_image(pane: Pane) -> bool {
+    matches!(pane, Pane::Camera | Pane::Affine | Pane::Cured | Pane::Depth)
+}

@@ -1,0 +1,155 @@
+//! Guides in 3D: lines and glass that the rasterizer draws, and labels and dots that the UI lays over them.
+
+use super::Palette;
+use crate::mesh::Rgb;
+use crate::raster::Stroke;
+use crate::scene::Control;
+use glam::{DMat4, DVec2, DVec3};
+
+/// Something in the World view that can be dragged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Handle {
+    Near,
+    Far,
+    Eye,
+    Target,
+    /// A corner of the triangle that is clipped in 3D.
+    Corner(usize),
+}
+
+pub struct Label {
+    pub at: DVec3,
+    pub text: String,
+    pub colour: Rgb,
+}
+
+pub struct Dot {
+    pub at: DVec3,
+    pub colour: Rgb,
+    pub handle: Option<Handle>,
+}
+
+pub struct Glass {
+    pub corners: Vec<DVec3>,
+    pub colour: Rgb,
+    pub opacity: f32,
+}
+
+/// Lines that stand out while one of these controls is hovered or highlighted.
+pub struct Highlight {
+    pub controls: &'static [Control],
+    pub lines: Vec<[DVec3; 2]>,
+    pub colour: Rgb,
+}
+
+#[derive(Default)]
+pub struct Sketch {
+    pub lines: Vec<([DVec3; 2], Stroke)>,
+    pub glass: Vec<Glass>,
+    /// The most important first: one that finds no room is left out.
+    pub labels: Vec<Label>,
+    pub dots: Vec<Dot>,
+    pub probe: Option<DVec3>,
+    pub highlights: Vec<Highlight>,
+}
+
+pub fn stroke(colour: Rgb, width: f32) -> Stroke {
+    Stroke { colour, width, opacity: 1.0 }
+}
+
+pub fn faint(colour: Rgb, opacity: f32) -> Stroke {
+    Stroke { colour, width: 1.2, opacity }
+}
+
+pub fn edges(corners: &[DVec3]) -> Vec<[DVec3; 2]> {
+    (0..corners.len()).map(|at| [corners[at], corners[(at + 1) % corners.len()]]).collect()
+}
+
+/// The twelve edges of a box whose corners are in the order of [`crate::mesh::Bounds::corners`].
+pub fn box_edges(corners: [DVec3; 8]) -> Vec<[DVec3; 2]> {
+    let from = |at: usize| {
+        [1, 2, 4].into_iter().filter(move |bit| at & bit == 0).map(move |bit| [corners[at], corners[at | bit]])
+    };
+    (0..8).flat_map(from).collect()
+}
+
+impl Sketch {
+    pub fn line(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
+        self.lines.push(([from, to], stroke));
+    }
+
+    pub fn all_lines(&mut self, lines: impl IntoIterator<Item = [DVec3; 2]>, stroke: Stroke) {
+        self.lines.extend(lines.into_iter().map(|ends| (ends, stroke)));
+    }
+
+    pub fn outline(&mut self, corners: &[DVec3], stroke: Stroke) {
+        self.all_lines(edges(corners), stroke);
+    }
+
+    pub fn dashed(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
+        self.all_lines(
+            (0..12).map(|dash| [0.0, 0.6].map(|part| from.lerp(to, (f64::from(dash) + part) / 11.6))),
+            stroke,
+        );
+    }
+
+    pub fn circle(&mut self, centre: DVec3, [u, v]: [DVec3; 2], stroke: Stroke) {
+        let around = (0..32).map(|at| DVec2::from_angle(f64::from(at) * std::f64::consts::TAU / 32.0));
+        self.outline(&around.map(|turn| centre + u * turn.x + v * turn.y).collect::<Vec<_>>(), stroke);
+    }
+
+    pub fn arrow(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
+        self.line(from, to, stroke);
+        let Some(along) = (to - from).try_normalize() else { return };
+        let ((u, v), size) = (along.any_orthonormal_pair(), 0.16 * from.distance(to));
+        self.all_lines([u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]), stroke);
+    }
+
+    /// The three axes of a frame, as labelled arrows.
+    pub fn axes(&mut self, frame: DMat4, length: f64, palette: &Palette) {
+        let origin = frame.transform_point3(DVec3::ZERO);
+        for ((axis, name), colour) in DVec3::AXES.into_iter().zip(["x", "y", "z"]).zip(palette.axes) {
+            let tip = frame.transform_point3(axis * length);
+            self.arrow(origin, tip, stroke(colour, 2.2));
+            self.label(tip, name, colour);
+        }
+    }
+
+    pub fn pane(&mut self, corners: &[DVec3], colour: Rgb, opacity: f32) {
+        self.glass.push(Glass { corners: corners.to_vec(), colour, opacity });
+    }
+
+    pub fn label(&mut self, at: DVec3, text: impl Into<String>, colour: Rgb) {
+        self.labels.push(Label { at, text: text.into(), colour });
+    }
+
+    pub fn dot(&mut self, at: DVec3, colour: Rgb) {
+        self.dots.push(Dot { at, colour, handle: None });
+    }
+
+    pub fn handle(&mut self, at: DVec3, colour: Rgb, handle: Handle) {
+        self.dots.push(Dot { at, colour, handle: Some(handle) });
+    }
+
+    pub fn highlight(&mut self, controls: &'static [Control], lines: Vec<[DVec3; 2]>, colour: Rgb) {
+        self.highlights.push(Highlight { controls, lines, colour });
+    }
+
+    /// A frustum or a box, with its near and far faces in their colours. An open one has no far face.
+    pub fn volume(&mut self, near: [DVec3; 4], far: [DVec3; 4], open: bool, palette: &Palette) {
+        use Control::*;
+        let sides: Vec<_> = (0..4).map(|at| [near[at], far[at]]).collect();
+        for (at, next) in (0..4).map(|at| (at, (at + 1) % 4)) {
+            self.pane(&[near[at], near[next], far[next], far[at]], palette.frustum, 0.055);
+        }
+        self.all_lines(sides.iter().copied(), Stroke { opacity: 0.85, ..stroke(palette.frustum, 1.5) });
+        self.outline(&near, stroke(palette.near, 2.4));
+        self.highlight(&[Near], edges(&near), palette.near);
+        self.highlight(&[Fov, Aspect, Left, Right, Bottom, Top, Dolly], sides, palette.frustum);
+        if !open {
+            self.pane(&far, palette.far, 0.12);
+            self.outline(&far, stroke(palette.far, 2.4));
+            self.highlight(&[Far, Infinite], edges(&far), palette.far);
+        }
+    }
+}

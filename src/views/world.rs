@@ -1,0 +1,154 @@
+//! The World view: the scene from outside, with the camera under study and its frustum.
+
+use super::observer::{Content, Placed};
+use super::sketch::{Handle, Sketch, box_edges, faint, stroke};
+use super::{Stage, annotations, clipping, culling};
+use crate::mesh::{Picture, shapes::Modeller};
+use crate::raster::{Outside, Paint};
+use crate::scene::{Control, Topic};
+use crate::theory::{Kind, frustum::NDC_CORNERS, number::short};
+use glam::{DMat4, DVec2, DVec3, dvec2};
+use std::sync::Arc;
+
+pub fn content(stage: &Stage, image: Option<&Picture>, culling: &culling::Report) -> Content {
+    let Stage { scene, rig, .. } = stage;
+    let framed = scene.show.frustum && rig.draws();
+    let mut content = Content::default();
+    if scene.show.topic == Topic::Culling {
+        culling::show(stage, culling, &mut content);
+    } else {
+        let outside = framed.then_some(Outside::Grey);
+        content
+            .placed
+            .extend(stage.instances.iter().map(|instance| Placed::object(stage, instance, DMat4::IDENTITY, outside)));
+    }
+    let sketch = &mut content.sketch;
+    if scene.show.topic == Topic::Clipping {
+        clipping::show_in_world(stage, sketch);
+    }
+    annotations::names(stage, sketch);
+    if framed {
+        frustum(stage, sketch);
+        content.placed.extend(image.and_then(|image| image_on_plane(stage, image)));
+        annotations::depth_planes(stage, sketch);
+    }
+    eye(stage, sketch);
+    probe(stage, sketch);
+    content
+}
+
+/// The distance of the plane that the picture is shown on.
+fn picture_distance(stage: &Stage) -> f64 {
+    match stage.scene.projection.kind {
+        Kind::General => stage.scene.projection.plane,
+        _ => stage.scene.near_and_far(&stage.rig)[0],
+    }
+}
+
+fn frustum(stage: &Stage, sketch: &mut Sketch) {
+    let Stage { scene, rig, palette, .. } = stage;
+    let Some(outline) = scene.outline(rig) else { return };
+    sketch.volume(outline.near, outline.far, outline.open, palette);
+    let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);
+    if let Some(centre) = rig.pipeline.centre().map(to_world) {
+        sketch.all_lines(outline.near.map(|corner| [centre, corner]), faint(palette.frustum, 0.7));
+        if centre.distance(scene.camera.eye) > 1e-6 * scene.camera.distance() && !scene.show.names {
+            sketch.dot(centre, palette.frustum);
+            sketch.label(centre, "centre of projection", palette.frustum);
+        }
+    }
+    if scene.projection.kind == Kind::General {
+        let plane = rig.pipeline.section(scene.projection.plane).map(to_world);
+        sketch.outline(&plane, stroke(palette.frustum, 2.0));
+        sketch.label(plane[2], "view plane", palette.frustum);
+    }
+
+    let [near, far] = scene.near_and_far(rig);
+    let top = if scene.convention.ndc_y.sign() > 0.0 { 2 } else { 0 };
+    let faces =
+        [(outline.near, near, "near", palette.near, Handle::Near), (outline.far, far, "far", palette.far, Handle::Far)];
+    for (corners, distance, name, colour, handle) in faces {
+        let at = corners[top].midpoint(corners[top + 1]);
+        sketch.label(
+            at,
+            if scene.show.names { String::new() } else { format!("{name} {}", short(distance, 3)) },
+            colour,
+        );
+        if scene.projection.kind != Kind::Custom && distance.is_finite() {
+            sketch.handle(at, colour, handle);
+        }
+    }
+}
+
+fn image_on_plane(stage: &Stage, image: &Picture) -> Option<Placed> {
+    let Stage { rig, .. } = stage;
+    // The whole image, which is larger than the near plane's window if the viewport is only a part of it.
+    let on_plane = |corner: DVec2| {
+        let ndc = rig.pipeline.ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
+        rig.world_from_view().transform_point3(rig.pipeline.unproject(ndc, picture_distance(stage)))
+    };
+    let corners = NDC_CORNERS.map(on_plane);
+    // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
+    let hides_scene = corners[0].distance(corners[2]) > 1.2 * stage.scene.camera.distance()
+        && stage.scene.projection.kind != Kind::General;
+    if image.pixels.is_empty() || hides_scene || corners.iter().any(|corner| !corner.is_finite()) {
+        return None;
+    }
+    let mut half = Picture::default();
+    if image.width > 700 {
+        image.halve_into(&mut half);
+    }
+    let quad = Modeller::picture_quad(corners, if half.pixels.is_empty() { image } else { &half });
+    Some(Placed::new(Arc::new(quad), DMat4::IDENTITY, Paint::Unlit))
+}
+
+fn eye(stage: &Stage, sketch: &mut Sketch) {
+    let Stage { scene, rig, palette, .. } = stage;
+    let (camera, size) = (scene.camera, 0.15 * scene.observers.world.radius);
+    sketch.handle(camera.eye, palette.text, Handle::Eye);
+    if !scene.show.names {
+        sketch.label(camera.eye, "eye", palette.text);
+    }
+    let cross = |at: DVec3| DVec3::AXES.map(|axis| [at - axis * size / 3.0, at + axis * size / 3.0]).to_vec();
+    sketch.highlight(&[Control::Eye], cross(camera.eye), palette.text);
+    sketch.highlight(&[Control::Target], cross(camera.target), palette.text);
+    sketch.highlight(
+        &[Control::Target, Control::Orbit, Control::Distance],
+        vec![[camera.eye, camera.target]],
+        palette.text,
+    );
+    sketch.highlight(
+        &[Control::Up],
+        vec![[camera.eye, camera.eye + camera.up.normalize_or_zero() * 1.6 * size]],
+        palette.text,
+    );
+    match scene.show.basis {
+        0 => sketch.axes(rig.world_from_view(), size, palette),
+        built => annotations::basis(stage, built, 2.2 * size, sketch),
+    }
+}
+
+fn probe(stage: &Stage, sketch: &mut Sketch) {
+    let Stage { scene, rig, palette, library, .. } = stage;
+    if let Some(selected) = scene.instance(scene.probe.object, library) {
+        sketch.highlight(
+            &[Control::Position, Control::Rotation, Control::Scale],
+            box_edges(selected.world_corners()),
+            palette.text,
+        );
+    }
+    if !scene.show.probe {
+        return;
+    }
+    let trace = rig.pipeline.trace(scene.probe_matrix(library), scene.probe.point);
+    sketch.probe = Some(trace.world);
+    let Some(projected) = trace.projected.filter(|_| rig.draws()) else { return };
+    let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);
+    let on_picture = to_world(rig.pipeline.unproject(projected.ndc.truncate(), picture_distance(stage)));
+    let start = rig.pipeline.centre().map_or(on_picture, to_world);
+    sketch.line(start, trace.world, stroke(palette.probe, 1.8));
+    sketch.highlight(&[Control::Probe], vec![[start, trace.world]], palette.probe);
+    if trace.inside() && scene.show.frustum {
+        sketch.dot(on_picture, palette.probe);
+    }
+}
