@@ -156,3 +156,11 @@ impl Auditor {
         total
     }
 }
+
+impl std::fmt::Display for Audit {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        use crate::theory::number::{counted, grouped};
+        write!(out, "{}", counted(self.wrong, "wrong pixel"))?;
+        if self.coincident > 0 { write!(out, ", {} where surfaces coincide", grouped(self.coincident)) } else { Ok(()) }
+    }
+}

@@ -28,10 +28,21 @@ impl Vertex {
         Self { clip: clip.as_dvec4(), cut: cut.as_dvec4(), weights: DVec3::AXES[index] }
     }
 
+    pub fn plain(clip: DVec4) -> Self {
+        Self { clip, cut: DVec4::ZERO, weights: DVec3::ZERO }
+    }
+
     fn towards(self, other: Self, share: f64) -> Self {
         let (clip, cut) = (self.clip.lerp(other.clip, share), self.cut.lerp(other.cut, share));
         Self { clip, cut, weights: self.weights.lerp(other.weights, share) }
     }
+}
+
+/// The part of a line that lies between the four side planes, which also keeps it in front of the eye.
+pub fn clip_to_sides(ends: [DVec4; 2]) -> Option<[DVec4; 2]> {
+    let (mut clipper, sides) = (Clipper::default(), Volume { low: 0.0, sides: true, depth: false });
+    let left = clipper.clip(&ends.map(Vertex::plain), sides, None);
+    Some([left.first()?.clip, left.get(1)?.clip])
 }
 
 #[derive(Default)]
@@ -59,7 +70,7 @@ impl Clipper {
 
     /// What is left of a triangle in the whole clip volume.
     pub fn clip_triangle(&mut self, corners: [DVec4; 3], range: DepthRange) -> impl Iterator<Item = DVec4> {
-        let corners = corners.map(|clip| Vertex { clip, cut: DVec4::ZERO, weights: DVec3::ZERO });
+        let corners = corners.map(Vertex::plain);
         let volume = Volume { low: range.low() as f32, sides: true, depth: true };
         self.clip(&corners, volume, None).iter().map(|vertex| vertex.clip)
     }

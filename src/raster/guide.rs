@@ -5,7 +5,7 @@ use super::clip::{Clipper, Vertex};
 use super::depth::Encoder;
 use super::transform::Volume;
 use crate::mesh::Rgb;
-use glam::{DVec3, DVec4, UVec2, Vec3, Vec3Swizzles, Vec4Swizzles};
+use glam::{DVec4, UVec2, Vec3, Vec3Swizzles, Vec4Swizzles};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Stroke {
@@ -29,7 +29,7 @@ impl Rasterizer {
             (ndc.xy() * pass.scale + pass.centre).extend(pass.range.window_from_ndc(ndc.z.into()) as f32)
         };
         for (ends, stroke) in lines {
-            let ends = ends.map(|clip| Vertex { clip, cut: DVec4::ZERO, weights: DVec3::ZERO });
+            let ends = ends.map(Vertex::plain);
             if let &[from, to] = clipper.clip(&ends, volume, None) {
                 self.guide_line(window(from), window(to), stroke);
             }

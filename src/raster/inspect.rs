@@ -74,9 +74,11 @@ impl Pass {
 pub struct Fragment {
     /// That of its draw.
     pub tag: usize,
-    pub primitive: Primitive,
     /// In model space.
     pub point: DVec3,
+    /// The primitive's corners in model space, and how many pixels from this one each is drawn.
+    pub corners: [DVec3; 3],
+    pub corner_offsets: [f64; 3],
     /// The true distance along the view axis.
     pub distance: f64,
     pub stored: f64,
@@ -134,7 +136,13 @@ impl Rasterizer {
             let weights = weights.unwrap_or(dvec3(0.5, 0.5, 0.0));
             let point = DMat3::from_cols(surface.corners[0], surface.corners[1], surface.corners[2]) * weights;
             let (distance, stored) = (weights.dot(surface.corner_distances), encoder.stored(key));
-            Some(Fragment { tag: draw.tag, primitive: surface.primitive, point, distance, stored, passed, tied })
+            let offset = |corner: DVec3| {
+                let clip = draw.clip_from_model * corner.extend(1.0);
+                ((clip.xy() / clip.w.max(0.0) - self.pass.ndc_of(pixel.as_ivec2())) * self.pass.scale.as_dvec2())
+                    .length()
+            };
+            let (corners, corner_offsets) = (surface.corners, surface.corners.map(offset));
+            Some(Fragment { tag: draw.tag, point, corners, corner_offsets, distance, stored, passed, tied })
         };
         handles.into_iter().filter_map(fragment).collect()
     }

@@ -41,6 +41,8 @@ pub struct Labs {
     /// Whether interpolation is shown on the scene's own models, not on the quad.
     pub own_models: bool,
     pub joints: Joints,
+    /// The text of a pasted matrix.
+    pub pasted: String,
 }
 
 impl Default for Labs {
@@ -67,6 +69,7 @@ impl Default for Labs {
             tilt: 62.0,
             own_models: false,
             joints: Joints::default(),
+            pasted: String::new(),
         }
     }
 }
@@ -90,6 +93,19 @@ impl Labs {
             ends: self.ends.map(|end| end.clamp(IVec2::ZERO, Self::GRID - 1)),
             corners: self.corners.map(|corner| within(corner, Self::GRID.as_dvec2())),
             ..self.clone()
+        }
+    }
+
+    /// Adds a corner to the polygon, in the edge that it lengthens least.
+    pub fn add_corner(&mut self, corner: DVec2) {
+        let count = self.polygon.len();
+        let detour = |at: usize| {
+            let (a, b) = (self.polygon[at], self.polygon[(at + 1) % count]);
+            a.distance(corner) + corner.distance(b) - a.distance(b)
+        };
+        let edge = (0..count).min_by(|&a, &b| detour(a).total_cmp(&detour(b)));
+        if count < Self::MOST_CORNERS {
+            self.polygon.insert(edge.map_or(0, |edge| edge + 1), corner);
         }
     }
 

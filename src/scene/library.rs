@@ -16,7 +16,7 @@ pub struct Request {
 pub struct Library {
     /// None for a file that failed, so that it is not tried again on every frame.
     meshes: HashMap<PathBuf, Option<Arc<Mesh>>>,
-    /// Goes up whenever a mesh comes in.
+    /// Goes up whenever meshes come or go.
     pub revision: u64,
 }
 
@@ -37,25 +37,27 @@ impl Instance {
 }
 
 impl Library {
-    pub fn insert(&mut self, path: PathBuf, mesh: Option<Arc<Mesh>>) {
-        self.meshes.insert(path, mesh);
+    pub fn insert(&mut self, path: PathBuf, mesh: Arc<Mesh>) {
+        self.meshes.insert(path, Some(mesh));
         self.revision += 1;
     }
 
-    pub fn forget_failures(&mut self) {
-        self.meshes.retain(|_, mesh| mesh.is_some());
+    /// Stops the file from being asked for again. A mesh that it gave earlier stays.
+    pub fn give_up(&mut self, path: PathBuf) {
+        self.meshes.entry(path).or_default();
     }
 
     /// Frees the meshes that none of the scenes uses. Undo loads them again.
     pub fn keep_only<'a>(&mut self, scenes: impl Iterator<Item = &'a Scene>) {
         let used: Vec<_> = scenes.flat_map(|scene| &scene.objects).map(|object| &object.model).collect();
         self.meshes.retain(|path, _| used.iter().any(|source| matches!(source, Source::File(file) if file == path)));
+        self.revision += 1;
     }
 
-    /// The files that the scene names and that have not been tried.
-    pub fn missing(&self, scene: &Scene) -> Vec<Request> {
+    /// The files that the scenes name and that have not been tried.
+    pub fn missing<'a>(&self, scenes: impl Iterator<Item = &'a Scene>) -> Vec<Request> {
         let mut requests: Vec<Request> = Vec::new();
-        for object in &scene.objects {
+        for object in scenes.flat_map(|scene| &scene.objects) {
             if let Source::File(path) = &object.model
                 && !self.meshes.contains_key(path)
                 && requests.iter().all(|request| request.path != *path)

@@ -10,16 +10,15 @@ pub const WOLF: usize = 4;
 
 /// The objects of the opening scene. The wall is drawn before the poster, so the wall wins their ties.
 pub fn village() -> Vec<Object> {
-    let at_the_house =
-        |shape| Object { translate: dvec3(-3.0, 0.0, -1.5), rotate: dvec3(0.0, 24.0, 0.0), ..Object::shape(shape) };
+    let at_the_house = |shape| Object { translate: dvec3(-2.4, 0.0, -1.5), ..Object::shape(shape) };
     vec![
         Object::shape(Shape::Ground),
         at_the_house(Shape::House),
         Object { decal: true, ..at_the_house(Shape::Poster) },
-        Object { translate: dvec3(6.0, 0.0, 0.5), ..Object::shape(Shape::Trees) },
+        Object { translate: dvec3(6.5, 0.0, 2.0), ..Object::shape(Shape::Trees) },
         Object {
-            translate: dvec3(1.4, 1.12, 3.0),
-            rotate: dvec3(0.0, -140.0, 0.0),
+            translate: dvec3(0.5, 1.12, 3.5),
+            rotate: dvec3(0.0, -170.0, 0.0),
             scale: DVec3::splat(0.2),
             ..Object::shape(Shape::Wolf)
         },

@@ -87,9 +87,7 @@ impl Scene {
 
     /// Changes the kind of projection, keeping the target's plane framed as it was.
     pub fn switch_kind(&mut self, kind: Kind, view_aspect: f64) {
-        let mut rig = self.nominal_rig();
-        rig.setting.view_aspect = view_aspect;
-        rig.pipeline.clip_from_view = self.projection.clip_from_view(&rig.setting);
+        let rig = self.nominal_rig_with_aspect(view_aspect);
         let distance = self.camera.distance();
         let [a, _, b, _] = rig.pipeline.section(distance).map(DVec3::truncate);
         let at_target = Some(Window::around((a + b) / 2.0, (b - a).abs() / 2.0));

@@ -73,6 +73,10 @@ impl Scene {
         self.rig(NOMINAL_IMAGE)
     }
 
+    pub fn nominal_rig_with_aspect(&self, view_aspect: f64) -> Rig {
+        self.rig(uvec2((10_000.0 * view_aspect).round() as u32, 10_000))
+    }
+
     /// The distances of the near and far planes on the view axis, as the matrix really has them.
     pub fn near_and_far(&self, rig: &Rig) -> [f64; 2] {
         if self.projection.kind != Kind::Custom && self.mistake == Mistake::None {
@@ -149,7 +153,7 @@ impl Scene {
         let Some(outline) = modest.outline(&modest.nominal_rig()) else { return };
         let bounds = Bounds::of(outline.near.into_iter().chain(outline.far).chain([self.camera.eye]));
         let default = super::Observers::default().world;
-        let yaw = self.camera.yaw() + default.yaw;
+        let yaw = self.camera.yaw() + default.yaw - crate::theory::Camera::default().yaw();
         self.observers.world =
             Orbit { yaw, pitch: default.pitch, focus: bounds.centre(), radius: 0.72 * bounds.radius() };
     }

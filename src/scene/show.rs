@@ -1,8 +1,8 @@
 //! What is on show, and from where it is observed.
 
-use super::Control;
-use crate::theory::{DepthFormat, DepthRange};
-use glam::{DVec2, DVec3, dvec3};
+use super::{Control, Rig, Scene};
+use crate::theory::{Convention, DepthBuffer, DepthFormat, DepthRange, Kind, Pipeline, Projection, Setting};
+use glam::{DVec2, DVec3, UVec2, dvec3};
 use serde::{Deserialize, Serialize};
 
 /// One view in the main area.
@@ -173,6 +173,30 @@ pub struct DepthCurve {
     pub depth_range: DepthRange,
 }
 
+impl DepthCurve {
+    pub fn of(scene: &Scene, rig: &Rig) -> Self {
+        let ([near, far], DepthBuffer { format, reversed }) = (scene.near_and_far(rig), scene.depth);
+        Self {
+            near,
+            far,
+            parallel: rig.pipeline.is_parallel(),
+            format,
+            reversed,
+            depth_range: scene.convention.depth_range,
+        }
+    }
+
+    /// `like`, with this curve's depth.
+    pub fn pipeline(&self, like: &Pipeline) -> Pipeline {
+        let Self { near, far, format, reversed, depth_range, .. } = *self;
+        let convention = Convention { depth_range, ..like.convention };
+        let kind = if self.parallel { Kind::Orthographic } else { Kind::Perspective };
+        let setting = Setting { convention, reversed, view_aspect: 1.0, target_distance: 1.0 };
+        let clip_from_view = Projection { kind, near, far, ..Projection::default() }.clip_from_view(&setting);
+        Pipeline { clip_from_view, convention, depth: DepthBuffer { format, reversed }, ..*like }
+    }
+}
+
 impl Default for DepthCurve {
     fn default() -> Self {
         let (format, depth_range) = (DepthFormat::Integer(24), DepthRange::MinusOneToOne);
@@ -238,6 +262,11 @@ impl Default for Show {
 }
 
 impl Show {
+    /// The pixel under the magnifier, in an image of this size.
+    pub fn magnified_pixel(&self, size: UVec2) -> UVec2 {
+        (self.magnified * size.as_dvec2()).as_uvec2().min(size.saturating_sub(UVec2::ONE))
+    }
+
     pub fn panes(&self) -> Vec<Pane> {
         let mut panes = Vec::new();
         for &pane in if self.views.is_empty() { self.topic.info().panes } else { &self.views } {
@@ -279,7 +308,7 @@ pub struct Observers {
 impl Default for Observers {
     fn default() -> Self {
         Self {
-            world: Orbit { yaw: 48.0, pitch: 22.0, radius: 13.5, focus: dvec3(0.0, 1.5, -2.5) },
+            world: Orbit { yaw: 26.0, pitch: 22.0, radius: 14.0, focus: dvec3(0.5, 1.5, -1.5) },
             ndc: Orbit { yaw: 42.0, pitch: 16.0, radius: 1.75, focus: dvec3(0.0, -0.15, 0.0) },
             spaces: Orbit { yaw: 52.0, ..Orbit::default() },
             normals: Orbit { yaw: 0.0, pitch: 0.0, radius: 2.3, focus: DVec3::ZERO },

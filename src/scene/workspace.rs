@@ -112,6 +112,10 @@ impl Workspace {
         self.step().map_or(&self.origin.opened, |step| &step.scene)
     }
 
+    pub fn scene_and_home(&mut self) -> (&mut Scene, &Scene) {
+        (&mut self.scene, self.lesson.steps.get(self.step).map_or(&self.origin.opened, |step| &step.scene))
+    }
+
     pub fn glide_to(&mut self, to: Scene, now: f64) {
         self.transition = Some(Transition { from: self.scene.clone(), to, start: now });
     }

@@ -14,7 +14,7 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { eye: dvec3(0.0, 3.0, 10.0), target: dvec3(0.0, 1.5, 0.0), up: DVec3::Y }
+        Self { eye: dvec3(-4.0, 3.0, 10.0), target: dvec3(0.0, 1.5, 0.0), up: DVec3::Y }
     }
 }
 

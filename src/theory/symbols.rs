@@ -42,6 +42,19 @@ pub struct Fraction {
     pub below: String,
 }
 
+impl std::fmt::Display for Fraction {
+    /// On one line, with the brackets that this needs.
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let grouped =
+            |text: &str, signs: &[char]| if text.contains(signs) { format!("({text})") } else { text.to_owned() };
+        let sign = if self.negative { "−" } else { "" };
+        match self.below.as_str() {
+            "" => write!(out, "{sign}{}", self.above),
+            below => write!(out, "{sign}{} / {}", grouped(&self.above, &[' ']), grouped(below, &[' ', '·'])),
+        }
+    }
+}
+
 fn over(terms: &[(f64, &'static str)], below: &'static str) -> Formula {
     Formula { terms: terms.iter().copied().filter(|(factor, _)| *factor != 0.0).collect(), below }
 }

@@ -17,6 +17,7 @@ mod tests;
 mod world;
 
 pub use ndc::round_step;
+pub use observer::observer_distance;
 pub use palette::{Palette, Theme};
 pub use sketch::{Handle, Sketch};
 
@@ -88,6 +89,10 @@ impl View {
         self.derived.as_ref().unwrap_or(&self.rasterizer.picture)
     }
 
+    pub fn samples(&self) -> u32 {
+        self.samples
+    }
+
     pub fn counts(&self) -> Counts {
         self.rasterizer.counts
     }
@@ -118,6 +123,8 @@ pub struct Views {
     views: HashMap<Pane, View>,
     /// How many times any view has been drawn.
     pub drawn: u64,
+    /// Turns anti-aliasing off, whatever the caller of [`Views::update`] asks for.
+    pub drafts_only: bool,
     pub culling: culling::Report,
 }
 
@@ -155,7 +162,7 @@ impl Views {
                 view.changed_at = f64::NAN;
                 false
             }
-            Refine::Always => true,
+            Refine::Always => !self.drafts_only,
         };
         if changed || fine && view.wants_refining {
             let worth_refining = orbit.is_some() && size.element_product() <= MOST_REFINED_PIXELS;

@@ -63,9 +63,14 @@ pub struct Content {
     pub frame: Option<(DVec3, f64)>,
 }
 
+/// How far the observer stands from its focus.
+pub fn observer_distance(orbit: Orbit, size: UVec2) -> f64 {
+    orbit.radius.abs() * (LEAST_ASPECT * f64::from(size.y) / f64::from(size.x)).max(1.0) / half_tangent(FOV)
+}
+
 fn pipeline(orbit: Orbit, size: UVec2) -> Pipeline {
     let aspect = f64::from(size.x) / f64::from(size.y);
-    let distance = orbit.radius.abs() * (LEAST_ASPECT / aspect).max(1.0) / half_tangent(FOV);
+    let distance = observer_distance(orbit, size);
     let eye = orbit.focus + direction_at(orbit.yaw, orbit.pitch.clamp(-89.0, 89.0)) * distance;
     let convention = Api::WebGpu.convention();
     let projection =

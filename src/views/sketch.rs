@@ -51,6 +51,8 @@ pub struct Sketch {
     pub dots: Vec<Dot>,
     pub probe: Option<DVec3>,
     pub highlights: Vec<Highlight>,
+    /// Says why there is nothing to see.
+    pub remark: Option<&'static str>,
 }
 
 pub fn stroke(colour: Rgb, width: f32) -> Stroke {

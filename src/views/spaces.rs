@@ -25,6 +25,15 @@ pub fn place(stage: &Stage) -> (usize, f64) {
     (leg, space - leg as f64)
 }
 
+/// Where the slider is, in words.
+pub fn name(stage: &Stage) -> String {
+    match place(stage) {
+        (leg, 0.0) => format!("In {} space", SPACES[leg]),
+        (leg, 1.0) => format!("In {} space", SPACES[leg + 1]),
+        (leg, _) => format!("From {} to {} space", SPACES[leg], SPACES[leg + 1]),
+    }
+}
+
 /// Part of a move, turn and scaling, without the shrinking that blending the cells would cause.
 fn partly(matrix: DMat4, share: f64) -> DMat4 {
     let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
@@ -83,7 +92,11 @@ fn display_from_world(stage: &Stage, legs: &[Leg; 5]) -> DMat4 {
 pub fn content(stage: &Stage) -> Content {
     let Stage { scene, rig, palette, library, .. } = stage;
     let mut content = Content::default();
-    let Some((legs, outline)) = legs(stage).zip(scene.outline(rig)) else { return content };
+    let Some((legs, outline)) = legs(stage).zip(scene.outline(rig)) else {
+        content.sketch.remark =
+            Some("These settings give no box to squash the frustum into. It needs 0 < near < far < ∞.");
+        return content;
+    };
     let (display, (leg, along)) = (display_from_world(stage, &legs), place(stage));
     let (space, carry) = (leg as f64 + along, |point: DVec3| display.project_point3(point));
 

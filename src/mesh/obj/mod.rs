@@ -21,7 +21,6 @@ mod triangulate;
 mod warnings;
 
 pub use progress::Progress;
-pub use textures::IMAGE_EXTENSIONS;
 
 use super::{Mesh, file, file::FileError};
 use crate::theory::number::grouped;
@@ -56,6 +55,11 @@ impl LoadError {
     pub fn about(&self, path: &Path) -> String {
         format!("Cannot load {}: {self}.", file::name_of(path))
     }
+}
+
+/// Whether this is a material library or an image, rather than a model.
+pub fn is_companion(path: &Path) -> bool {
+    file::has_extension(path, textures::IMAGE_EXTENSIONS) || file::has_extension(path, &["mtl"])
 }
 
 /// `companions` are files that came with the model, such as an MTL and textures dropped together with it.

@@ -48,6 +48,10 @@ impl Document {
     }
 }
 
+pub fn is_scene(path: &Path) -> bool {
+    crate::mesh::file::has_extension(path, &["toml"])
+}
+
 /// An absolute path without `.` and `..`, and with the links among its folders followed.
 pub fn absolute(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());

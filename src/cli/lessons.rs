@@ -1,0 +1,32 @@
+//! `frustum-lab lessons`.
+
+use super::{Outcome, report};
+use crate::scene::lessons::{BuiltIn, COURSE};
+
+#[derive(clap::Args)]
+pub struct Lessons {
+    /// Report as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Entry {
+    name: &'static str,
+    title: &'static str,
+    steps: usize,
+}
+
+impl Lessons {
+    pub fn run(self) -> Outcome {
+        let entry = |lesson: &BuiltIn| Entry {
+            name: lesson.name,
+            title: lesson.title(),
+            steps: lesson.document().lesson.steps.len(),
+        };
+        let entries: Vec<_> = COURSE.iter().map(entry).collect();
+        report(self.json, &entries, || {
+            entries.iter().map(|Entry { name, title, steps }| format!("{name:<14} {steps:>2} steps  {title}")).collect()
+        })
+    }
+}

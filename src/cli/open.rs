@@ -1,0 +1,46 @@
+//! `frustum-lab [FILE...]`: opens the window.
+
+use super::setup::{Setup, Start};
+use super::{Outcome, options::SceneOptions};
+use crate::scene::file::is_scene;
+use crate::ui::Action;
+use crate::window::{self, Launch};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Open {
+    /// OBJ models, or a .toml scene or lesson
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Start in presenter mode
+    #[arg(long)]
+    present: bool,
+    #[command(flatten)]
+    options: SceneOptions,
+}
+
+impl Open {
+    pub fn run(self) -> Outcome {
+        // Models load behind the open window, unless options have to be applied to them.
+        let (now, mut later): (Vec<_>, Vec<_>) =
+            self.files.iter().cloned().partition(|path| is_scene(path) || self.options.moves_model());
+        let Setup { workspace, library } = match Setup::new(&now, &self.options, Start::Window) {
+            Ok(setup) => setup,
+            // The window opens all the same, tries the file again, and shows why it fails.
+            Err(message) => {
+                later = self.files;
+                let setup = Setup::new(&[], &self.options, Start::Window).map_err(|_| message.clone())?;
+                super::warn(message);
+                setup
+            }
+        };
+        let actions =
+            [(!later.is_empty()).then_some(Action::OpenPaths(later)), self.present.then_some(Action::Present(true))];
+        window::run(Launch {
+            workspace,
+            library,
+            size: self.options.size,
+            actions: actions.into_iter().flatten().collect(),
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! Fills the pixels of one shape. Colours are premultiplied and blended in gamma space, as egui expects.
+
+use super::shapes::{Area, Corner, Kind, first_centre};
+use crate::views::Views;
+use egui::{Color32, ColorImage};
+use glam::{Vec2, Vec4};
+
+/// Some whole rows of the canvas.
+pub struct Target<'a> {
+    pub pixels: &'a mut [u32],
+    pub width: usize,
+    pub top: i32,
+}
+
+/// 0xAARRGGBB.
+fn packed(colour: Color32) -> u32 {
+    u32::from_be_bytes([colour.a(), colour.r(), colour.g(), colour.b()])
+}
+
+/// All four channels times `factor`/256.
+#[inline]
+fn scaled(colour: u32, factor: u32) -> u32 {
+    ((((colour & 0xFF_00_FF) * factor) >> 8) & 0xFF_00_FF) | ((((colour >> 8) & 0xFF_00_FF) * factor) & 0xFF_00_FF_00)
+}
+
+#[inline]
+fn covered(colour: u32, coverage: u8) -> u32 {
+    scaled(colour, u32::from(coverage) + 1)
+}
+
+/// No channel of a premultiplied colour exceeds its alpha, so the sum carries nothing into the next channel.
+#[inline]
+fn blend(behind: &mut u32, colour: u32) {
+    *behind = scaled(*behind, 256 - (colour >> 24)).wrapping_add(colour) & 0xFF_FF_FF;
+}
+
+fn fill_span(span: &mut [u32], colour: u32) {
+    if colour >> 24 == 255 {
+        span.fill(colour & 0xFF_FF_FF)
+    } else {
+        span.iter_mut().for_each(|pixel| blend(pixel, colour))
+    }
+}
+
+impl Target<'_> {
+    fn span(&mut self, y: i32, left: i32, right: i32) -> &mut [u32] {
+        &mut self.pixels[(y - self.top) as usize * self.width..][left as usize..right.max(left) as usize]
+    }
+
+    pub fn fill(&mut self, kind: &Kind, area: Area, atlas: &ColorImage, views: &Views) {
+        let (rows, left, right) = (area.min.y..area.max.y, area.min.x, area.max.x);
+        match *kind {
+            Kind::Rectangle(colour) => rows.for_each(|y| fill_span(self.span(y, left, right), packed(colour))),
+            Kind::Glyph { shift, colour } => {
+                for y in rows {
+                    let start = (y + shift.y).max(0) as usize * atlas.size[0] + (left + shift.x).max(0) as usize;
+                    for (pixel, texel) in
+                        self.span(y, left, right).iter_mut().zip(atlas.pixels.get(start..).unwrap_or_default())
+                    {
+                        blend(pixel, covered(packed(colour), texel.a()));
+                    }
+                }
+            }
+            Kind::View { pane, origin } => {
+                let Some(picture) = views.get(pane).map(|view| view.picture()) else { return };
+                for y in rows {
+                    let source =
+                        &picture.row((y - origin.y) as usize)[(left - origin.x) as usize..(right - origin.x) as usize];
+                    self.span(y, left, right).copy_from_slice(source);
+                }
+            }
+            Kind::Triangle { ref corners, textured } => self.triangle(corners, textured.then_some(atlas), area),
+        }
+    }
+
+    /// Solves each row for its span, rather than testing pixels.
+    fn triangle(&mut self, [a, b, c]: &[Corner; 3], atlas: Option<&ColorImage>, area: Area) {
+        let (ab, ac, bc) = (b.place - a.place, c.place - a.place, c.place - b.place);
+        let twice_area = ab.perp_dot(ac);
+        if !twice_area.is_normal() {
+            return;
+        }
+        let slopes = [ab.x / ab.y, ac.x / ac.y, bc.x / bc.y];
+        let solid = (atlas.is_none() && a.colour == b.colour && a.colour == c.colour).then(|| packed(a.colour));
+        let channels = |corner: &Corner| Vec4::from(packed(corner.colour).to_le_bytes().map(f32::from));
+        let (base, to_b, to_c) = (channels(a), channels(b) - channels(a), channels(c) - channels(a));
+        let (b_gradient, c_gradient) = (-ac.perp() / twice_area, ab.perp() / twice_area);
+
+        for y in area.min.y..area.max.y {
+            let centre = y as f32 + 0.5;
+            let long = a.place.x + (centre - a.place.y) * slopes[1];
+            let short = if centre < b.place.y {
+                a.place.x + (centre - a.place.y) * slopes[0]
+            } else {
+                b.place.x + (centre - b.place.y) * slopes[2]
+            };
+            let [left, right] =
+                [long.min(short), long.max(short)].map(|x| first_centre(x).clamp(area.min.x, area.max.x));
+            let span = self.span(y, left, right);
+            if let Some(colour) = solid {
+                fill_span(span, colour);
+                continue;
+            }
+            for (x, pixel) in (left..).zip(span) {
+                let offset = Vec2::new(x as f32 + 0.5, centre) - a.place;
+                let (of_b, of_c) = (offset.dot(b_gradient), offset.dot(c_gradient));
+                let colour = base + to_b * of_b + to_c * of_c + 0.5;
+                let colour =
+                    u32::from_le_bytes(colour.min(Vec4::splat(colour.w)).to_array().map(|channel| channel as u8));
+                let coverage = atlas.map_or(255, |atlas| {
+                    let texel = (a.texel + (b.texel - a.texel) * of_b + (c.texel - a.texel) * of_c)
+                        .min(Vec2::splat(1e5))
+                        .as_usizevec2();
+                    atlas.pixels.get(texel.y * atlas.size[0] + texel.x).map_or(0, Color32::a)
+                });
+                blend(pixel, covered(colour, coverage));
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Paints egui's meshes on the CPU.
+//!
+//! The canvas is cut into cells, and each gets a hash of the shapes that touch it. Only cells whose hash has changed
+//! are painted again, in parallel rows.
+
+mod fill;
+mod shapes;
+
+use crate::mesh::Picture;
+use crate::views::Views;
+use egui::TexturesDelta;
+use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
+use glam::{IVec2, UVec2, ivec2};
+use rayon::prelude::*;
+use shapes::{Area, Shape};
+
+const CELL: IVec2 = ivec2(64, 32);
+
+#[derive(Default)]
+struct Row {
+    /// Indices of the shapes that touch this row of cells.
+    shapes: Vec<u32>,
+    hashes: Vec<u64>,
+    painted_hashes: Vec<u64>,
+}
+
+#[derive(Default)]
+pub struct Painter {
+    pub canvas: Picture,
+    /// The font atlas is the only texture; the views are copied straight from their pictures.
+    atlas: ColorImage,
+    shapes: Vec<Shape>,
+    rows: Vec<Row>,
+}
+
+impl Painter {
+    pub fn update_textures(&mut self, delta: &mut TexturesDelta) {
+        for change in delta.set.get(&egui::TextureId::default()).into_iter().flatten() {
+            let ImageData::Color(image) = &change.image;
+            let Some([left, top]) = change.pos else {
+                self.atlas = ColorImage::clone(image);
+                // Glyphs may have moved, so equal shapes no longer mean equal pixels.
+                self.rows.clear();
+                continue;
+            };
+            let rows = self.atlas.pixels.chunks_exact_mut(self.atlas.size[0].max(1)).skip(top);
+            for (target, source) in rows.zip(image.pixels.chunks_exact(image.size[0].max(1))) {
+                target.iter_mut().skip(left).zip(source).for_each(|(target, source)| *target = *source);
+            }
+        }
+        delta.clear();
+    }
+
+    pub fn paint(&mut self, primitives: &[ClippedPrimitive], pixels_per_point: f32, size: UVec2, views: &Views) {
+        if self.canvas.size() != size {
+            self.canvas.resize(size);
+            self.rows.clear();
+        }
+        if self.canvas.pixels.is_empty() {
+            return;
+        }
+        self.shapes.clear();
+        shapes::collect(primitives, pixels_per_point, size, self.atlas.size, views, &mut self.shapes);
+        self.sort_into_cells(size);
+
+        let (shapes, atlas, width) = (&self.shapes, &self.atlas, self.canvas.width);
+        let bands = self.canvas.pixels.par_chunks_mut(width * CELL.y as usize).zip(&mut self.rows).enumerate();
+        bands.with_max_len(1).for_each(|(index, (pixels, row))| {
+            let mut target = fill::Target { pixels, width, top: index as i32 * CELL.y };
+            for cells in row.changed_runs() {
+                let run = Area {
+                    min: ivec2(cells.start as i32, index as i32) * CELL,
+                    max: ivec2(cells.end as i32, index as i32 + 1) * CELL,
+                };
+                let touching = row.shapes.iter().map(|&shape| &shapes[shape as usize]);
+                for (shape, area) in touching.filter_map(|shape| Some((shape, shape.area.meet(run)?))) {
+                    target.fill(&shape.kind, area, atlas, views);
+                }
+            }
+            std::mem::swap(&mut row.hashes, &mut row.painted_hashes);
+        });
+    }
+
+    fn sort_into_cells(&mut self, size: UVec2) {
+        self.rows.resize_with(size.y.div_ceil(CELL.y as u32) as usize, Row::default);
+        for row in &mut self.rows {
+            row.shapes.clear();
+            row.hashes.clear();
+            row.hashes.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
+        }
+        for (index, shape) in (0..).zip(&self.shapes) {
+            let (first, last) = ((shape.area.min / CELL).as_usizevec2(), ((shape.area.max - 1) / CELL).as_usizevec2());
+            for row in &mut self.rows[first.y..=last.y] {
+                row.shapes.push(index);
+                for hash in &mut row.hashes[first.x..=last.x] {
+                    *hash = (hash.rotate_left(23) ^ shape.hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+                }
+            }
+        }
+    }
+}
+
+impl Row {
+    fn changed_runs(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let (changed, mut at) = (|cell: &usize| self.painted_hashes.get(*cell) != Some(&self.hashes[*cell]), 0);
+        std::iter::from_fn(move || {
+            let start = (at..self.hashes.len()).find(changed)?;
+            at = (start..self.hashes.len()).find(|cell| !changed(cell)).unwrap_or(self.hashes.len());
+            Some(start..at)
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Picks the shapes that have fast paths out of egui's triangles.
+
+use crate::scene::Pane;
+use crate::views::Views;
+use egui::epaint::{ClippedPrimitive, Mesh, Primitive, Vertex, WHITE_UV};
+use egui::{Color32, Pos2, Rect};
+use glam::{IVec2, UVec2, Vec2, ivec2, vec2};
+use std::hash::BuildHasher;
+
+/// Pixels from `min` up to, but not including, `max`.
+#[derive(Clone, Copy, Hash)]
+pub struct Area {
+    pub min: IVec2,
+    pub max: IVec2,
+}
+
+impl Area {
+    /// The pixels whose centres lie in the rectangle.
+    fn of(min: Vec2, max: Vec2) -> Self {
+        let pixel = |place: Vec2| ivec2(first_centre(place.x), first_centre(place.y));
+        Self { min: pixel(min), max: pixel(max) }
+    }
+
+    pub fn meet(self, other: Self) -> Option<Self> {
+        let (min, max) = (self.min.max(other.min), self.max.min(other.max));
+        min.cmplt(max).all().then_some(Self { min, max })
+    }
+}
+
+/// The first pixel whose centre is at or after `x`. It avoids `ceil`, which is a library call on plain x86-64.
+#[inline]
+pub fn first_centre(x: f32) -> i32 {
+    let edge = (x - 0.5).clamp(-1e6, 1e6);
+    edge as i32 + i32::from((edge as i32 as f32) < edge)
+}
+
+#[derive(Clone, Copy)]
+pub struct Corner {
+    /// In pixels.
+    pub place: Vec2,
+    pub texel: Vec2,
+    pub colour: Color32,
+}
+
+pub enum Kind {
+    /// The whole area in one colour.
+    Rectangle(Color32),
+    /// Copied texel for texel: a pixel's texel is at its own place plus `shift`.
+    Glyph {
+        shift: IVec2,
+        colour: Color32,
+    },
+    View {
+        pane: Pane,
+        origin: IVec2,
+    },
+    /// Sorted from the top.
+    Triangle {
+        corners: [Corner; 3],
+        textured: bool,
+    },
+}
+
+pub struct Shape {
+    pub kind: Kind,
+    pub area: Area,
+    pub hash: u64,
+}
+
+fn hash(value: impl std::hash::Hash) -> u64 {
+    rustc_hash::FxBuildHasher.hash_one(value)
+}
+
+pub fn collect(
+    primitives: &[ClippedPrimitive],
+    scale: f32,
+    size: UVec2,
+    atlas: [usize; 2],
+    views: &Views,
+    shapes: &mut Vec<Shape>,
+) {
+    let pixels = |point: Pos2| vec2(point.x, point.y) * scale;
+    let area_of = |rect: Rect| Area::of(pixels(rect.min), pixels(rect.max));
+    for ClippedPrimitive { clip_rect, primitive } in primitives {
+        let Some(clip) = area_of(*clip_rect).meet(Area { min: IVec2::ZERO, max: size.as_ivec2() }) else { continue };
+        match primitive {
+            Primitive::Mesh(mesh) => {
+                let atlas = vec2(atlas[0] as f32, atlas[1] as f32);
+                let corner = |vertex: Vertex| Corner {
+                    place: pixels(vertex.pos),
+                    texel: vec2(vertex.uv.x, vertex.uv.y) * atlas,
+                    colour: vertex.color,
+                };
+                from_mesh(mesh, corner, clip, shapes);
+            }
+            Primitive::Callback(callback) => {
+                let Some((&pane, view)) =
+                    callback.callback.downcast_ref().and_then(|pane| Some((pane, views.get(*pane)?)))
+                else {
+                    continue;
+                };
+                let origin = area_of(callback.rect).min;
+                let area = Area { min: origin, max: origin + view.picture().size().as_ivec2() }.meet(clip);
+                shapes.extend(area.map(|area| Shape {
+                    kind: Kind::View { pane, origin },
+                    area,
+                    hash: hash((area, origin, view.version)),
+                }));
+            }
+        }
+    }
+}
+
+fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> Corner, clip: Area, shapes: &mut Vec<Shape>) {
+    let vertex = |index: u32| mesh.vertices[index as usize];
+    let mut indices = &mesh.indices[..];
+    while let [a, b, c, ref rest @ ..] = *indices {
+        let mut corners = [a, b, c].map(|index| corner(vertex(index)));
+        let textured = vertex(a).uv != WHITE_UV || vertex(b).uv != WHITE_UV;
+        // egui lists a quad as top left, top right, bottom left, then bottom left, top right, bottom right.
+        if let [d, e, last, ref after_quad @ ..] = *rest
+            && (d, e) == (c, b)
+            && let Some((kind, area)) = quad(corners, corner(vertex(last)), textured)
+        {
+            let key = (corners[0].texel.to_array().map(f32::to_bits), corners[0].colour, area);
+            shapes.extend(area.meet(clip).map(|area| Shape { kind, area, hash: hash((key, area)) }));
+            indices = after_quad;
+            continue;
+        }
+        indices = rest;
+        let [p, q, r] = corners.map(|corner| corner.place);
+        if let Some(area) = Area::of(p.min(q).min(r), p.max(q).max(r)).meet(clip)
+            && (p + q + r).is_finite()
+            && corners.iter().any(|corner| corner.colour != Color32::TRANSPARENT)
+        {
+            let key = corners.map(|Corner { place, texel, colour }| {
+                ([place.x, place.y, texel.x, texel.y].map(f32::to_bits), colour)
+            });
+            corners.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
+            shapes.push(Shape { kind: Kind::Triangle { corners, textured }, area, hash: hash((key, area)) });
+        }
+    }
+}
+
+fn quad([first, right, below]: [Corner; 3], last: Corner, textured: bool) -> Option<(Kind, Area)> {
+    let upright = right.place == vec2(last.place.x, first.place.y) && below.place == vec2(first.place.x, last.place.y);
+    if !upright
+        || !first.place.cmplt(last.place).all()
+        || [right, below, last].iter().any(|corner| corner.colour != first.colour)
+    {
+        return None;
+    }
+    let area = Area::of(first.place, last.place);
+    if !textured {
+        return Some((Kind::Rectangle(first.colour), area));
+    }
+    let texel_for_texel = (first.texel - first.place).abs_diff_eq(last.texel - last.place, 0.05);
+    texel_for_texel
+        .then(|| (Kind::Glyph { shift: (first.texel + 0.5).as_ivec2() - area.min, colour: first.colour }, area))
+}

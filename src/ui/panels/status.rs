@@ -1,0 +1,31 @@
+//! The status bar.
+
+use crate::scene::{Pane, Tab};
+use crate::theory::number::{counted, grouped};
+use crate::ui::widgets::strong;
+use crate::ui::{App, Host, layout::within};
+use egui::{Label, Rect, RichText, Ui, vec2};
+
+pub fn show(app: &App, ui: &mut Ui, rect: Rect) {
+    let Some((stage, camera)) = app.stage.as_ref().zip(app.views.get(Pane::Camera)) else { return };
+    let (counts, show) = (camera.counts(), &stage.scene.show);
+    let mut parts = vec![
+        match app.host {
+            Host::Window { takes_drops: false } => "Drops do not arrive on native Wayland: use File > Open".to_owned(),
+            _ => "Drop an OBJ file anywhere".to_owned(),
+        },
+        counted(counts.triangles, "triangle"),
+        format!("{} clipped", grouped(counts.clipped)),
+    ];
+    if show.wrong_pixels || show.topic.tab() == Tab::Depth {
+        parts.push(counts.audit.to_string());
+    }
+    if app.frame_milliseconds > 0.0 && !matches!(app.host, Host::Studio(_)) {
+        parts.push(format!("{:.1} ms", app.frame_milliseconds));
+    }
+    let text = match stage.rig.problem {
+        Some(problem) => strong(problem.to_string(), stage.palette.error),
+        None => RichText::new(parts.join("  ·  ")).size(14.0).weak(),
+    };
+    within(ui, "status", rect.shrink2(vec2(10.0, 4.0)), |ui| ui.add(Label::new(text).truncate()));
+}

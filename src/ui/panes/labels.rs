@@ -1,0 +1,58 @@
+//! Places labels beside their points so that none covers another.
+
+use crate::mesh::Rgb;
+use crate::ui::style::{ToColor, bold};
+use crate::views::Palette;
+use egui::{Align2, FontId, Pos2, Rect, Ui, Vec2, vec2};
+
+const PADDING: Vec2 = vec2(4.0, 1.5);
+
+/// Text on a plate that keeps it readable over any picture. Returns the plate.
+pub fn chip(ui: &Ui, at: Pos2, anchor: Align2, text: &str, font: FontId, colour: Rgb, palette: &Palette) -> Rect {
+    let galley = ui.painter().layout(text.to_owned(), font, colour.egui(), (ui.clip_rect().width() - 44.0).max(60.0));
+    let plate = anchor.anchor_size(at, galley.size() + 2.0 * PADDING);
+    ui.painter().rect_filled(plate, 4.0, palette.view.egui().gamma_multiply(0.82));
+    ui.painter().galley(plate.min + PADDING, galley, colour.egui());
+    plate
+}
+
+pub struct Labels {
+    bounds: Rect,
+    taken: Vec<Rect>,
+    waiting: Vec<(Pos2, String, Rgb)>,
+}
+
+impl Labels {
+    pub fn new(bounds: Rect) -> Self {
+        Self { bounds, taken: Vec::new(), waiting: Vec::new() }
+    }
+
+    pub fn keep_clear(&mut self, rect: Rect) {
+        self.taken.push(rect);
+    }
+
+    /// Labels are placed in the order in which they were added.
+    pub fn add(&mut self, at: Pos2, text: impl Into<String>, colour: Rgb) {
+        self.waiting.push((at, text.into(), colour));
+    }
+
+    pub fn show(mut self, ui: &Ui, palette: &Palette) {
+        let sides =
+            [(1.0, -1.0), (-1.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0), (1.0, 1.0), (-1.0, 1.0)]
+                .map(Vec2::from);
+        for (at, text, colour) in
+            self.waiting.into_iter().filter(|(at, text, _)| self.bounds.contains(*at) && !text.is_empty())
+        {
+            let size = ui.painter().layout_no_wrap(text.clone(), bold(14.0), colour.egui()).size() + 2.0 * PADDING;
+            let places = [3.0, 11.0, 24.0].into_iter().flat_map(|gap| {
+                sides.map(|side| Rect::from_center_size(at + side * (size / 2.0 + Vec2::splat(gap)), size))
+            });
+            let mut free = places.filter(|place| {
+                self.bounds.contains_rect(*place) && !self.taken.iter().any(|taken| taken.intersects(*place))
+            });
+            if let Some(place) = free.next() {
+                self.taken.push(chip(ui, place.min, Align2::LEFT_TOP, &text, bold(14.0), colour, palette));
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The probe's numbers: the Projection tab and the whole chain.
+
+use super::{Page, cells};
+use crate::scene::Control;
+use crate::theory::number::{grouped, short};
+use crate::theory::{DepthFormat, Trace, Vectors};
+use crate::ui::widgets::formula::{Block, Cell, Item, arrow, product, sign};
+
+pub fn trace(page: &Page) -> Trace {
+    let scene = &page.stage.scene;
+    page.stage.rig.pipeline.trace(scene.probe_matrix(page.desk.library), scene.probe.point)
+}
+
+pub fn vector(page: &Page, title: &str, parts: &[f64]) -> Block {
+    Block::vector(title, parts, page.stage.scene.convention.vectors, page.desk.palette)
+}
+
+/// From the divide to the pixel.
+fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
+    let palette = page.desk.palette;
+    let Some(projected) = trace.projected else {
+        return vec![arrow("÷ w"), Block::table("NDC", [("", [Cell::text("undefined", f64::NAN)])], "").into()];
+    };
+    let mut ndc = vector(page, "NDC", &projected.ndc.to_array());
+    // Depth gets the digits that show it creeping towards the end of its range.
+    ndc.cells[2] = Cell::number(projected.ndc.z, 5).coloured(palette.axes[2]);
+    for &plane in &trace.outside {
+        ndc.cells[plane as usize / 2].lit = Some(palette.error);
+    }
+    let stored = match page.stage.scene.depth.format {
+        DepthFormat::Integer(_) => grouped(projected.stored_depth as usize),
+        DepthFormat::Float => short(projected.stored_depth, 8),
+    };
+    let whole =
+        |value: i64, axis: usize| [Cell::text(short(value as f64, 6), value as f64).coloured(palette.axes[axis])];
+    let stored = Cell::text(if trace.inside() { stored } else { "none".to_owned() }, projected.stored_depth)
+        .coloured(palette.axes[2]);
+    let rows = [("column", whole(projected.pixel.x, 0)), ("row", whole(projected.pixel.y, 1)), ("depth", [stored])];
+    vec![arrow("÷ w"), ndc.into(), arrow(""), Block::table("pixel", rows, "00,000,000").into()]
+}
+
+fn verdict(page: &mut Page, trace: &Trace) {
+    let (palette, volume) = (page.desk.palette, page.stage.rig.pipeline.volume());
+    let broken: Vec<_> =
+        trace.outside.iter().filter(|_| trace.clip.is_finite()).map(|&plane| volume.inequality(plane)).collect();
+    let because = if broken.is_empty() { String::new() } else { format!(": {} fails", broken.join(" and ")) };
+    let bottom = page.rect.bottom();
+    let line = page.rect.with_min_y(bottom - 21.0);
+    page.rect.max.y = line.top();
+    let text = crate::ui::widgets::strong(
+        format!("Probe: {}{because}", trace.verdict()),
+        if trace.inside() { palette.probe } else { palette.error },
+    );
+    crate::ui::layout::within(page.ui, "verdict", line, |ui| {
+        ui.vertical_centered(|ui| ui.add(egui::Label::new(text).truncate()))
+    });
+}
+
+pub fn projection(page: &mut Page) {
+    let (trace, vectors) = (trace(page), page.stage.scene.convention.vectors);
+    let mut start =
+        product(vec![cells::block(page), vector(page, "view", &trace.view.extend(1.0).to_array())], vectors);
+    start.push(sign("="));
+    let rest = [vec![vector(page, "clip", &trace.clip.to_array()).into()], ending(page, &trace)].concat();
+    verdict(page, &trace);
+    // Rows are wide, so in a narrow window they take a second line.
+    let wraps = vectors == Vectors::Row && page.rect.aspect_ratio() < 6.5;
+    let placed = page.formula(&if wraps { vec![start, rest] } else { vec![[start, rest].concat()] });
+    cells::explain_on_hover(page, &placed);
+}
+
+pub fn pipeline(page: &mut Page) {
+    use Control::*;
+    let (trace, vectors) = (trace(page), page.stage.scene.convention.vectors);
+    let (pipeline, model) = (&page.stage.rig.pipeline, page.stage.scene.probe_matrix(page.desk.library));
+    let lit_by = |title: &str, matrix, controls: &[Control]| {
+        let lit = controls.iter().any(|&control| page.desk.is_lit(control));
+        Block { title_colour: lit.then_some(page.desk.palette.probe), ..Block::matrix(title, matrix, vectors) }
+    };
+    let factors = vec![
+        cells::block(page),
+        lit_by("V", pipeline.view_from_world, &[Eye, Target, Up, Orbit, Distance]),
+        lit_by("M", model, &[Position, Rotation, Scale]),
+    ];
+    let mut matrices = product(factors, vectors);
+    matrices.extend([sign("="), Block::matrix("MVP", pipeline.clip_from_world() * model, vectors).into()]);
+
+    // Points are listed downwards in either notation, or the chain would not fit.
+    let point =
+        |title: &str, parts: &[f64]| Item::from(Block::vector(title, parts, Vectors::Column, page.desk.palette));
+    let mut points = vec![
+        point("model", &trace.model.extend(1.0).to_array()),
+        arrow("M"),
+        point("world", &trace.world.extend(1.0).to_array()),
+    ];
+    points.extend([
+        arrow("V"),
+        point("view", &trace.view.extend(1.0).to_array()),
+        arrow("P"),
+        point("clip", &trace.clip.to_array()),
+    ]);
+    points.extend(ending(page, &trace).into_iter().map(|item| match item {
+        Item::Block(block) => Block { columns: 1, ..block }.into(),
+        sign => sign,
+    }));
+    verdict(page, &trace);
+    let placed = page.formula(&[matrices, points]);
+    cells::explain_on_hover(page, &placed);
+}

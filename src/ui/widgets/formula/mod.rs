@@ -1,0 +1,135 @@
+//! Matrices, vectors and the signs between them, set as large as their space allows.
+
+mod setter;
+
+pub use setter::show;
+
+use crate::mesh::Rgb;
+use crate::theory::symbols::Fraction;
+use crate::theory::{Vectors, number};
+use crate::views::Palette;
+use glam::DMat4;
+
+#[derive(Clone)]
+pub struct Cell {
+    pub text: Fraction,
+    /// When this changes, the cell glows.
+    pub value: f64,
+    pub colour: Option<Rgb>,
+    /// A frame that marks the cell.
+    pub lit: Option<Rgb>,
+}
+
+impl Cell {
+    pub fn text(text: impl Into<String>, value: f64) -> Self {
+        Self {
+            text: Fraction { negative: false, above: text.into(), below: String::new() },
+            value,
+            colour: None,
+            lit: None,
+        }
+    }
+
+    pub fn number(value: f64, decimals: usize) -> Self {
+        let is_plain = value.abs() < 1e-12 || (value.abs() - 1.0).abs() < 1e-14;
+        Self::text(number::fixed(value, if is_plain { 0 } else { decimals }), value)
+    }
+
+    pub fn coloured(self, colour: Rgb) -> Self {
+        Self { colour: Some(colour), ..self }
+    }
+
+    fn is_plain(&self) -> bool {
+        matches!(self.text.above.as_str(), "0" | "1" | "−1") && self.text.below.is_empty()
+    }
+}
+
+/// A grid of cells with a title.
+#[derive(Clone)]
+pub struct Block {
+    pub title: String,
+    pub title_colour: Option<Rgb>,
+    pub columns: usize,
+    /// Row by row, as shown.
+    pub cells: Vec<Cell>,
+    /// Words in front of the rows. A block that has them has no brackets.
+    pub row_names: Vec<String>,
+    /// Columns are at least as wide as this, so that changing digits move nothing.
+    pub widest: &'static str,
+    pub centred: bool,
+}
+
+impl Block {
+    pub fn new(title: &str, columns: usize, cells: Vec<Cell>) -> Self {
+        Self {
+            title: title.to_owned(),
+            title_colour: None,
+            columns,
+            cells,
+            row_names: Vec::new(),
+            widest: "−00.000",
+            centred: false,
+        }
+    }
+
+    pub fn matrix(title: &str, matrix: DMat4, vectors: Vectors) -> Self {
+        let cells = if vectors == Vectors::Row { matrix } else { matrix.transpose() }.to_cols_array();
+        Self { widest: "−0.000", ..Self::new(title, 4, cells.map(|cell| Cell::number(cell, 3)).into()) }
+    }
+
+    /// x, y and z take their axes' colours.
+    pub fn vector(title: &str, parts: &[f64], vectors: Vectors, palette: &Palette) -> Self {
+        let cell =
+            |(axis, &part): (usize, &f64)| Cell { colour: palette.axes.get(axis).copied(), ..Cell::number(part, 3) };
+        Self::new(
+            title,
+            if vectors == Vectors::Row { parts.len() } else { 1 },
+            parts.iter().enumerate().map(cell).collect(),
+        )
+    }
+
+    /// Rows that each have a name and as many cells as the others.
+    pub fn table<const N: usize>(
+        title: &str,
+        rows: impl IntoIterator<Item = (impl Into<String>, [Cell; N])>,
+        widest: &'static str,
+    ) -> Self {
+        let (row_names, cells): (_, Vec<_>) = rows.into_iter().map(|(name, cells)| (name.into(), cells)).unzip();
+        Self { row_names, widest, ..Self::new(title, N, cells.into_flattened()) }
+    }
+}
+
+#[derive(Clone)]
+pub enum Item {
+    Block(Block),
+    /// A sign, and what stands above it.
+    Sign(&'static str, String),
+}
+
+impl From<Block> for Item {
+    fn from(block: Block) -> Self {
+        Self::Block(block)
+    }
+}
+
+pub fn sign(sign: &'static str) -> Item {
+    Item::Sign(sign, String::new())
+}
+
+pub fn arrow(above: impl Into<String>) -> Item {
+    Item::Sign("→", above.into())
+}
+
+/// The factors with dots between them: in this order for column vectors, reversed for row vectors.
+pub fn product(mut factors: Vec<Block>, vectors: Vectors) -> Vec<Item> {
+    if vectors == Vectors::Row {
+        factors.reverse();
+    }
+    factors.into_iter().flat_map(|factor| [sign("·"), factor.into()]).skip(1).collect()
+}
+
+/// Where a block's cells ended up.
+pub struct Placed {
+    pub title: String,
+    pub cells: Vec<egui::Rect>,
+}
