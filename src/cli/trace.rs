@@ -112,7 +112,7 @@ impl Trace {
                     length(projected.depth_step)
                 ));
             }
-            lines.into_iter().chain([trace.verdict()]).collect()
+            lines.into_iter().chain([format!("The point is {}.", trace.verdict())]).collect()
         })
     }
 }

@@ -12,7 +12,7 @@ mod texture;
 pub use builder::{Corner, MeshBuilder, Shading};
 pub use colour::Rgb;
 pub use picture::Picture;
-pub use texture::Texture;
+pub use texture::{Level, Texture};
 
 use glam::{DMat4, DVec3, Vec2, Vec3};
 use std::sync::Arc;
@@ -43,7 +43,7 @@ impl Points {
 }
 
 /// A direction in 16-bit fixed point. Zero means that it has yet to be made.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Normal([i16; 3]);
 
 impl Normal {

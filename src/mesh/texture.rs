@@ -1,13 +1,15 @@
 //! A picture and its mip levels, laid out for bilinear sampling.
 
 use super::Picture;
+use glam::{IVec2, Vec2};
 
-/// One mip level. Each row ends with a copy of its first texel, and the first row is repeated at the end, so
-/// the four texels of a bilinear sample are always neighbours in memory.
+/// One mip level. Each texel is stored with the one below it, and each row ends with a copy of its first entry. So
+/// the four texels of a bilinear sample are one read from memory, even where the texture wraps around.
 pub struct Level {
-    pub width: usize,
-    pub height: usize,
-    pub texels: Vec<u32>,
+    pub size: IVec2,
+    /// Half a texel, in texture coordinates.
+    pub half_texel: Vec2,
+    pub texels: Vec<[u32; 2]>,
 }
 
 pub struct Texture {
@@ -17,12 +19,13 @@ pub struct Texture {
 
 impl Level {
     fn new(picture: &Picture) -> Self {
-        let mut texels = Vec::with_capacity((picture.width + 1) * (picture.height + 1));
-        for y in (0..picture.height).chain([0]) {
-            texels.extend_from_slice(picture.row(y));
-            texels.push(picture.row(y)[0]);
+        let mut texels = Vec::with_capacity((picture.width + 1) * picture.height);
+        for y in 0..picture.height {
+            let (upper, lower) = (picture.row(y), picture.row((y + 1) % picture.height));
+            texels.extend(upper.iter().zip(lower).map(|(&upper, &lower)| [upper, lower]));
+            texels.push([upper[0], lower[0]]);
         }
-        Self { width: picture.width, height: picture.height, texels }
+        Self { size: picture.size().as_ivec2(), half_texel: 0.5 / picture.size().as_vec2(), texels }
     }
 }
 

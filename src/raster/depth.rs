@@ -3,16 +3,25 @@
 use super::lanes::{Floats, Ints};
 use super::pass::{Pass, PolygonOffset};
 use super::scan::Offsets;
-use super::setup::DepthPlane;
+use super::setup::{DepthPlane, Triangle};
 use crate::theory::{DepthBuffer, DepthFormat};
 use fearless_simd::prelude::*;
-use glam::vec2;
+use glam::{IVec2, vec2};
 
 impl DepthPlane {
     /// Clamped to the corners' depths: a sliver's plane is too steep to trust beyond them.
     #[inline(always)]
     pub fn at<S: Simd>(&self, offsets: Offsets<S>) -> Floats<S> {
         (offsets.along(vec2(self.per_x, self.per_y)) + self.at_corner).max(self.least).min(self.most)
+    }
+
+    /// The same sums for a single pixel.
+    #[inline(always)]
+    pub fn at_pixel(&self, triangle: &Triangle, pixel: IVec2) -> f32 {
+        let offset = triangle.offset_of(pixel);
+        let depth = offset.x * self.per_x + offset.y * self.per_y + self.at_corner;
+        let depth = if depth > self.least { depth } else { self.least };
+        if depth < self.most { depth } else { self.most }
     }
 
     pub fn offset(self, offset: PolygonOffset, buffer: DepthBuffer) -> Self {
@@ -51,6 +60,7 @@ impl Encoder {
         stored ^ self.flip
     }
 
+    #[inline(always)]
     pub fn key(self, depth: f32) -> i32 {
         self.flip
             ^ match self.format {

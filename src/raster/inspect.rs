@@ -95,7 +95,8 @@ impl Rasterizer {
 
     #[inline]
     pub(super) fn key_at(&self, pixel: UVec2) -> i32 {
-        self.depth[self.tile_of(pixel)].at(pixel.x as usize, pixel.y as usize)
+        let tile = &self.depth[self.tile_of(pixel)];
+        if tile.is_clear { self.clear_key } else { tile.keys.at(pixel.x as usize, pixel.y as usize) }
     }
 
     fn keys(&self) -> impl Iterator<Item = i32> {
@@ -110,8 +111,7 @@ impl Rasterizer {
     }
 
     pub fn covered_pixels(&self) -> usize {
-        let clear = Encoder::new(&self.pass).clear;
-        self.keys().filter(|&key| key != clear).count()
+        self.keys().filter(|&key| key != self.clear_key).count()
     }
 
     /// Replays the depth test at one pixel. The last fragment that passed is the one seen.

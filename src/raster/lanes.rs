@@ -33,6 +33,13 @@ pub fn round<S: Simd>(value: Floats<S>) -> Ints<S> {
     (value + ROUNDER).bitcast::<Ints<S>>() - ROUNDER.to_bits() as i32
 }
 
+/// 1/√x to within 0.2%, which is less than a step of brightness: a guess from the exponent, and one Newton step.
+#[inline(always)]
+pub fn inverse_sqrt<S: Simd>(value: Floats<S>) -> Floats<S> {
+    let guess: Floats<S> = (-(value.bitcast::<Ints<S>>() >> 1) + 0x5F37_59DF).bitcast();
+    guess * (value * -0.5 * guess * guess + 1.5)
+}
+
 /// Colours with their channels spread over 16 bits each, which leaves room to multiply them.
 #[derive(Clone, Copy)]
 pub struct Spread<S: Simd> {

@@ -61,6 +61,7 @@ pub struct Rasterizer {
     batches: Vec<Batch>,
     bands: Vec<Band>,
     depth: Vec<DepthTile>,
+    clear_key: i32,
     pub picture: Picture,
     pub counts: Counts,
 }
@@ -74,7 +75,7 @@ impl Default for Rasterizer {
 impl Rasterizer {
     pub fn with_level(level: Level) -> Self {
         let (pass, draws, batches, bands, depth, picture, counts) = Default::default();
-        Self { level, pass, draws, batches, bands, depth, picture, counts }
+        Self { level, pass, draws, batches, bands, depth, clear_key: 0, picture, counts }
     }
 
     pub fn render(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
@@ -105,6 +106,7 @@ impl Rasterizer {
 
     fn prepare(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
         self.pass = Pass { size: pass.size.clamp(glam::UVec2::ONE, glam::UVec2::splat(LARGEST_SIDE)), ..pass };
+        self.clear_key = depth::Encoder::new(&self.pass).clear;
         self.draws.clear();
         self.draws.extend(draws.into_iter().map(Prepared::new));
         let tiles = self.pass.tiles();

@@ -1,62 +1,121 @@
 //! Texture sampling: bilinear, within the nearest mip level, repeating.
 
-use super::lanes::{Colours, Floats, Ints, Mask, Spread};
+use super::lanes::{Colours, Floats, Ints, Spread};
 use super::scan::Offsets;
+use super::setup::Triangle;
 use super::shade::Planes;
-use crate::mesh::Texture;
-use fearless_simd::prelude::*;
-use glam::{Vec2, Vec4Swizzles, vec2};
+use super::tile::{Owned, Tile};
+use crate::mesh::{Level, Texture};
+use fearless_simd::{prelude::*, u32x4};
+use glam::{IVec2, Vec2, Vec4, Vec4Swizzles};
 
-/// The level at which one pixel spans about one texel, at the place where the texture coordinate is `uv`.
+/// The level at which one pixel spans about one texel, at an offset from the triangle's first corner.
 #[inline(always)]
-fn mip_level(texture: &Texture, planes: &Planes, uv: Vec2, w: f32) -> usize {
-    let size = vec2(texture.levels[0].width as f32, texture.levels[0].height as f32);
+fn mip_level<'a>(texture: &'a Texture, planes: &Planes, offset: Vec2) -> &'a Level {
+    let here = planes.at_corner + planes.per_x * offset.x + planes.per_y * offset.y;
+    let size = texture.levels[0].size.as_vec2() / (here.w * here.w);
     // The quotient rule, for (uv/w) / (1/w).
-    let texels_squared = |per_pixel: glam::Vec4| ((per_pixel.xy() - uv * per_pixel.w) * w * size).length_squared();
+    let texels_squared =
+        |per_pixel: Vec4| ((per_pixel.xy() * here.w - here.xy() * per_pixel.w) * size).length_squared();
     let footprint = texels_squared(planes.per_x).max(texels_squared(planes.per_y));
     // The exponent of the square is twice the logarithm, rounded down.
     let exponent = (footprint.to_bits() >> 23) as i32 - 127;
-    (((exponent + 1) >> 1).max(0) as usize).min(texture.levels.len() - 1)
+    &texture.levels[(((exponent + 1) >> 1).max(0) as usize).min(texture.levels.len() - 1)]
 }
 
 /// The texel before `coordinate`, and how far on towards the next, from 0 to 255.
 #[inline(always)]
-fn locate<S: Simd>(coordinate: Floats<S>, size: usize) -> [Ints<S>; 2] {
-    let from_centre = coordinate - 0.5 / size as f32;
-    let fixed: Ints<S> = ((from_centre - from_centre.floor()) * (256 * size) as f32).to_int();
-    let fixed = fixed.max(0).min(256 * size as i32 - 1);
+fn locate<S: Simd>(coordinate: Floats<S>, level: &Level, axis: usize) -> [Ints<S>; 2] {
+    let (from_centre, steps) = (coordinate - level.half_texel[axis], 256 * level.size[axis]);
+    let fixed: Ints<S> = ((from_centre - from_centre.floor()) * steps as f32).to_int();
+    let fixed = fixed.max(0).min(steps - 1);
     [fixed >> 8, fixed & 255]
 }
 
-#[inline(always)]
-pub fn bilinear<S: Simd>(
-    simd: S,
-    texture: &Texture,
-    planes: &Planes,
-    offsets: Offsets<S>,
-    wanted: Mask<S>,
-) -> Spread<S> {
-    let w = Floats::splat(simd, 1.0) / planes.at(3, offsets);
-    let (u, v) = (planes.at(0, offsets) * w, planes.at(1, offsets) * w);
-    let lane = wanted.to_bitmask().trailing_zeros() as usize % 16;
-    let level = &texture.levels[mip_level(texture, planes, vec2(u[lane], v[lane]), w[lane])];
+/// Where the lanes of one block read, and how far they lie between the four texels there.
+#[derive(Clone, Copy)]
+struct Lookup<S: Simd> {
+    starts: Ints<S>,
+    rightwards: Ints<S>,
+    downwards: Ints<S>,
+}
 
-    // v runs upwards, and rows downwards.
-    let ([column, rightwards], [row, downwards]) = (locate(u, level.width), locate(-v, level.height));
-    let stride = level.width + 1;
-    let starts: [i32; 16] = (row * stride as i32 + column).into();
-    let (mut upper, mut lower) = ([[0; 2]; 16], [[0; 2]; 16]);
-    for lane in 0..16 {
-        let texels = &level.texels[starts[lane] as u32 as usize..][..stride + 2];
-        (upper[lane], lower[lane]) = ([texels[0], texels[1]], [texels[stride], texels[stride + 1]]);
+/// Blocks are sampled this many at a time, in three short loops. In one long loop each step would wait for the last.
+const GROUP: usize = 8;
+
+pub struct Sampler<S: Simd> {
+    lookups: [Lookup<S>; GROUP],
+}
+
+impl<S: Simd> Sampler<S> {
+    #[inline(always)]
+    pub fn new(simd: S) -> Self {
+        let zero = Ints::splat(simd, 0);
+        Self { lookups: [Lookup { starts: zero, rightwards: zero, downwards: zero }; GROUP] }
     }
-    let rightwards = Spread::factor(rightwards);
-    between(simd, &upper, rightwards).mix(between(simd, &lower, rightwards), Spread::factor(downwards))
+
+    /// Paints the triangle's pixels with the bare texture.
+    #[inline(always)]
+    pub fn paint(
+        &mut self,
+        simd: S,
+        texture: &Texture,
+        uv: &Planes,
+        triangle: &Triangle,
+        owned: &[Owned],
+        tile: &mut Tile,
+    ) {
+        for group in owned.chunks(GROUP) {
+            let mut levels = [&texture.levels[0]; GROUP];
+            for (level, part) in levels.iter_mut().zip(group) {
+                // One level serves a block. It is chosen at a pixel that is really on the triangle.
+                let lane = part.lanes.trailing_zeros() as i32;
+                *level = mip_level(
+                    texture,
+                    uv,
+                    triangle.offset_of(tile.start + part.start() + IVec2::new(lane % 4, lane / 4)),
+                );
+            }
+            for ((lookup, level), part) in self.lookups.iter_mut().zip(levels).zip(group) {
+                *lookup = look_up(simd, level, uv, Offsets::new(simd, triangle, tile.start + part.start()));
+            }
+            for ((lookup, level), part) in self.lookups.iter().zip(levels).zip(group) {
+                part.paint(simd, tile, bilinear(simd, level, lookup).colours());
+            }
+        }
+    }
 }
 
 #[inline(always)]
-fn between<S: Simd>(simd: S, pairs: &[[u32; 2]; 16], share: Spread<S>) -> Spread<S> {
-    let (first, second) = pairs.as_flattened().split_at(16);
-    let (left, right) = Colours::from_slice(simd, first).deinterleave(Colours::from_slice(simd, second));
-    Spread::new(left).mix(Spread::new(right), share)
+fn look_up<S: Simd>(simd: S, level: &Level, uv: &Planes, offsets: Offsets<S>) -> Lookup<S> {
+    let w = Floats::splat(simd, 1.0) / uv.at(3, offsets);
+    let (u, v) = (uv.at(0, offsets) * w, uv.at(1, offsets) * w);
+    // v runs upwards, and rows downwards.
+    let ([column, rightwards], [row, downwards]) = (locate(u, level, 0), locate(-v, level, 1));
+    Lookup { starts: row * (level.size.x + 1) + column, rightwards, downwards }
+}
+
+#[inline(always)]
+fn bilinear<S: Simd>(simd: S, level: &Level, Lookup { starts, rightwards, downwards }: &Lookup<S>) -> Spread<S> {
+    // Each read holds the upper left, lower left, upper right and lower right texel of one lane.
+    let mut reads = [Colours::splat(simd, 0); 4];
+    for (four_reads, &[a, b, c, d]) in reads.iter_mut().zip(starts.as_chunks().0) {
+        *four_reads = read(simd, level, a)
+            .combine(read(simd, level, b))
+            .combine(read(simd, level, c).combine(read(simd, level, d)));
+    }
+    let ((upper_first, lower_first), (upper_last, lower_last)) =
+        (reads[0].deinterleave(reads[1]), reads[2].deinterleave(reads[3]));
+    let ((upper_left, upper_right), (lower_left, lower_right)) =
+        (upper_first.deinterleave(upper_last), lower_first.deinterleave(lower_last));
+
+    let rightwards = Spread::factor(*rightwards);
+    let upper = Spread::new(upper_left).mix(Spread::new(upper_right), rightwards);
+    upper.mix(Spread::new(lower_left).mix(Spread::new(lower_right), rightwards), Spread::factor(*downwards))
+}
+
+#[inline(always)]
+fn read<S: Simd>(simd: S, level: &Level, start: i32) -> u32x4<S> {
+    let start = start as u32 as usize;
+    u32x4::from_slice(simd, level.texels[start..start + 2].as_flattened())
 }

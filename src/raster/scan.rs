@@ -50,10 +50,10 @@ pub struct Offsets<S: Simd> {
 }
 
 impl<S: Simd> Offsets<S> {
-    /// For the block whose first pixel is `pixel`. Exact: these are multiples of 1/256 below 2¹⁵.
+    /// For the block whose first pixel is `pixel`.
     #[inline(always)]
     pub fn new(simd: S, triangle: &Triangle, pixel: IVec2) -> Self {
-        let first = (pixel * SUBPIXELS + HALF_PIXEL - ivec2(triangle.x[0], triangle.y[0])).as_vec2() / SUBPIXELS as f32;
+        let first = triangle.offset_of(pixel);
         let (x, y) = (
             Ints::simd_from(simd, LANE_X).to_float::<Floats<S>>(),
             Ints::simd_from(simd, LANE_Y).to_float::<Floats<S>>(),
@@ -65,6 +65,32 @@ impl<S: Simd> Offsets<S> {
     pub fn along(self, per_pixel: Vec2) -> Floats<S> {
         self.x * per_pixel.x + self.y * per_pixel.y
     }
+}
+
+/// The same test turned round, for sixteen triangles that each fit 4×4 pixels: one bit for each pixel from `first`.
+#[inline(always)]
+pub fn cover_small<S: Simd>(simd: S, x: [Ints<S>; 3], y: [Ints<S>; 3], first: [Ints<S>; 2]) -> Ints<S> {
+    let (left, top) = (first[0] * SUBPIXELS + HALF_PIXEL, first[1] * SUBPIXELS + HALF_PIXEL);
+    let area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
+    let (zero, clockwise) = (Ints::splat(simd, 0), (area >> 31) | 1);
+    let (mut row, mut per_x, mut per_y) = ([zero; 3], [zero; 3], [zero; 3]);
+    for from in 0..3 {
+        let to = (from + 1) % 3;
+        let (a, b) = ((y[from] - y[to]) * clockwise, (x[to] - x[from]) * clockwise);
+        let is_top_or_left = a.simd_gt(0) | (a.simd_eq(0) & b.simd_gt(0));
+        row[from] = a * (left - x[from]) + b * (top - y[from]) + is_top_or_left.select(zero, zero - 1);
+        (per_x[from], per_y[from]) = (a << SUBPIXEL_BITS, b << SUBPIXEL_BITS);
+    }
+    let mut coverage = zero;
+    for first_bit in [0, 4, 8, 12] {
+        let mut values = row;
+        for bit in first_bit..first_bit + 4 {
+            coverage = (values[0] | values[1] | values[2]).simd_ge(0).select(coverage | (1 << bit), coverage);
+            values = [values[0] + per_x[0], values[1] + per_x[1], values[2] + per_x[2]];
+        }
+        row = [row[0] + per_y[0], row[1] + per_y[1], row[2] + per_y[2]];
+    }
+    coverage
 }
 
 /// The first pixel of a block within its tile.
@@ -90,7 +116,7 @@ pub fn scan<S: Simd>(simd: S, triangle: &Triangle, tile: IVec2, mut visit: impl 
     let mut row_block = first.y as usize * BLOCKS_ACROSS + first.x as usize;
 
     // For a large triangle, the corners of the whole region often settle it: all outside, or all inside.
-    let is_large = blocks.element_product() > 8;
+    let is_large = blocks.element_product() > 24;
     if is_large {
         let [ab, bc, ca] =
             [edges[0].extremes(blocks * 4 - 1), edges[1].extremes(blocks * 4 - 1), edges[2].extremes(blocks * 4 - 1)];

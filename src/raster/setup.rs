@@ -1,10 +1,12 @@
 //! Stage 3: divide by w, map to the window, snap to 1/256 pixel, and find the pixels and the depth plane.
 
-use super::lanes::{Floats, Ints, round};
+use super::lanes::{Floats, Ints, round, set_bits};
 use super::pass::Pass;
+use super::scan::cover_small;
 use super::transform::Clip;
 use crate::mesh::Primitive;
 use fearless_simd::prelude::*;
+use glam::{IVec2, Vec2, ivec2};
 
 pub const SUBPIXEL_BITS: u32 = 8;
 pub const SUBPIXELS: i32 = 1 << SUBPIXEL_BITS;
@@ -60,12 +62,26 @@ pub struct Triangle {
     /// The first and last pixel column and row whose centres it may cover.
     pub first: [u16; 2],
     pub last: [u16; 2],
+    /// For a triangle within 4×4 pixels, a bit for each covered pixel from `first`; else 0.
+    pub small_coverage: u16,
     pub depth: DepthPlane,
     pub inverse_w: [f32; 3],
     pub source: Source,
 }
 
 impl Triangle {
+    /// A pixel's centre, in pixels from the first corner. Exact: it is a multiple of 1/256 below 2¹⁵.
+    #[inline(always)]
+    pub fn offset_of(&self, pixel: IVec2) -> Vec2 {
+        (pixel * SUBPIXELS + HALF_PIXEL - ivec2(self.x[0], self.y[0])).as_vec2() / SUBPIXELS as f32
+    }
+
+    #[inline(always)]
+    pub fn small_pixels(&self) -> impl Iterator<Item = IVec2> {
+        let first = ivec2(self.first[0].into(), self.first[1].into());
+        set_bits(self.small_coverage.into()).map(move |bit| first + ivec2(bit as i32 % 4, bit as i32 / 4))
+    }
+
     /// Twice the area in sub-pixels; positive if the corners run clockwise on the screen.
     #[inline(always)]
     pub fn signed_area(&self) -> i64 {
@@ -76,13 +92,14 @@ impl Triangle {
 
 /// Sixteen triangles, set up.
 pub struct Setup<S: Simd> {
-    /// One bit per lane: does the bounding box hold a pixel centre? Most triangles of a dense scan end here.
+    /// One bit per lane: might it cover a pixel centre? Many triangles of a dense scan end here.
     pub may_cover: u16,
     x: [Ints<S>; 3],
     y: [Ints<S>; 3],
     /// Column and row, 16 bits each.
     first: Ints<S>,
     last: Ints<S>,
+    small_coverage: Ints<S>,
     /// In the order of [`DepthPlane`].
     depth: [Floats<S>; 5],
     inverse_w: [Floats<S>; 3],
@@ -91,6 +108,11 @@ pub struct Setup<S: Simd> {
 #[inline(always)]
 fn snap<S: Simd>(pixels: Floats<S>) -> Ints<S> {
     round(pixels * SUBPIXELS as f32)
+}
+
+#[inline(always)]
+fn extent<S: Simd>([a, b, c]: [Ints<S>; 3]) -> Ints<S> {
+    a.max(b).max(c) - a.min(b).min(c)
 }
 
 /// The first and last pixel whose centre lies between the coordinates, within the image.
@@ -108,6 +130,13 @@ pub fn set_up<S: Simd>(simd: S, pass: &Pass, [a, b, c]: &[Window<S>; 3]) -> Setu
     // The sum is NaN or infinite if any part is, as for a corner at the eye itself.
     let sane = (a.x + b.x + c.x + a.y + b.y + c.y).abs().simd_lt(1e6);
 
+    let mut may_cover = left.simd_le(right) & top.simd_le(bottom) & sane;
+    let (is_small, mut small_coverage) = (extent(x).max(extent(y)).simd_lt(4 * SUBPIXELS), Ints::splat(simd, 0));
+    if (may_cover & is_small).any_true() {
+        small_coverage = is_small.select(cover_small(simd, x, y, [left, top]), small_coverage);
+        may_cover &= !is_small | small_coverage.simd_ne(0);
+    }
+
     // Depth comes from the unsnapped corners, so surfaces that are close together keep their order.
     let (ab, ac) = ([b.x - a.x, b.y - a.y, b.depth - a.depth], [c.x - a.x, c.y - a.y, c.depth - a.depth]);
     let area = ab[0] * ac[1] - ac[0] * ab[1];
@@ -120,7 +149,8 @@ pub fn set_up<S: Simd>(simd: S, pass: &Pass, [a, b, c]: &[Window<S>; 3]) -> Setu
     let (least, most) = (a.depth.min(b.depth).min(c.depth), a.depth.max(b.depth).max(c.depth));
 
     Setup {
-        may_cover: (left.simd_le(right) & top.simd_le(bottom) & sane).to_bitmask() as u16,
+        may_cover: may_cover.to_bitmask() as u16,
+        small_coverage,
         x,
         y,
         first: left | (top << 16),
@@ -140,6 +170,7 @@ impl<S: Simd> Setup<S> {
             y: [y[0][lane], y[1][lane], y[2][lane]],
             first: halves(self.first[lane]),
             last: halves(self.last[lane]),
+            small_coverage: self.small_coverage[lane] as u16,
             depth: DepthPlane {
                 at_corner: depth[0][lane],
                 per_x: depth[1][lane],

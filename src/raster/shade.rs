@@ -3,9 +3,8 @@
 //! An attribute s is not linear on the screen, but s/w and 1/w are; s is their quotient.
 
 use super::bin::Handle;
-use super::lanes::{Colours, Floats, Ints, Mask, Spread, round};
+use super::lanes::{Colours, Floats, Ints, Mask, Spread, inverse_sqrt, round};
 use super::pass::{Frame, Outside, Paint};
-use super::sample;
 use super::scan::Offsets;
 use super::setup::{SUBPIXELS, Triangle};
 use super::transform::{Clip, Volume};
@@ -65,21 +64,27 @@ enum Greying {
     PerPixel(Planes, Volume),
 }
 
+enum Lighting {
+    /// The normal is the same at all corners, and so is the brightness at all pixels.
+    Even(i32),
+    PerPixel(Planes),
+}
+
 /// All that is needed to colour the pixels of one triangle.
 pub struct Shader<'a> {
     colour: Rgb,
     /// Red, green, blue and 1.
     vertex_colours: Option<Planes>,
     /// u, v, 0 and 1.
-    texture: Option<(&'a Texture, Planes)>,
-    normal: Option<Planes>,
+    pub texture: Option<(&'a Texture, Planes)>,
+    lighting: Lighting,
     greying: Greying,
     background: Rgb,
 }
 
 impl<'a> Shader<'a> {
     #[inline(always)]
-    pub fn new(frame: Frame<'a>, handle: Handle) -> Self {
+    pub fn new<S: Simd>(simd: S, frame: Frame<'a>, handle: Handle) -> Self {
         let triangle = frame.triangle(handle);
         let prepared = &frame.draws[triangle.source.draw as usize];
         let (mesh, primitive) = (&*prepared.draw.mesh, triangle.source.primitive);
@@ -91,7 +96,7 @@ impl<'a> Shader<'a> {
             colour: Rgb::WHITE,
             vertex_colours: None,
             texture: None,
-            normal: None,
+            lighting: Lighting::Even(256),
             greying: Greying::None,
             background: frame.pass.background,
         };
@@ -117,7 +122,19 @@ impl<'a> Shader<'a> {
                     let turn = |at: usize| {
                         (prepared.normal_matrix * Vec3A::from(mesh.normals[index][at].get()) * side).extend(0.0)
                     };
-                    shader.normal = Some(across.planes([turn(0), turn(1), turn(2)]));
+                    let [a, b, c] = mesh.normals[index];
+                    shader.lighting = if a == b && a == c {
+                        let normal = turn(0);
+                        Lighting::Even(
+                            light(
+                                Floats::splat(simd, normal.x),
+                                Floats::splat(simd, normal.y),
+                                Floats::splat(simd, normal.z),
+                            )[0],
+                        )
+                    } else {
+                        Lighting::PerPixel(across.planes([turn(0), turn(1), turn(2)]))
+                    };
                 }
             }
         }
@@ -136,19 +153,20 @@ impl<'a> Shader<'a> {
         shader
     }
 
+    /// `texels` are the texture's colours at these pixels, if there is a texture.
     #[inline(always)]
-    pub fn shade<S: Simd>(&self, simd: S, offsets: Offsets<S>, wanted: Mask<S>) -> Colours<S> {
+    pub fn shade<S: Simd>(&self, simd: S, offsets: Offsets<S>, texels: Colours<S>) -> Colours<S> {
         let base = match &self.vertex_colours {
             Some(planes) => interpolated_colour(simd, planes, offsets),
             None => Colours::splat(simd, self.colour.0),
         };
-        let mut colour = match &self.texture {
-            Some((texture, uv)) => sample::bilinear(simd, texture, uv, offsets, wanted).times(Spread::filter(base)),
-            None => Spread::new(base),
-        };
-        if let Some(normal) = &self.normal {
-            colour = colour.times(Spread::factor(light(simd, normal, offsets)));
-        }
+        let mut colour =
+            if self.texture.is_some() { Spread::new(texels).times(Spread::filter(base)) } else { Spread::new(base) };
+        colour = colour.times(Spread::factor(match &self.lighting {
+            Lighting::Even(brightness) => Ints::splat(simd, *brightness),
+            // This is the normal divided by w. Normalising removes that factor.
+            Lighting::PerPixel(normal) => light(normal.at(0, offsets), normal.at(1, offsets), normal.at(2, offsets)),
+        }));
         match &self.greying {
             Greying::None => colour.colours(),
             Greying::All => self.grey(simd, colour.colours()),
@@ -182,10 +200,8 @@ fn interpolated_colour<S: Simd>(simd: S, planes: &Planes, offsets: Offsets<S>) -
 
 /// Brightness from 0 to 256: ambient, sky, sun, and a little from the side opposite the sun.
 #[inline(always)]
-fn light<S: Simd>(simd: S, normal: &Planes, offsets: Offsets<S>) -> Ints<S> {
-    // This is the normal divided by w. Normalising removes that factor.
-    let (x, y, z) = (normal.at(0, offsets), normal.at(1, offsets), normal.at(2, offsets));
-    let inverse_length = Floats::splat(simd, 1.0) / (x * x + y * y + z * z + 1e-36).sqrt();
+fn light<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
+    let inverse_length = inverse_sqrt(x * x + y * y + z * z);
     let facing = x * SUN.x + y * SUN.y + z * SUN.z;
     let lit = (facing * 140.0).max(facing * -40.0) + y * 20.0;
     round(lit * inverse_length + 122.0).max(0).min(256)

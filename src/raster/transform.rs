@@ -27,13 +27,6 @@ fn dot<S: Simd>(row: Vec4, [x, y, z]: [Floats<S>; 3]) -> Floats<S> {
     x * row.x + y * row.y + z * row.z + row.w
 }
 
-impl<S: Simd> Clip<S> {
-    #[inline(always)]
-    pub fn lane(&self, lane: usize) -> Vec4 {
-        Vec4::new(self.x[lane], self.y[lane], self.z[lane], self.w[lane])
-    }
-}
-
 /// Which planes of a clip volume act.
 #[derive(Clone, Copy)]
 pub struct Volume {

@@ -13,7 +13,23 @@ macro_rules! course {
     };
 }
 
-pub const COURSE: &[BuiltIn] = course!["pipeline"];
+pub const COURSE: &[BuiltIn] = course![
+    "pipeline",
+    "camera",
+    "frustum",
+    "matrix",
+    "spaces",
+    "conventions",
+    "projections",
+    "mistakes",
+    "z-buffer",
+    "z-fighting",
+    "clipping",
+    "culling",
+    "normals",
+    "rasterization",
+    "matrix-stack"
+];
 
 pub fn named(name: &str) -> Option<&'static BuiltIn> {
     COURSE.iter().find(|lesson| lesson.name == name)

@@ -308,7 +308,7 @@ pub struct Observers {
 impl Default for Observers {
     fn default() -> Self {
         Self {
-            world: Orbit { yaw: 26.0, pitch: 22.0, radius: 14.0, focus: dvec3(0.5, 1.5, -1.5) },
+            world: Orbit { yaw: 14.0, pitch: 21.0, radius: 14.0, focus: dvec3(2.6, 0.0, -1.5) },
             ndc: Orbit { yaw: 42.0, pitch: 16.0, radius: 1.75, focus: dvec3(0.0, -0.15, 0.0) },
             spaces: Orbit { yaw: 52.0, ..Orbit::default() },
             normals: Orbit { yaw: 0.0, pitch: 0.0, radius: 2.3, focus: DVec3::ZERO },

@@ -68,17 +68,17 @@ impl Trace {
         self.outside.is_empty() && self.projected.is_some()
     }
 
-    /// Says in words where the point is.
+    /// Completes “The point is …”.
     pub fn verdict(&self) -> String {
         let names: Vec<_> = self.outside.iter().map(|plane| plane.name()).collect();
         let planes = match names.as_slice() {
-            _ if !self.clip.is_finite() => return "Undefined".to_owned(),
-            [] if self.projected.is_some() => return "Inside the frustum".to_owned(),
-            [] => return "At the eye: w = 0, so there is no NDC".to_owned(),
+            _ if !self.clip.is_finite() => return "undefined".to_owned(),
+            [] if self.projected.is_some() => return "inside the frustum".to_owned(),
+            [] => return "at the eye, where w = 0 and there is no NDC".to_owned(),
             [only] => format!("{only} plane"),
             [first @ .., last] => format!("{} and {last} planes", first.join(", ")),
         };
-        format!("{}, through the {planes}", if self.clip.w < 0.0 { "Behind the eye; outside" } else { "Outside" })
+        format!("{} through the {planes}", if self.clip.w < 0.0 { "behind the eye, outside" } else { "outside" })
     }
 }
 

@@ -94,7 +94,7 @@ fn an_outside_point_names_its_planes() {
                 |x, y, distance| pipeline.trace(DMat4::IDENTITY, pipeline.on_axis(distance) + dvec3(x, y, 0.));
             assert_eq!(outside(0., 0., 0.5).outside, [Plane::Near]);
             assert_eq!(outside(0., 3., 2.).outside, [Plane::Top]);
-            assert_eq!(outside(-20., 0., 10.).verdict(), "Outside, through the left and far planes");
+            assert_eq!(outside(-20., 0., 10.).verdict(), "outside through the left and far planes");
             assert!(outside(2., -2., 2.).inside() && outside(0., 0., 9.).inside());
             assert!(outside(1., 0., 0.).projected.is_none());
         }

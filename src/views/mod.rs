@@ -26,6 +26,7 @@ use crate::raster::{Counts, Fragment, Rasterizer};
 use crate::scene::{Instance, Library, Observers, Pane, Rig, Scene, Topic, fingerprint};
 use crate::theory::Pipeline;
 use glam::{DVec2, UVec2};
+use rayon::prelude::*;
 use std::collections::HashMap;
 
 /// An observer's view that has been still for this long is drawn once more, anti-aliased.
@@ -70,7 +71,7 @@ impl Stage {
 #[derive(Default)]
 pub struct View {
     key: u64,
-    changed_at: f64,
+    still_since: Option<f64>,
     wants_refining: bool,
     rasterizer: Rasterizer,
     /// Samples per pixel along each axis.
@@ -140,70 +141,71 @@ impl Views {
     /// Brings the camera's view and those of `panes` up to date, and frees all others.
     pub fn update(&mut self, stage: &Stage, panes: &[(Pane, UVec2)], refine: Refine) {
         self.views.retain(|kept, _| *kept == Pane::Camera || panes.iter().any(|(pane, _)| pane == kept));
-        self.update_one(stage, Pane::Camera, stage.rig.pipeline.image, refine);
-        for &(pane, size) in panes.iter().filter(|(pane, _)| *pane != Pane::Camera) {
-            self.update_one(stage, pane, size.max(UVec2::ONE), refine);
+        let mut camera = self.views.remove(&Pane::Camera).unwrap_or_default();
+        if self.is_due(&mut camera, stage, Pane::Camera, stage.rig.pipeline.image, refine) {
+            match stage.scene.show.topic {
+                Topic::Culling => self.culling = culling::draw(&mut camera.rasterizer, stage),
+                _ => _ = camera::draw_pane(&mut camera.rasterizer, stage, Pane::Camera),
+            }
+            camera.pipeline = Some(stage.rig.pipeline);
         }
+        let mut due = Vec::new();
+        for &(pane, size) in
+            panes.iter().filter(|(pane, _)| is_observed(*pane) || is_camera_image(*pane) && *pane != Pane::Camera)
+        {
+            let (mut view, size) = (self.views.remove(&pane).unwrap_or_default(), size.max(UVec2::ONE));
+            if self.is_due(&mut view, stage, pane, size, refine) {
+                due.push((pane, size, view))
+            } else {
+                drop(self.views.insert(pane, view))
+            }
+        }
+        // Side by side, so that what one view does on a single thread overlaps with the other's work.
+        due.par_iter_mut().for_each(|(pane, size, view)| draw(view, stage, *pane, *size, &camera, &self.culling));
+        self.views.extend(due.into_iter().map(|(pane, _, view)| (pane, view)).chain([(Pane::Camera, camera)]));
     }
 
-    fn update_one(&mut self, stage: &Stage, pane: Pane, size: UVec2, refine: Refine) {
-        let mut view = self.views.remove(&pane).unwrap_or_default();
+    /// Whether the view must be drawn now. If so, it is given its new version and number of samples.
+    fn is_due(&mut self, view: &mut View, stage: &Stage, pane: Pane, size: UVec2, refine: Refine) -> bool {
         let mut observers: Observers = stage.scene.observers;
         let orbit = is_observed(pane).then(|| *observers.of(pane));
         let key = fingerprint(&(stage.key, size, orbit));
         let changed = std::mem::replace(&mut view.key, key) != key;
+        view.still_since = view.still_since.filter(|_| !changed && refine != Refine::NotNow);
         let fine = match refine {
-            Refine::WhenStill { now } if changed || view.changed_at.is_nan() => {
-                view.changed_at = now;
-                false
-            }
-            Refine::WhenStill { now } => now - view.changed_at >= REFINE_SECONDS,
-            Refine::NotNow => {
-                view.changed_at = f64::NAN;
-                false
-            }
+            Refine::WhenStill { now } => now - *view.still_since.get_or_insert(now) >= REFINE_SECONDS,
+            Refine::NotNow => false,
             Refine::Always => !self.drafts_only,
         };
-        if changed || fine && view.wants_refining {
+        let due = changed || fine && view.wants_refining;
+        if due {
             let worth_refining = orbit.is_some() && size.element_product() <= MOST_REFINED_PIXELS;
-            view.samples = if fine && worth_refining { 2 } else { 1 };
-            view.wants_refining = worth_refining && !fine;
-            self.draw(&mut view, stage, pane, size);
+            (view.samples, view.wants_refining) = (if fine && worth_refining { 2 } else { 1 }, worth_refining && !fine);
             self.drawn += 1;
             view.version = self.drawn;
         }
-        self.views.insert(pane, view);
+        due
     }
+}
 
-    fn draw(&mut self, view: &mut View, stage: &Stage, pane: Pane, size: UVec2) {
-        let camera = self.views.get(&Pane::Camera);
-        let content = match pane {
-            Pane::World => world::content(stage, camera.map(View::picture), &self.culling),
-            Pane::Ndc => ndc::content(stage),
-            Pane::Spaces => spaces::content(stage),
-            Pane::NormalsByModel | Pane::NormalsByInverse => normals::content(stage, pane == Pane::NormalsByInverse),
-            Pane::Stack => stack::content(stage),
-            Pane::Depth => {
-                view.derived = camera.map(|camera| camera::depth_image(&camera.rasterizer, &stage.scene, &stage.rig));
-                return view.pipeline = Some(stage.rig.pipeline);
-            }
-            Pane::Camera if stage.scene.show.topic == Topic::Culling => {
-                self.culling = culling::draw(&mut view.rasterizer, stage);
-                return view.pipeline = Some(stage.rig.pipeline);
-            }
-            Pane::Camera | Pane::Affine | Pane::Cured => {
-                return view.pipeline = Some(camera::draw_pane(&mut view.rasterizer, stage, pane));
-            }
-            // The UI draws these on its own.
-            Pane::Side
-            | Pane::Magnifier
-            | Pane::LineClipping
-            | Pane::PolygonClipping
-            | Pane::MidpointLine
-            | Pane::TriangleFill => return,
-        };
-        observer::draw(view, stage, pane, content, size);
-    }
+fn draw(view: &mut View, stage: &Stage, pane: Pane, size: UVec2, camera: &View, culling: &culling::Report) {
+    let content = match pane {
+        Pane::World => world::content(stage, camera.picture(), culling),
+        Pane::Ndc => ndc::content(stage),
+        Pane::Spaces => spaces::content(stage),
+        Pane::NormalsByModel | Pane::NormalsByInverse => normals::content(stage, pane == Pane::NormalsByInverse),
+        Pane::Stack => stack::content(stage),
+        Pane::Depth => {
+            view.derived = Some(camera::depth_image(&camera.rasterizer, &stage.scene, &stage.rig));
+            view.pipeline = camera.pipeline;
+            return;
+        }
+        _ => {
+            view.pipeline = Some(camera::draw_pane(&mut view.rasterizer, stage, pane));
+            return;
+        }
+    };
+    observer::draw(view, stage, pane, content, size);
 }
 
 /// Whether the pane looks at the scene from outside, through an observer of its own.

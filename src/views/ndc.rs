@@ -1,7 +1,7 @@
 //! The NDC view: the clipped scene after the divide by w, in its box.
 
 use super::observer::{Content, Placed};
-use super::sketch::{Sketch, faint, stroke};
+use super::sketch::{Label, Sketch, faint, stroke};
 use super::{Stage, clipping};
 use crate::raster::{Cut, Outside};
 use crate::scene::{Clipping, Control, Scene, Topic};
@@ -84,7 +84,8 @@ fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [
         let [left, right, top] = mark_at(z);
         sketch.all_lines([[left, right], [right, top]], faint(palette.frustum, 0.55));
         if (z - last_labelled).abs() > 0.28 {
-            sketch.label(right, format!("{} m", short(distance, 3)), palette.weak);
+            let text = format!("{} m", short(distance, 3));
+            sketch.labels.push(Label { at: right, text, colour: palette.weak, centred: true });
             last_labelled = z;
         }
     }

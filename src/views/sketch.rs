@@ -21,6 +21,8 @@ pub struct Label {
     pub at: DVec3,
     pub text: String,
     pub colour: Rgb,
+    /// Whether it stands on its point, rather than beside it.
+    pub centred: bool,
 }
 
 pub struct Dot {
@@ -122,7 +124,7 @@ impl Sketch {
     }
 
     pub fn label(&mut self, at: DVec3, text: impl Into<String>, colour: Rgb) {
-        self.labels.push(Label { at, text: text.into(), colour });
+        self.labels.push(Label { at, text: text.into(), colour, centred: false });
     }
 
     pub fn dot(&mut self, at: DVec3, colour: Rgb) {

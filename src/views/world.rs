@@ -10,7 +10,7 @@ use crate::theory::{Kind, frustum::NDC_CORNERS, number::short};
 use glam::{DMat4, DVec2, DVec3, dvec2};
 use std::sync::Arc;
 
-pub fn content(stage: &Stage, image: Option<&Picture>, culling: &culling::Report) -> Content {
+pub fn content(stage: &Stage, image: &Picture, culling: &culling::Report) -> Content {
     let Stage { scene, rig, .. } = stage;
     let framed = scene.show.frustum && rig.draws();
     let mut content = Content::default();
@@ -29,7 +29,7 @@ pub fn content(stage: &Stage, image: Option<&Picture>, culling: &culling::Report
     annotations::names(stage, sketch);
     if framed {
         frustum(stage, sketch);
-        content.placed.extend(image.and_then(|image| image_on_plane(stage, image)));
+        content.placed.extend(image_on_plane(stage, image));
         annotations::depth_planes(stage, sketch);
     }
     eye(stage, sketch);

@@ -12,6 +12,6 @@ pub const LIBRARY_BYTES: u64 = 50_000_000;
 pub const TEXTURE_SIDE: u32 = 16_384;
 pub const TEXTURE_FILE_BYTES: u64 = 1_100_000_000;
 /// The textures of one model share this many texels, and are halved until they fit.
-pub const TEXELS: usize = 8192 * 8192;
+pub const TEXELS: usize = 2 * 4096 * 4096;
 /// Larger numbers count as damage: their squares would overflow.
 pub const COORDINATE: f64 = 1e100;

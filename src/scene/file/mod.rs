@@ -4,7 +4,9 @@ mod read;
 mod write;
 
 pub use read::{open, parse};
-pub use write::{save, to_text, write_atomically};
+#[cfg(test)]
+pub use write::to_text;
+pub use write::{save, write_atomically};
 
 use super::{Scene, Source};
 use std::path::{Path, PathBuf};

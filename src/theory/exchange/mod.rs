@@ -8,7 +8,7 @@ mod paste;
 mod tests;
 
 pub use calls::Toolkit;
-pub use decode::{DecodeError, Decoded, Family, Reading};
+pub use decode::{DecodeError, Decoded, Reading};
 pub use notation::Notation;
 
 /// Says what projection a pasted matrix is.

@@ -84,7 +84,7 @@ pub enum Dialog {
 }
 
 /// What a dialog's frame came to.
-enum Answer {
+pub enum Answer {
     Pending,
     Closed,
     Do(Action),

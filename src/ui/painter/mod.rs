@@ -12,7 +12,7 @@ use egui::TexturesDelta;
 use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
 use glam::{IVec2, UVec2, ivec2};
 use rayon::prelude::*;
-use shapes::{Area, Shape};
+use shapes::{Area, Kind, Shape};
 
 const CELL: IVec2 = ivec2(64, 32);
 
@@ -21,6 +21,8 @@ struct Row {
     /// Indices of the shapes that touch this row of cells.
     shapes: Vec<u32>,
     hashes: Vec<u64>,
+    /// For each cell, how many of those shapes lie wholly behind a view there.
+    hidden: Vec<usize>,
     painted_hashes: Vec<u64>,
 }
 
@@ -72,7 +74,7 @@ impl Painter {
                     min: ivec2(cells.start as i32, index as i32) * CELL,
                     max: ivec2(cells.end as i32, index as i32 + 1) * CELL,
                 };
-                let touching = row.shapes.iter().map(|&shape| &shapes[shape as usize]);
+                let touching = row.shapes[row.hidden[cells.start]..].iter().map(|&shape| &shapes[shape as usize]);
                 for (shape, area) in touching.filter_map(|shape| Some((shape, shape.area.meet(run)?))) {
                     target.fill(&shape.kind, area, atlas, views);
                 }
@@ -86,11 +88,18 @@ impl Painter {
         for row in &mut self.rows {
             row.shapes.clear();
             row.hashes.clear();
+            row.hidden.clear();
+            row.hidden.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
             row.hashes.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
         }
         for (index, shape) in (0..).zip(&self.shapes) {
             let (first, last) = ((shape.area.min / CELL).as_usizevec2(), ((shape.area.max - 1) / CELL).as_usizevec2());
-            for row in &mut self.rows[first.y..=last.y] {
+            let (first_whole, end_whole) =
+                (((shape.area.min + CELL - 1) / CELL).as_usizevec2(), (shape.area.max / CELL).as_usizevec2());
+            for (y, row) in (first.y..).zip(&mut self.rows[first.y..=last.y]) {
+                if matches!(shape.kind, Kind::View { .. }) && (first_whole.y..end_whole.y).contains(&y) {
+                    row.hidden.get_mut(first_whole.x..end_whole.x).unwrap_or_default().fill(row.shapes.len());
+                }
                 row.shapes.push(index);
                 for hash in &mut row.hashes[first.x..=last.x] {
                     *hash = (hash.rotate_left(23) ^ shape.hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -105,7 +114,9 @@ impl Row {
         let (changed, mut at) = (|cell: &usize| self.painted_hashes.get(*cell) != Some(&self.hashes[*cell]), 0);
         std::iter::from_fn(move || {
             let start = (at..self.hashes.len()).find(changed)?;
-            at = (start..self.hashes.len()).find(|cell| !changed(cell)).unwrap_or(self.hashes.len());
+            at = (start..self.hashes.len())
+                .find(|cell| !changed(cell) || self.hidden[*cell] != self.hidden[start])
+                .unwrap_or(self.hashes.len());
             Some(start..at)
         })
     }

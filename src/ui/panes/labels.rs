@@ -16,10 +16,17 @@ pub fn chip(ui: &Ui, at: Pos2, anchor: Align2, text: &str, font: FontId, colour:
     plate
 }
 
+struct Waiting {
+    at: Pos2,
+    text: String,
+    colour: Rgb,
+    centred: bool,
+}
+
 pub struct Labels {
     bounds: Rect,
     taken: Vec<Rect>,
-    waiting: Vec<(Pos2, String, Rgb)>,
+    waiting: Vec<Waiting>,
 }
 
 impl Labels {
@@ -33,20 +40,26 @@ impl Labels {
 
     /// Labels are placed in the order in which they were added.
     pub fn add(&mut self, at: Pos2, text: impl Into<String>, colour: Rgb) {
-        self.waiting.push((at, text.into(), colour));
+        self.waiting.push(Waiting { at, text: text.into(), colour, centred: false });
+    }
+
+    pub fn add_centred(&mut self, at: Pos2, text: impl Into<String>, colour: Rgb) {
+        self.waiting.push(Waiting { at, text: text.into(), colour, centred: true });
     }
 
     pub fn show(mut self, ui: &Ui, palette: &Palette) {
         let sides =
             [(1.0, -1.0), (-1.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0), (1.0, 1.0), (-1.0, 1.0)]
                 .map(Vec2::from);
-        for (at, text, colour) in
-            self.waiting.into_iter().filter(|(at, text, _)| self.bounds.contains(*at) && !text.is_empty())
+        for Waiting { at, text, colour, centred } in
+            self.waiting.into_iter().filter(|label| self.bounds.contains(label.at) && !label.text.is_empty())
         {
             let size = ui.painter().layout_no_wrap(text.clone(), bold(14.0), colour.egui()).size() + 2.0 * PADDING;
             let places = [3.0, 11.0, 24.0].into_iter().flat_map(|gap| {
                 sides.map(|side| Rect::from_center_size(at + side * (size / 2.0 + Vec2::splat(gap)), size))
             });
+            let places =
+                centred.then(|| Rect::from_center_size(at, size)).into_iter().chain(places.filter(|_| !centred));
             let mut free = places.filter(|place| {
                 self.bounds.contains_rect(*place) && !self.taken.iter().any(|taken| taken.intersects(*place))
             });

@@ -41,7 +41,11 @@ pub fn sketch(desk: &Desk, ui: &Ui, sketch: &Sketch, placement: &Placement, labe
         labels.keep_clear(dot(ui, at, 5.0, desk.palette.probe, desk.palette));
     }
     for (label, at) in sketch.labels.iter().filter_map(|label| Some((label, seen(label.at)?))) {
-        labels.add(at, &label.text, label.colour);
+        if label.centred {
+            labels.add_centred(at, &label.text, label.colour)
+        } else {
+            labels.add(at, &label.text, label.colour)
+        }
     }
     if let Some(remark) = sketch.remark {
         chip(ui, placement.rect.center(), Align2::CENTER_CENTER, remark, bold(15.0), desk.palette.error, desk.palette);

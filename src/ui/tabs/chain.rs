@@ -48,7 +48,7 @@ fn verdict(page: &mut Page, trace: &Trace) {
     let line = page.rect.with_min_y(bottom - 21.0);
     page.rect.max.y = line.top();
     let text = crate::ui::widgets::strong(
-        format!("Probe: {}{because}", trace.verdict()),
+        format!("The probe is {}{because}", trace.verdict()),
         if trace.inside() { palette.probe } else { palette.error },
     );
     crate::ui::layout::within(page.ui, "verdict", line, |ui| {
