@@ -13,6 +13,8 @@ pub struct Stroke {
     /// In pixels.
     pub width: f32,
     pub opacity: f32,
+    /// Whether it keeps its strength where it is hidden.
+    pub on_top: bool,
 }
 
 const HIDDEN_OPACITY: f32 = 0.3;
@@ -53,7 +55,7 @@ impl Rasterizer {
             let opacity = stroke.opacity * overlap(major, from[along], to[along]);
             for minor in low as u32..((high + 1.0) as u32).min(size[across]) {
                 let pixel = if along == 0 { UVec2::new(major, minor) } else { UVec2::new(minor, major) };
-                let seen = if key <= self.key_at(pixel) { 1.0 } else { HIDDEN_OPACITY };
+                let seen = if stroke.on_top || key <= self.key_at(pixel) { 1.0 } else { HIDDEN_OPACITY };
                 let target = &mut self.picture.pixels[(pixel.y * size.x + pixel.x) as usize];
                 *target = Rgb(*target).mix(stroke.colour, opacity * seen * overlap(minor, low, high)).0;
             }

@@ -40,7 +40,7 @@ struct Lookup<S: Simd> {
     downwards: Ints<S>,
 }
 
-/// Blocks are sampled this many at a time, in three short loops. In one long loop each step would wait for the last.
+/// Blocks are sampled this many at a time, in short loops. In one long loop each step would wait for the last.
 const GROUP: usize = 8;
 
 pub struct Sampler<S: Simd> {
@@ -66,15 +66,15 @@ impl<S: Simd> Sampler<S> {
         tile: &mut Tile,
     ) {
         for group in owned.chunks(GROUP) {
-            let mut levels = [&texture.levels[0]; GROUP];
-            for (level, part) in levels.iter_mut().zip(group) {
-                // One level serves a block. It is chosen at a pixel that is really on the triangle.
+            // One level serves a block. It is chosen at a pixel that is really on the triangle.
+            let level_of = |part: &Owned| {
                 let lane = part.lanes.trailing_zeros() as i32;
-                *level = mip_level(
-                    texture,
-                    uv,
-                    triangle.offset_of(tile.start + part.start() + IVec2::new(lane % 4, lane / 4)),
-                );
+                mip_level(texture, uv, triangle.offset_of(tile.start + part.start() + IVec2::new(lane % 4, lane / 4)))
+            };
+            let mut levels = [level_of(&group[0]); GROUP];
+            // A group spans at most a tile, so where its two ends agree, the blocks between are taken to agree too.
+            if group.len() > 1 && !std::ptr::eq(levels[0], level_of(&group[group.len() - 1])) {
+                levels.iter_mut().zip(group).for_each(|(level, part)| *level = level_of(part));
             }
             for ((lookup, level), part) in self.lookups.iter_mut().zip(levels).zip(group) {
                 *lookup = look_up(simd, level, uv, Offsets::new(simd, triangle, tile.start + part.start()));
@@ -116,6 +116,8 @@ fn bilinear<S: Simd>(simd: S, level: &Level, Lookup { starts, rightwards, downwa
 
 #[inline(always)]
 fn read<S: Simd>(simd: S, level: &Level, start: i32) -> u32x4<S> {
-    let start = start as u32 as usize;
+    // Never taken, but it spares a bounds check on each read.
+    let Some(last) = level.texels.len().checked_sub(2) else { return u32x4::splat(simd, 0) };
+    let start = (start as u32 as usize).min(last);
     u32x4::from_slice(simd, level.texels[start..start + 2].as_flattened())
 }

@@ -203,6 +203,6 @@ fn interpolated_colour<S: Simd>(simd: S, planes: &Planes, offsets: Offsets<S>) -
 fn light<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
     let inverse_length = inverse_sqrt(x * x + y * y + z * z);
     let facing = x * SUN.x + y * SUN.y + z * SUN.z;
-    let lit = (facing * 140.0).max(facing * -40.0) + y * 20.0;
-    round(lit * inverse_length + 122.0).max(0).min(256)
+    let lit = (facing * 116.0).max(facing * -36.0) + y * 14.0;
+    round(lit * inverse_length + 134.0).max(0).min(256)
 }

@@ -4,7 +4,7 @@ use super::{Document, file};
 
 pub struct BuiltIn {
     pub name: &'static str,
-    text: &'static str,
+    pub text: &'static str,
 }
 
 macro_rules! course {

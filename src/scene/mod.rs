@@ -14,7 +14,7 @@ mod presets;
 mod rig;
 mod show;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod workspace;
 
 pub use animation::{Sweep, TRANSITION_SECONDS, blend};

@@ -79,11 +79,12 @@ impl Scene {
 
     /// The distances of the near and far planes on the view axis, as the matrix really has them.
     pub fn near_and_far(&self, rig: &Rig) -> [f64; 2] {
+        if rig.problem == Some(Problem::NearZero) {
+            // Every depth equals that of the far plane, so nothing is ever beyond it.
+            return [if self.mistake == Mistake::NearZero { 0.0 } else { self.projection.near }, f64::INFINITY];
+        }
         if self.projection.kind != Kind::Custom && self.mistake == Mistake::None {
             return [self.projection.near, self.projection.far()];
-        }
-        if rig.problem == Some(Problem::NearZero) {
-            return [0.0, self.projection.far()];
         }
         let clear = self.depth.clear_depth();
         let [near, far] = [1.0 - clear, clear].map(|depth| rig.pipeline.distance_at(depth));

@@ -140,6 +140,12 @@ impl Topic {
         TopicInfo { label, tip, panes }
     }
 
+    /// Whether the camera under study plays a part.
+    pub fn uses_camera(self) -> bool {
+        use Topic::*;
+        !matches!(self, Normals | Stack | LineClipping | PolygonClipping | MidpointLine | TriangleFill)
+    }
+
     pub fn tab(self) -> Tab {
         Tab::ALL.into_iter().find(|tab| tab.topics().contains(&self)).unwrap_or(Tab::Projection)
     }
@@ -308,9 +314,9 @@ pub struct Observers {
 impl Default for Observers {
     fn default() -> Self {
         Self {
-            world: Orbit { yaw: 14.0, pitch: 21.0, radius: 14.0, focus: dvec3(2.6, 0.0, -1.5) },
+            world: Orbit { yaw: 25.0, pitch: 23.0, radius: 14.5, focus: dvec3(3.4, -0.3, -1.5) },
             ndc: Orbit { yaw: 42.0, pitch: 16.0, radius: 1.75, focus: dvec3(0.0, -0.15, 0.0) },
-            spaces: Orbit { yaw: 52.0, ..Orbit::default() },
+            spaces: Orbit { yaw: 36.0, ..Orbit::default() },
             normals: Orbit { yaw: 0.0, pitch: 0.0, radius: 2.3, focus: DVec3::ZERO },
             stack: Orbit { yaw: 25.0, pitch: 15.0, radius: 2.9, focus: dvec3(1.3, 1.9, 0.0) },
         }

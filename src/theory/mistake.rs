@@ -128,7 +128,8 @@ impl Mistake {
                 "The other hand's look-at points x the other way, so the picture is mirrored.".to_owned()
             }
             Self::Transposed => {
-                "P was read by columns instead of rows: σ and −1 swap places, so w is wrong.".to_owned()
+                "P was read by columns instead of rows: the −1 and the depth constant swap places, so w is wrong."
+                    .to_owned()
             }
             Self::WrongOrder => "V·P instead of P·V projects first and moves the camera afterwards.".to_owned(),
             Self::ReversedInteger => {
@@ -144,7 +145,7 @@ impl Mistake {
                 )
             }
             Self::FarFromFloat => format!(
-                "In f32, ρ is so close to its limit that far = {} is read back as {}.",
+                "In f32, the third cell of the depth row is so close to its limit that far = {} is read back as {}.",
                 short(projection.far(), 6),
                 short(made.distance_at(made.depth.clear_depth()).abs(), 6)
             ),

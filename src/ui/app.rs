@@ -168,11 +168,13 @@ impl App {
         rest.max.y -= panels::lesson_bar::show(self, ui, rest);
         if self.presenting {
             rest.max.y -= self.at_desk(|desk, _| panels::side::presenter_strip(desk, ui, rest));
-        } else {
-            let (side, in_lesson) = (self.splits.side_panel(ui, &mut rest), self.workspace.step().is_some());
+        }
+        let layout = self.splits.arrange(ui, rest, &self.workspace.scene.show, !self.presenting);
+        if let Some(side) = layout.side {
+            let in_lesson = self.workspace.step().is_some();
             self.at_desk(|desk, _| panels::side::show(desk, ui, side, in_lesson));
         }
-        Layout { status, ..self.splits.main_area(ui, rest, &self.workspace.scene.show) }
+        Layout { status, ..layout }
     }
 
     fn views_and_tabs(&mut self, ui: &mut Ui, layout: &Layout, now: f64) {
@@ -194,7 +196,7 @@ impl App {
         self.at_desk(|desk, views| {
             panes::show(desk, ui, views, &stage, layout, bare);
             if let Some(rect) = layout.tabs {
-                tabs::show(desk, ui, views, &stage, rect);
+                tabs::show(desk, ui, views, &stage, rect, layout.tab_bar_left);
             }
         });
         if fingerprint(&self.workspace.scene) != before {

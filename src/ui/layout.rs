@@ -1,23 +1,26 @@
 //! Where the side panel, the views and the tabs go, and the splits between them that can be dragged.
 
-use crate::scene::{Pane, Show, Topic};
+use crate::scene::{MatrixForm, Pane, Show, Topic};
 use egui::emath::GuiRounding;
 use egui::{CursorIcon, Id, Rect, Sense, Ui, UiBuilder};
 
 const GAP: f32 = 5.0;
 
 pub struct Layout {
-    /// The views and the tabs together.
+    /// The views together.
     pub main: Rect,
     /// On whole pixels.
     pub panes: Vec<(Pane, Rect)>,
+    pub side: Option<Rect>,
     pub tabs: Option<Rect>,
+    /// The tab bar stays in place whether or not there is a side panel.
+    pub tab_bar_left: f32,
     pub status: Option<Rect>,
 }
 
 impl Layout {
     pub fn single(pane: Pane, screen: Rect) -> Self {
-        Self { main: screen, panes: vec![(pane, screen)], tabs: None, status: None }
+        Self { main: screen, panes: vec![(pane, screen)], side: None, tabs: None, tab_bar_left: 0.0, status: None }
     }
 }
 
@@ -62,29 +65,40 @@ fn split(ui: &Ui, name: &str, rect: Rect, axis: usize, usual: f32, offset: &mut 
 }
 
 impl Splits {
-    /// Takes the side panel off the left of `rest`.
-    pub fn side_panel(&mut self, ui: &Ui, rest: &mut Rect) -> Rect {
-        let side;
-        [side, *rest] = split(ui, "Side panel split", *rest, 0, 306.0, &mut self.side, [290.0, 400.0]);
-        side
-    }
-
-    pub fn main_area(&mut self, ui: &Ui, main: Rect, show: &Show) -> Layout {
-        let (mut views, mut tabs) = (main, None);
+    /// Lays out all that lies between the bars. A topic with no use for the camera gets the side panel's room too.
+    pub fn arrange(&mut self, ui: &Ui, all: Rect, show: &Show, wants_side: bool) -> Layout {
+        let (mut views, mut side, mut tabs, mut tab_bar_left) = (all, None, None, all.left());
+        let mut take_side = |views: &mut Rect| {
+            let [left, right] = split(ui, "Side panel split", *views, 0, 306.0, &mut self.side, [290.0, 400.0]);
+            if show.topic.uses_camera() {
+                (side, *views) = (Some(left), right);
+            }
+            right.left()
+        };
+        // In a narrow window the matrices need the whole width.
+        let is_narrow = all.width() < 1200.0;
+        if wants_side && !is_narrow {
+            tab_bar_left = take_side(&mut views);
+        }
         if show.tabs {
             let height = match show.topic {
-                Topic::Pipeline | Topic::Depth => (0.4 * main.height()).clamp(280.0, 340.0),
-                Topic::Matrix | Topic::Stack | Topic::Culling | Topic::Clipping | Topic::Paste => {
-                    (0.3 * main.height()).clamp(235.0, 270.0)
+                Topic::Pipeline | Topic::Depth => (0.4 * all.height()).clamp(280.0, 340.0),
+                Topic::Matrix if show.matrix == MatrixForm::Symbols => (0.42 * all.height()).clamp(290.0, 360.0),
+                Topic::Matrix | Topic::Stack | Topic::Culling | Topic::Clipping | Topic::Paste | Topic::Mistakes => {
+                    (0.3 * all.height()).clamp(225.0, 270.0)
                 }
-                _ => (0.27 * main.height()).clamp(200.0, 235.0),
+                Topic::Projection => (0.27 * all.height()).clamp(180.0, 235.0),
+                _ => (0.25 * all.height()).clamp(185.0, 225.0),
             };
-            let usual = main.height() - height.min(0.58 * main.height());
-            let [above, below] = split(ui, "Tabs split", main, 1, usual, &mut self.tabs, [100.0, 34.0]);
+            let usual = all.height() - height.min(0.58 * all.height());
+            let [above, below] = split(ui, "Tabs split", views, 1, usual, &mut self.tabs, [100.0, 34.0]);
             (views, tabs) = (above, Some(below));
         }
+        if wants_side && is_narrow {
+            take_side(&mut views);
+        }
         let panes = show.panes();
-        let share = if panes.len() == 3 { 0.6 } else { 0.5 };
+        let share = if panes.len() == 3 || show.topic == Topic::Culling { 0.6 } else { 0.5 };
         let mut columns =
             || split(ui, "Views split", views, 0, share * views.width() - GAP / 2.0, &mut self.columns, [80.0; 2]);
         let rects = match panes.len() {
@@ -100,6 +114,13 @@ impl Splits {
             _ => vec![views],
         };
         let on_pixels = rects.into_iter().map(|rect: Rect| rect.round_to_pixels(ui.pixels_per_point()));
-        Layout { main, panes: panes.into_iter().zip(on_pixels).collect(), tabs, status: None }
+        Layout {
+            main: views,
+            panes: panes.into_iter().zip(on_pixels).collect(),
+            side,
+            tabs,
+            tab_bar_left,
+            status: None,
+        }
     }
 }

@@ -59,6 +59,7 @@ pub fn draw(rasterizer: &mut Rasterizer, scene: &Scene, rig: &Rig, instances: &[
         [Some(draw), behind].into_iter().flatten()
     });
     rasterizer.render(pass, draws);
+    rasterizer.counts.triangles = if rig.draws() { drawn } else { 0 };
 }
 
 /// Draws the camera's image or a variant of it, and returns the pipeline that did.

@@ -62,12 +62,12 @@ fn reaches_frustum(instance: &Instance, pipeline: &Pipeline) -> bool {
     })
 }
 
-/// Draws the camera's image both ways to time them, and the chosen way last.
+/// Draws the camera's image both ways to time them, and the chosen way last. The first run only warms up.
 pub(super) fn draw(rasterizer: &mut Rasterizer, stage: &Stage) -> Report {
     let Stage { scene, rig, instances, .. } = stage;
     let mut report = Report::default();
     let judge = |instance: &Instance| verdict(instance, &rig.pipeline, scene.labs.bounding);
-    for on in [!scene.drawing.frustum_culling, scene.drawing.frustum_culling] {
+    for on in [false, !scene.drawing.frustum_culling, scene.drawing.frustum_culling] {
         let start = Instant::now();
         let kept: Vec<_> =
             instances.iter().filter(|instance| !on || judge(instance) != Verdict::Culled).cloned().collect();

@@ -75,6 +75,8 @@ pub fn content(stage: &Stage) -> Content {
 fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [DVec3; 3]) {
     let Stage { scene, rig, palette, .. } = stage;
     let (near, reach) = (scene.near_and_far(rig)[0], scene.reach(rig));
+    // With a very distant far plane, even the first mark would lie on the back face.
+    let reach = reach.min(near.abs() + 6.0 * scene.camera.distance());
     let step = round_step(reach - near, 12.0);
     let distances =
         (1..=13).map(|index| ((near / step).floor() + f64::from(index)) * step).filter(|&distance| distance < reach);
@@ -84,7 +86,7 @@ fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [
         let [left, right, top] = mark_at(z);
         sketch.all_lines([[left, right], [right, top]], faint(palette.frustum, 0.55));
         if (z - last_labelled).abs() > 0.28 {
-            let text = format!("{} m", short(distance, 3));
+            let text = format!("at {}", short(distance, 3));
             sketch.labels.push(Label { at: right, text, colour: palette.weak, centred: true });
             last_labelled = z;
         }

@@ -41,9 +41,11 @@ impl Prediction {
         match self.gap.zip(self.share()) {
             None => format!("{start}; surfaces closer together than that will fight."),
             Some((0.0, _)) => format!("{start}; these surfaces coincide, so no depth buffer can order them."),
-            Some((gap, 0.0)) => format!("{start}; these surfaces are {} apart, so expect no fighting.", length(gap)),
+            Some((gap, 0.0)) => {
+                format!("{start}; these surfaces are {} apart in depth, so expect no fighting.", length(gap))
+            }
             Some((gap, share)) => format!(
-                "{start}; these surfaces are {} apart, so expect fighting on about {:.0}% of the overlap.",
+                "{start}; these surfaces are {} apart in depth, so expect fighting on about {:.0}% of the overlap.",
                 length(gap),
                 100.0 * share
             ),

@@ -58,11 +58,11 @@ pub struct Sketch {
 }
 
 pub fn stroke(colour: Rgb, width: f32) -> Stroke {
-    Stroke { colour, width, opacity: 1.0 }
+    Stroke { colour, width, opacity: 1.0, on_top: false }
 }
 
 pub fn faint(colour: Rgb, opacity: f32) -> Stroke {
-    Stroke { colour, width: 1.2, opacity }
+    Stroke { colour, width: 1.2, opacity, on_top: false }
 }
 
 pub fn edges(corners: &[DVec3]) -> Vec<[DVec3; 2]> {
@@ -114,7 +114,7 @@ impl Sketch {
         let origin = frame.transform_point3(DVec3::ZERO);
         for ((axis, name), colour) in DVec3::AXES.into_iter().zip(["x", "y", "z"]).zip(palette.axes) {
             let tip = frame.transform_point3(axis * length);
-            self.arrow(origin, tip, stroke(colour, 2.2));
+            self.arrow(origin, tip, Stroke { on_top: true, ..stroke(colour, 2.2) });
             self.label(tip, name, colour);
         }
     }

@@ -108,11 +108,12 @@ pub fn content(stage: &Stage) -> Content {
 
     let (near, far, sketch) = (outline.near.map(carry), outline.far.map(carry), &mut content.sketch);
     let around_frustum = Bounds::of(near.into_iter().chain(far));
-    let (mut centre, mut radius) = (
-        around_frustum.centre(),
-        around_frustum.radius()
-            * if space > 3.0 { 0.66 + 0.24 * (space - 3.0).min(1.0) - 0.25 * (space - 4.0).max(0.0) } else { 0.66 },
-    );
+    // Up to view space the frame rests on the target, so that only what really moves is seen to move.
+    let centre = carry(scene.camera.target).lerp(around_frustum.centre(), (space - 2.0).clamp(0.0, 1.0));
+    let mut centre = if space < 3.0 { centre } else { around_frustum.centre() };
+    let farthest = near.iter().chain(&far).map(|corner| corner.distance(centre)).fold(0.0, f64::max);
+    let margins = [0.66, 0.66, 0.66, 0.8, 1.08, 0.7];
+    let mut radius = farthest * (margins[leg] + (margins[leg + 1] - margins[leg]) * along);
     if let Some(selected) = scene.instance(scene.probe.object, library).filter(|_| leg == 0) {
         let around_model = Bounds::of(selected.world_corners().map(carry));
         radius = around_model.radius().powf(1.0 - along) * radius.powf(along);
@@ -123,7 +124,7 @@ pub fn content(stage: &Stage) -> Content {
         sketch.volume(near, far, false, palette);
     }
 
-    // The axes of the nearest space, at its origin.
+    // The axes of the nearest space: at its origin, or at a corner where that is out of sight.
     let flips = |matrix: DMat4| dvec3(1.0, matrix.y_axis.y.signum(), matrix.z_axis.z.signum());
     let axes = match space.round() as usize {
         4 => DMat4::from_scale(flips(legs[3].whole)),
@@ -136,6 +137,7 @@ pub fn content(stage: &Stage) -> Content {
             );
             DMat4::from_translation(corner) * DMat4::from_scale(flips(legs[3].whole).with_y(upwards))
         }
+        3 => DMat4::from_translation(near[0]),
         _ => DMat4::IDENTITY,
     };
     sketch.axes(axes, 0.35 * radius, palette);

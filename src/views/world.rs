@@ -137,6 +137,12 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
             palette.text,
         );
     }
+    if let Some(selected) = scene
+        .instance(scene.probe.object, library)
+        .filter(|_| scene.show.topic == Topic::Pipeline && !scene.show.frustum && scene.show.probe)
+    {
+        sketch.axes(selected.world_from_model, 0.45 * selected.mesh.bounds.radius(), palette);
+    }
     if !scene.show.probe {
         return;
     }

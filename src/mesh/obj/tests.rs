@@ -1,1 +1,336 @@
+//! Each kind of fault, on a small file made here.
 
+use super::*;
+use crate::mesh::{Material, Rgb};
+use crate::theory::tests::{assert_close, seeded};
+use glam::{DVec3, Vec3, dvec3};
+use proptest::prelude::*;
+
+/// The corners of a 2×1 rectangle.
+const CORNERS: &str = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\n";
+const UVS: &str = "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";
+const CUBE: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 0 0 1\nv 1 0 1\nv 1 1 1\nv 0 1 1\n\
+                    f 4 3 2 1\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n";
+
+/// Writes the files and loads the first.
+fn load_files(files: &[(&str, &[u8])]) -> Result<Model, LoadError> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    load(&folder.path().join(files[0].0), &[], &Progress::default())
+}
+
+fn model(text: impl AsRef<[u8]>) -> Model {
+    load_files(&[("MODEL.OBJ", text.as_ref())]).unwrap()
+}
+
+fn image(format: image::ImageFormat, width: u32) -> Vec<u8> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image::RgbImage::from_pixel(width, 2, [255, 0, 0].into()).write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(unit).collect()
+}
+
+fn colour(model: &Model, triangle: usize) -> Rgb {
+    model.mesh.materials[usize::from(model.mesh.material_indices[triangle])].colour
+}
+
+#[test]
+fn text_reads_the_same_however_it_was_saved() {
+    let clean = format!("{CORNERS}f 1 2 3 4\n");
+    let texts = [
+        format!("\u{FEFF}{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.replace(' ', "\t \t").replace('\n', " \n\n  "),
+        clean.replace(' ', "\u{A0}"),
+        clean.replace('\n', "# C:\\models\\\n"),
+        clean.replace("2 3", "2 \\\r\n 3\\\n").replace("v 2 1", "v 2 \\ # wrapped\n1"),
+        clean.replace(" 0", " 0,0").replace("v 2", "v 2,000"),
+        clean.replace("v 2 1 0", "v +2., 1e0, 0.0D+00").replace("v 0 1 0", "V 0,1,0"),
+        clean.replace("v 2 0 0", "v 2 0 0 0.5").replace("v 2 1 0", "v 2 1 0 1 0 0 1"),
+        format!("{CORNERS}usemtl\nvt 0.5\nf -4/1 -3/1 -2/1 -1/1\x1A"),
+        format!("f 1 2 3 4\n{CORNERS}"),
+    ];
+    let encoded = [
+        utf16(&format!("\u{FEFF}{clean}"), u16::to_le_bytes),
+        utf16(&format!("\u{FEFF}{clean}"), u16::to_be_bytes),
+        utf16(&clean, u16::to_le_bytes),
+        utf16(&clean, u16::to_be_bytes),
+        [b"# Gr\xF6\xDFe\n", clean.as_bytes()].concat(),
+        // In Shift-JIS the second byte of this letter is a backslash.
+        [b"g \x83\x65\x81\x5B\x83\x75\x83\x8B\x82\xCC\x95\x5C\n", clean.as_bytes()].concat(),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        let Model { mesh, warnings, .. } = model(&bytes);
+        let found = (mesh.triangle_count(), mesh.area, mesh.bounds.max, warnings);
+        assert_eq!(found, (2, 2.0, dvec3(2.0, 1.0, 0.0), vec![]), "{:?}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn concave_polygons_keep_their_area_in_any_plane() {
+    // A U of area 7, with a corner in the middle of an edge.
+    let outline = [(0., 0.), (1.5, 0.), (3., 0.), (3., 3.), (2., 3.), (2., 1.), (1., 1.), (1., 3.), (0., 3.)];
+    for (u, v) in [
+        (DVec3::X, DVec3::Y),
+        (DVec3::Z, DVec3::Y),
+        (DVec3::X, DVec3::Z),
+        (dvec3(0.6, 0.8, 0.), dvec3(-0.48, 0.36, 0.8)),
+    ] {
+        let vertices: String =
+            outline.iter().map(|&(a, b)| u * a + v * b).map(|at| format!("v {} {} {}\n", at.x, at.y, at.z)).collect();
+        let mesh = model(vertices + "f 1 2 3 4 5 6 7 8 9").mesh;
+        assert_close([mesh.triangle_count() as f64, mesh.area], [7.0, 7.0], 1e-9);
+        let facing = |[a, b, c]: [Vec3; 3]| (b - a).cross(c - a).as_dvec3().dot(u.cross(v));
+        assert!((0..7).all(|index| facing(mesh.triangle(index)) > -1e-6));
+    }
+}
+
+#[test]
+fn lines_points_and_bare_vertices() {
+    let counts = |text: &str| {
+        let mesh = model(format!("{CORNERS}{text}")).mesh;
+        [mesh.triangle_count(), mesh.lines.len(), mesh.points.len()]
+    };
+    assert_eq!(
+        [counts("l 1 2 3 4 1"), counts("p 1 2\np -1"), counts(""), counts("f 1 2 3\nl 1 2 3\np 4")],
+        [[0, 4, 0], [0, 0, 3], [0, 0, 4], [1, 2, 1]]
+    );
+}
+
+#[test]
+fn attributes_on_only_some_vertices_and_faces_stay_in_place() {
+    let mesh =
+        model("v 0 0 0\nv 2 0 0 255 0 0\nv 2 1 0 0 0 255\nv 0 1 0\nvn 0 0.6 0.8\nf 1 3 4\nf 1//1 2//1 3//1").mesh;
+    assert_eq!(mesh.colours[1], [Material::DEFAULT_COLOUR, Rgb(0xFF0000), Rgb(0x0000FF)]);
+    assert!(
+        mesh.normals[0][0].get().abs_diff_eq(Vec3::Z, 1e-3)
+            && mesh.normals[1][0].get().abs_diff_eq(Vec3::new(0.0, 0.6, 0.8), 1e-3)
+    );
+}
+
+#[test]
+fn far_huge_and_tiny_models_keep_their_detail() {
+    for (origin, size) in [(dvec3(500000.01, 5400000.01, 100.0), 0.1), (DVec3::ZERO, 1e60), (DVec3::ZERO, 1e-50)] {
+        let corners = [origin, origin + DVec3::X * size, origin + DVec3::Y * size];
+        let mesh = model(corners.map(|at| format!("v {:e} {:e} {:e}\n", at.x, at.y, at.z)).concat() + "f 1 2 3").mesh;
+        for (stored, corner) in mesh.model_corners(crate::mesh::Primitive::Triangle(0)).into_iter().zip(corners) {
+            assert!(stored.distance(corner) < 1e-6 * size);
+        }
+        assert!((mesh.area / (size * size / 2.0) - 1.0).abs() < 1e-6 && mesh.normals[0][0].get().z > 0.999);
+    }
+}
+
+#[test]
+fn made_normals_keep_sharp_edges_and_honour_smoothing_groups() {
+    for cube in [CUBE.to_owned(), format!("s 1\n{CUBE}")] {
+        assert!(model(cube).mesh.normals.as_flattened().iter().all(|normal| normal.get().abs().max_element() > 0.999));
+    }
+    // A roof whose halves share no index and meet at twice the given slope.
+    let ridge_is_smooth = |slope: f64, first: &str, second: &str| {
+        let drop = -slope.to_radians().tan();
+        let text = format!(
+            "v 0 0 1\nv 1 {drop} 0\nv 0 0 -1\nv 0 0 1\nv 0 0 -1\nv -1 {drop} 0\n{first}\nf 1 2 3\n{second}\nf 4 5 6"
+        );
+        model(text).mesh.normals[0][0].get().abs_diff_eq(Vec3::Y, 1e-3)
+    };
+    assert!(ridge_is_smooth(10.0, "", "") && ridge_is_smooth(35.0, "s 1", ""));
+    assert!(
+        !ridge_is_smooth(35.0, "", "") && !ridge_is_smooth(10.0, "s off", "") && !ridge_is_smooth(10.0, "s 1", "s 2")
+    );
+}
+
+#[test]
+fn damage_is_skipped_with_its_line_and_repeats_are_summed_up() {
+    let text = format!(
+        "{CORNERS}v -1.#IND00 0 0\nvn 1.#QNAN 0 -nan(ind)\nf 1//1 2//1 3//1\nf 1 2 5\nf 1 2\nf 1 x 3\n{}",
+        "f 1 2 9\n".repeat(50)
+    );
+    let Model { mesh, warnings, .. } = model(text);
+    assert_eq!((mesh.triangle_count(), mesh.bounds.max.x), (1, 2.0));
+    assert_eq!(
+        warnings.iter().map(|warning| warning.split(':').next().unwrap()).collect::<Vec<_>>(),
+        ["line 5", "line 6", "line 8", "line 9", "line 10", "line 11"]
+    );
+    assert!(warnings[5].ends_with("(and 49 more: lines 12, 13, 14, …)"));
+    assert!(!model(format!("{CORNERS}f 1 2 \x1B[31m\nf 1 2 3")).warnings[0].contains('\x1B'));
+}
+
+#[test]
+fn other_files_are_refused_as_what_they_seem_to_be() {
+    let binary_stl = [&[b' '; 80][..], &1u32.to_le_bytes(), &[0; 50]].concat();
+    for (bytes, words) in [
+        (&b""[..], "empty"),
+        (b"\n<!DOCTYPE html>\n<pre>\nv 0 0 0\n</pre>", "web page"),
+        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
+        (b"solid a\nfacet normal 0 0 1\n", "STL"),
+        (&binary_stl, "STL"),
+        (b"Kaydara FBX Binary  \0", "FBX"),
+        (b"newmtl a\nKd 1 1 1\n", "material library"),
+        (b"v 0 0 0\nf 1 2 3\n", "line 2"),
+    ] {
+        let message = load_files(&[("a.obj", bytes)]).err().unwrap().to_string();
+        assert!(message.contains(words), "{message}");
+    }
+    let refusal = |path: &Path| load(path, &[], &Progress::default()).err().unwrap().to_string();
+    assert!(refusal(&std::env::temp_dir()).contains("folder"));
+    #[cfg(unix)]
+    assert!(refusal(Path::new("/dev/zero")).contains("not a regular file"));
+}
+
+#[test]
+fn past_a_limit_comes_a_refusal() {
+    let huge_face = format!("{CORNERS}f{}", " 1".repeat(limits::CORNERS_PER_FACE + 1));
+    assert!(matches!(load_files(&[("a.obj", huge_face.as_bytes())]), Err(LoadError::OverLimit { limit: 100_000, .. })));
+    let sparse = tempfile::NamedTempFile::new().unwrap();
+    sparse.as_file().set_len(limits::FILE_BYTES + 1).unwrap();
+    assert!(matches!(load(sparse.path(), &[], &Progress::default()), Err(LoadError::File(FileError::TooLarge { .. }))));
+    let wide = textured(
+        "mtllib a.mtl",
+        "a.mtl",
+        "map_Kd wide.png",
+        "wide.png",
+        &image(image::ImageFormat::Png, limits::TEXTURE_SIDE + 1),
+    );
+    assert!(wide.textures == 0 && wide.warnings[0].contains("over the limit"));
+}
+
+#[test]
+fn a_cancelled_load_stops() {
+    let (file, progress) = (tempfile::NamedTempFile::new().unwrap(), Progress::default());
+    std::fs::write(&file, CUBE).unwrap();
+    progress.cancel();
+    assert!(matches!(load(file.path(), &[], &progress), Err(LoadError::Cancelled)));
+}
+
+fn textured(mtllib: &str, library: &str, map: &str, picture: &str, bytes: &[u8]) -> Model {
+    let obj = format!("usemtl Material #25\n{mtllib}\n{CORNERS}{UVS}f 1/1 2/2 3/3 4/4");
+    let mtl = format!("\u{FEFF}newmtl Material #25\r\tillum 2.0\r\tKd 0,5 # grey\r\t{map}\r");
+    load_files(&[("model.obj", obj.as_bytes()), (library, &utf16(&mtl, u16::to_le_bytes)), (picture, bytes)]).unwrap()
+}
+
+#[test]
+fn libraries_and_textures_are_found_however_they_are_named() {
+    let png = image(image::ImageFormat::Png, 2);
+    for (mtllib, library, map, picture, warnings) in [
+        ("mtllib a.mtl", "a.mtl", "map_kd a.png # red", "a.png", 0),
+        ("  mtllib\t\"My Lib.MTL\"", "my lib.mtl", "map_Kd \"My Map.PNG\"", "my map.png", 0),
+        ("mtllib .\\Libs\\a.mtl", "libs/a.mtl", "map_Kd ..\\Maps\\a.png", "maps/A.png", 0),
+        ("mtllib C:\\Users\\x\\a.mtl", "a.mtl", "map_Kd /home/x/work/tex/a b.png", "tex/a b.png", 0),
+        ("mtllib a.mtl", "a.mtl", "map_Kd -s 2 2 1 -clamp on -mm 0 1 -bm 0.5 2 a.png", "textures/2 a.png", 0),
+        ("mtllib none.mtl a b.mtl", "a b.mtl", "map_Kd a.png -o 0 0", "a.png", 1),
+        ("mtllib old name.mtl", "Model.mtl", "map_Kd a.png", "a.png", 1),
+        ("", "model.mtl", "map_Kd lost.jpg", "model.png", 1),
+        ("mtllib a.mtl", "a.mtl", "map_Kd a.tif", "a.png", 1),
+    ] {
+        let model = textured(mtllib, library, map, picture, &png);
+        assert_eq!(
+            (model.textures, colour(&model, 0), model.warnings.len()),
+            (1, Rgb(0x808080), warnings),
+            "{mtllib}, {map}: {:?}",
+            model.warnings
+        );
+    }
+    assert_eq!(
+        textured("mtllib a.mtl", "a.mtl", "map_Kd -s 2 3 -o 1 a.png", "a.png", &png).mesh.uvs[0][2],
+        glam::vec2(3.0, 3.0)
+    );
+}
+
+#[test]
+fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
+    use image::ImageFormat::*;
+    for (format, name) in [(Png, "a.png"), (Jpeg, "a.jpg"), (Tga, "a.tga"), (Bmp, "a.bmp"), (Png, "really-png.jpg")] {
+        let model = textured("mtllib a.mtl", "a.mtl", &format!("map_Kd {name}"), name, &image(format, 2));
+        let [red, green, _] = Rgb(model.mesh.materials[1].texture.as_ref().unwrap().levels[0].texels[0][0]).bytes();
+        assert!(red > 250 && green < 5, "{name}");
+    }
+    for (library, picture, words) in
+        [("a.mtl", "a.png", "no readable"), ("a.mtl", "b.txt", "was not found"), ("b.txt", "a.png", "a.mtl")]
+    {
+        let model = textured("mtllib a.mtl", library, "map_Kd a.png", picture, b"not an image");
+        assert!(
+            model.mesh.triangle_count() == 2 && model.textures == 0 && model.warnings[0].contains(words),
+            "{:?}",
+            model.warnings
+        );
+    }
+}
+
+#[test]
+fn names_match_across_code_pages() {
+    let obj = [b"mtllib a.mtl\nusemtl Gr\xFCn\n", CORNERS.as_bytes(), UVS.as_bytes(), b"f 1/1 2/2 3/3"].concat();
+    let mtl = b"newmtl other\nKd 1 0 0\nnewmtl Gr\xFCn\nKd 0 1 0\nmap_Kd t\xFCr.png";
+    let model =
+        load_files(&[("a.obj", &obj), ("a.mtl", mtl), ("tür.png", &image(image::ImageFormat::Png, 2))]).unwrap();
+    assert_eq!((colour(&model, 0), model.textures), (Rgb(0x00FF00), 1));
+}
+
+fn mutated(text: &str) -> impl Strategy<Value = Vec<u8>> + use<> {
+    let pieces = [
+        "",
+        " ",
+        "\n",
+        "\r",
+        "\\\n",
+        "#",
+        "/",
+        "//",
+        "-",
+        "0",
+        "-9",
+        "99999999999999999999",
+        "1e999",
+        "nan",
+        ",",
+        ".",
+        "\0",
+        "é",
+        "\u{2003}",
+        "\x0C",
+        "f",
+        "l",
+        "p",
+        "v",
+        "vt",
+        "vn",
+        "g",
+        "Kd",
+        "map_Kd -s",
+        "newmtl",
+        "usemtl",
+        "mtllib",
+        "\"",
+    ];
+    let piece = prop_oneof![9 => prop::sample::select(pieces.to_vec()).prop_map(|piece| piece.as_bytes().to_vec()), 1 => any::<Vec<u8>>()];
+    let bytes = text.as_bytes().to_vec();
+    prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, piece), 0..9).prop_map(move |edits| {
+        let mut bytes = bytes.clone();
+        for (at, length, piece) in edits {
+            let at = at.index(bytes.len());
+            bytes.splice(at..(at + length).min(bytes.len()), piece);
+        }
+        bytes
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn mutated_files_never_panic_and_never_reach_tobj_unrepaired(
+        obj in mutated(&format!("mtllib a.mtl\n{CUBE}{UVS}v 0.5 0.2 0 1 0 0\nvn 0 0 1\nusemtl a\ns 1\nf 1/1/1 2/2/1 3/3/1 9/4/1 4/4/1\nf -1//1 2//1 3//1\nl 1 2 3\np 4\n")),
+        mtl in mutated("newmtl a\nKd 1 0.5 0\nmap_Kd -s 1 1 1 a.png\nnewmtl b\nKd 1\n"),
+    ) {
+        match load_files(&[("a.obj", &obj), ("a.mtl", &mtl)]) {
+            Ok(model) => prop_assert!(model.mesh.bounds.radius().is_finite() && model.mesh.area.is_finite()),
+            Err(error) => prop_assert!(!matches!(error, LoadError::Parser(_)), "{error}"),
+        }
+    }
+}

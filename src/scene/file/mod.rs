@@ -40,7 +40,7 @@ impl Document {
         [&mut self.scene].into_iter().chain(self.lesson.steps.iter_mut().map(|step| &mut step.scene))
     }
 
-    fn map_paths(&mut self, map: impl Fn(&Path) -> PathBuf) {
+    pub(super) fn map_paths(&mut self, map: impl Fn(&Path) -> PathBuf) {
         for object in self.scenes_mut().flat_map(|scene| &mut scene.objects) {
             if let Source::File(path) = &mut object.model {
                 *path = map(path);

@@ -32,6 +32,9 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, rect: Rect, in_lesson: bool) {
         controls::rows(desk, ui, &[WrongPixels]);
         ui.add_space(7.0);
         controls::rows(desk, ui, &[Probe]);
+        if in_lesson {
+            step_controls(desk, ui);
+        }
         ui.add_space(3.0);
         CollapsingHeader::new(title(desk, "MODEL")).show_unindented(ui, |ui| objects::show(desk, ui));
         CollapsingHeader::new(title(desk, "DISPLAY")).show_unindented(ui, |ui| display(desk, ui));
@@ -44,6 +47,17 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, rect: Rect, in_lesson: bool) {
     within(ui, "side panel", rect, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| margin.show(ui, contents))
     });
+}
+
+/// The controls that a lesson step asks for and that would otherwise be folded away.
+fn step_controls(desk: &mut Desk, ui: &mut Ui) {
+    use Control::*;
+    let folded = [Position, Rotation, Scale, Orbit, Distance, Viewport, Bits, Gap, PolygonOffset];
+    let wanted: Vec<_> = folded.into_iter().filter(|control| desk.scene.show.controls.contains(control)).collect();
+    if !wanted.is_empty() {
+        heading(desk, ui, "FOR THIS STEP");
+        ui.push_id("step controls", |ui| controls::rows(desk, ui, &wanted));
+    }
 }
 
 /// Leads a newcomer to z-fighting, as long as the scene is much as it opened.

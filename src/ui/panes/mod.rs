@@ -164,6 +164,9 @@ fn title(stage: &Stage, views: &Views, pane: Pane) -> String {
     let audit = views.get(pane).map(|view| view.counts().audit).unwrap_or_default();
     match pane {
         Pane::Camera if show.panes().contains(&Pane::Affine) => "Perspective-correct".to_owned(),
+        Pane::Camera if stage.scene.mistake != crate::theory::Mistake::None => {
+            format!("Camera, with a mistake: {}", stage.scene.mistake.label())
+        }
         Pane::Camera if show.wrong_pixels || show.topic.tab() == Tab::Depth => format!("Camera: {audit}"),
         Pane::Cured => format!("{}: {audit}", stage.scene.cure.label()),
         Pane::Depth if show.depth_image == DepthImage::Linear => "Depth buffer, linearised".to_owned(),

@@ -204,7 +204,7 @@ pub fn interpolation(page: &mut Page) {
             }
         });
         ui.label(format!(
-            "From w = {} to w = {}, half way on the screen (β = 0.5) is only α = {} of the way in space.",
+            "From w = {} to w = {}, half way on the screen (β = 0.5) is α = {} of the way in space.",
             short(ends[0], 3),
             short(ends[1], 3),
             short(half, 2)

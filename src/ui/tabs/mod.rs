@@ -78,9 +78,9 @@ fn stepper(desk: &mut Desk, ui: &mut Ui) {
     });
 }
 
-pub fn show(desk: &mut Desk, ui: &mut Ui, views: &Views, stage: &Stage, rect: Rect) {
+pub fn show(desk: &mut Desk, ui: &mut Ui, views: &Views, stage: &Stage, rect: Rect, bar_left: f32) {
     let (header, body) = rect.shrink2(vec2(8.0, 0.0)).split_top_bottom_at_y(rect.top() + ROW + 7.0);
-    within(ui, "tab bar", header, |ui| ui.horizontal(|ui| tab_bar(desk, ui)));
+    within(ui, "tab bar", header.with_min_x(bar_left + 8.0), |ui| ui.horizontal(|ui| tab_bar(desk, ui)));
     let topic = stage.scene.show.topic;
     if body.height() < 30.0 {
         return;

@@ -17,6 +17,7 @@ pub fn spaces(page: &mut Page) {
     page.column(|desk, ui| {
         controls::rows(desk, ui, &[Control::Space]);
         ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
             for (place, space) in (0..).map(f64::from).zip(spaces::SPACES) {
                 if toggle(ui, desk.scene.show.space == place, space, "Carries the scene into this space") {
                     desk.glide(|scene, _| scene.show.space = place);
@@ -112,7 +113,7 @@ pub fn stack(page: &mut Page) {
     });
     let Stage { scene, palette, .. } = page.stage;
     let (commands, done) = (robot_arm(scene.labs.joints), scene.step());
-    let cell = vec2(104.0, (page.rect.height() / 9.0).clamp(1.0, 24.0));
+    let cell = vec2(116.0, (page.rect.height() / 9.0).clamp(1.0, 24.0));
     for (index, &command) in commands.iter().enumerate() {
         let rect = Rect::from_min_size(page.rect.min + vec2((index / 9) as f32, (index % 9) as f32) * cell, cell);
         let text = RichText::new(command_text(command))
