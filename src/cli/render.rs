@@ -68,6 +68,7 @@ struct Report {
     covered_pixels: usize,
     wrong_pixels: usize,
     coincident_pixels: usize,
+    lost_pixels: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     median_ms: Option<f64>,
 }
@@ -165,6 +166,7 @@ impl Render {
             covered_pixels,
             wrong_pixels: counts.audit.wrong,
             coincident_pixels: counts.audit.coincident,
+            lost_pixels: counts.audit.lost,
             median_ms,
         };
         report(self.json, &summary, || {

@@ -20,6 +20,8 @@ pub struct Audit {
     pub wrong: usize,
     /// Pixels where two surfaces lie in the same plane, so that neither is the nearest.
     pub coincident: usize,
+    /// Pixels left empty because all that covers them stores the clear value.
+    pub lost: usize,
 }
 
 impl Audit {
@@ -27,7 +29,11 @@ impl Audit {
     pub const COINCIDENT_COLOUR: Rgb = Rgb(0x00_E0_E0);
 
     pub fn plus(self, other: Self) -> Self {
-        Self { wrong: self.wrong + other.wrong, coincident: self.coincident + other.coincident }
+        Self {
+            wrong: self.wrong + other.wrong,
+            coincident: self.coincident + other.coincident,
+            lost: self.lost + other.lost,
+        }
     }
 }
 
@@ -86,7 +92,10 @@ fn find_rivals<S: Simd>(
     for (block, suspect) in suspects.iter_mut().enumerate() {
         let owner = Floats::simd_from(simd, auditor.owner_nearness.0[block]);
         // The margin covers the error of this f32 measure on snapped corners.
-        *suspect = (owner - owner.abs() * 1e-3).simd_le(auditor.rival_nearness.0[block]).to_bitmask() as u16;
+        let close = (owner - owner.abs() * 1e-3).simd_le(auditor.rival_nearness.0[block]);
+        let is_empty = Colours::simd_from(simd, tile.owners.0[block]).simd_eq(Handle::NONE.0);
+        let lost = is_empty & Floats::splat(simd, f32::NEG_INFINITY).simd_lt(auditor.rival_nearness.0[block]);
+        *suspect = (close | lost).to_bitmask() as u16;
     }
 }
 
@@ -126,7 +135,7 @@ impl Contest {
         // Snapping lets a triangle cover centres just beyond its true edge; there the rival is not really in the way.
         let wrong = self.relation == Relation::Apart && rival.distance(ndc) < owner.distance(ndc) && rival.holds(ndc);
         let coincident = self.relation == Relation::Coincident && rival.holds(ndc) && owner.holds(ndc);
-        Audit { wrong: wrong.into(), coincident: coincident.into() }
+        Audit { wrong: wrong.into(), coincident: coincident.into(), lost: 0 }
     }
 }
 
@@ -144,6 +153,10 @@ impl Auditor {
                 continue;
             }
             let handles = [Handle(tile.owners.0[block][lane]), Handle(self.rivals.0[block][lane])];
+            if handles[0] == Handle::NONE {
+                total.lost += 1;
+                continue;
+            }
             let slot = &mut contests[handles[0].0.wrapping_mul(5).wrapping_add(handles[1].0) as usize % 16];
             slot.take_if(|contest| contest.handles != handles);
             let verdict = slot.get_or_insert_with(|| Contest::new(frame, handles)).judge(frame.pass.ndc_of(pixel));
@@ -161,6 +174,10 @@ impl std::fmt::Display for Audit {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         use crate::theory::number::{counted, grouped};
         write!(out, "{}", counted(self.wrong, "wrong pixel"))?;
-        if self.coincident > 0 { write!(out, ", {} where surfaces coincide", grouped(self.coincident)) } else { Ok(()) }
+        let others = [(self.coincident, "where surfaces coincide"), (self.lost, "lost to the clear value")];
+        others
+            .into_iter()
+            .filter(|(count, _)| *count > 0)
+            .try_for_each(|(count, what)| write!(out, ", {} {what}", grouped(count)))
     }
 }

@@ -171,9 +171,13 @@ fn the_audit_tells_wrong_from_coincident_from_neighbouring() {
         pipeline.depth.format = DepthFormat::Integer(4);
         draw(&pipeline, mesh(triangles)).counts.audit
     };
-    assert_eq!(audit(&[sheet(-4.01), sheet(-4.0)]), Audit { wrong: 256, coincident: 0 });
+    assert_eq!(audit(&[sheet(-4.01), sheet(-4.0)]), Audit { wrong: 256, ..Audit::default() });
     assert_eq!(audit(&[sheet(-4.0), sheet(-4.01)]), Audit::default());
-    assert_eq!(audit(&[sheet(-4.0), sheet(-4.0).map(|corner| corner + DVec3::X)]), Audit { wrong: 0, coincident: 256 });
+    assert_eq!(
+        audit(&[sheet(-4.0), sheet(-4.0).map(|corner| corner + DVec3::X)]),
+        Audit { coincident: 256, ..Audit::default() }
+    );
+    assert_eq!(audit(&[sheet(-8.9)]), Audit { lost: 256, ..Audit::default() });
     let [a, b, c] = sheet(-4.01);
     assert_eq!(audit(&[[a, b, c], [a, b, c + DVec3::Z * 0.01]]), Audit::default());
 }

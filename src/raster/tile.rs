@@ -101,7 +101,7 @@ impl Band {
             if !self.glass.is_empty() {
                 blend_glass(simd, frame, &self.glass, &mut tile);
             }
-            if frame.pass.auditing != Auditing::Off && self.triangles.len() > 1 {
+            if frame.pass.auditing != Auditing::Off {
                 audit = audit.plus(Auditor::default().audit(simd, frame, &self.triangles, &mut tile));
             }
             write_out(simd, &tile, pixels, frame.pass.size.x as usize);

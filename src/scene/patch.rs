@@ -4,9 +4,9 @@ use toml::{Table, Value};
 
 const OBJECTS: &str = "objects";
 
-/// Equal, with NaN equal to itself.
+/// Equal, with NaN equal to itself and −0 apart from 0.
 fn same(a: &Value, b: &Value) -> bool {
-    a == b || format!("{a:?}") == format!("{b:?}")
+    format!("{a:?}") == format!("{b:?}")
 }
 
 fn name(object: &Value) -> Option<&str> {

@@ -25,7 +25,6 @@ impl DepthFormat {
 
     /// The value stored for a window depth.
     pub fn store(self, depth: f64) -> f64 {
-        let depth = depth.clamp(0.0, 1.0);
         match self {
             Self::Integer(_) => (depth * self.largest()).round(),
             Self::Float => f64::from(depth as f32),

@@ -167,7 +167,7 @@ impl Pipeline {
                 YAxis::Up => f64::from(self.image.y) - 1.0 - cell.y,
                 YAxis::Down => cell.y,
             };
-            let (stored_depth, depth_step) = (self.depth.format.store(window.z), self.depth_step(view));
+            let (stored_depth, depth_step) = (self.depth.format.store(window.z.clamp(0.0, 1.0)), self.depth_step(view));
             Projected { ndc, window, pixel: dvec2(cell.x, row).as_i64vec2(), stored_depth, depth_step }
         });
         Trace { model, world, view, clip, outside: self.volume().outside(clip), projected }

@@ -10,6 +10,8 @@ pub struct Prediction {
     pub step: f64,
     /// How far apart the decal and the surface behind it are along the view axis, seen from the eye.
     pub gap: Option<f64>,
+    /// Whether the depth there rounds to the clear value, so that nothing is drawn at all.
+    pub lost: bool,
 }
 
 impl Prediction {
@@ -29,7 +31,8 @@ impl Prediction {
             let normal = decal.world_from_model.z_axis.xyz().normalize_or_zero();
             (scene.gap / rig.world_from_view().transform_vector3(onwards).dot(normal)).abs()
         });
-        Some(Self { distance, step: projected.depth_step, gap })
+        let lost = trace.inside() && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
+        Some(Self { distance, step: projected.depth_step, gap, lost })
     }
 
     pub fn share(&self) -> Option<f64> {
@@ -39,6 +42,7 @@ impl Prediction {
     pub fn sentence(&self) -> String {
         let start = format!("At {} one step is {}", length(self.distance), length(self.step));
         match self.gap.zip(self.share()) {
+            _ if self.lost => format!("{start}; depth there rounds to the clear value, so nothing is drawn at all."),
             None => format!("{start}; surfaces closer together than that will fight."),
             Some((0.0, _)) => format!("{start}; these surfaces coincide, so no depth buffer can order them."),
             Some((gap, 0.0)) => {

@@ -39,7 +39,9 @@ fn wrong_pixels(scene: &Scene) -> usize {
 #[test]
 fn the_opening_scene_is_clean_until_near_shrinks_or_bits_are_few() {
     assert_eq!(wrong_pixels(&Scene::default()), 0);
-    assert!(wrong_pixels(&with(|scene| scene.projection.near = 0.001)) > 2000);
+    for near in [0.001, 0.0012, 0.0015, 0.002, 0.003, 0.005, 0.01] {
+        assert!(wrong_pixels(&with(|scene| scene.projection.near = near)) > 2000, "{near}");
+    }
     assert!(wrong_pixels(&with(|scene| scene.depth.format = DepthFormat::Integer(16))) > 2000);
 }
 
@@ -107,6 +109,10 @@ fn predicted_and_counted_fighting_agree_within_three_points() {
         (scene.projection.near, scene.gap, scene.depth.format) = (near, gap, DepthFormat::Integer(bits));
         let predicted = Prediction::of(&stage(&scene)).unwrap().share().unwrap();
         let wrong = wrong_pixels(&scene);
+        if Prediction::of(&stage(&scene)).unwrap().lost {
+            assert!(view(&scene, Pane::Camera).counts().audit.lost > 10_000);
+            continue;
+        }
         scene.objects[0].visible = false;
         scene.depth.format = DepthFormat::Float;
         let counted = wrong as f64 / view(&scene, Pane::Camera).rasterizer.covered_pixels() as f64;

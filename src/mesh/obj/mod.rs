@@ -91,12 +91,14 @@ fn read(path: &Path, progress: &Progress) -> Result<Vec<u8>, LoadError> {
     let size = source.limit();
     let mut source = progress.watch(source, size as usize, 0.0..0.05);
     let mut bytes = Vec::with_capacity(size as usize);
-    source.by_ref().take(sniff::HEAD_BYTES).read_to_end(&mut bytes).map_err(FileError::from)?;
+    // A cancelled read fails too, and must not pass for a fault of the file.
+    let checked = |outcome: std::io::Result<usize>| {
+        progress.report(progress.fraction()).and(outcome.map_err(|error| FileError::from(error).into()))
+    };
+    checked(source.by_ref().take(sniff::HEAD_BYTES).read_to_end(&mut bytes))?;
     if let Some(kind) = sniff::other_format(&bytes, size) {
         return Err(LoadError::NoGeometry(kind));
     }
-    let outcome = source.read_to_end(&mut bytes);
-    progress.report(0.05)?;
-    outcome.map_err(FileError::from)?;
+    checked(source.read_to_end(&mut bytes))?;
     Ok(bytes)
 }

@@ -22,7 +22,8 @@ pub fn house() -> Mesh {
     let mut model = Modeller::flat();
     let (wood, glass, stone) = (Rgb(0x8A_5A_3C), Rgb(0x9C_D2_F0), Rgb(0xB8_B2_A8));
     let gable = |x: f64| [(0., 0.), (0., -4.), (3.4, -4.), (5.0, -2.), (3.4, 0.)].map(|(y, z)| dvec3(x, y, z));
-    model.tube(&[gable(-3.4), gable(3.4)], Rgb(0xFF_F3_DA));
+    // In strips: each corner's depth has its own rounding error, and with only four, luck would decide a fight.
+    model.tube(&(0..=17).map(|strip| gable(0.4 * f64::from(strip) - 3.4)).collect::<Vec<_>>(), Rgb(0xFF_F3_DA));
     for eaves in [0.45, -4.45] {
         let ring = |x: f64| [(3.08, eaves), (5.04, -2.), (5.28, -2.), (3.32, eaves)].map(|(y, z)| dvec3(x, y, z));
         let end = 3.8f64.copysign(eaves);

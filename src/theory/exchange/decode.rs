@@ -162,7 +162,7 @@ impl Decoded {
         let unusual_range = like_opengl != (reading.depth_range == DepthRange::MinusOneToOne);
         let power_of_ten = reading.near.abs() < 1e-9
             || (reading.near.abs().log10().round() - reading.near.abs().log10()).abs() < PRINTED;
-        let far_digits = reading.far.filter(|_| reading.reversed).map_or(1, digits);
+        let far_digits = reading.far.filter(|_| reading.reversed).map_or(0, digits);
         4 * (digits(reading.near) + far_digits)
             + 2 * usize::from(!power_of_ten)
             + usize::from(unusual_range)

@@ -54,7 +54,7 @@ fn what_is_no_projection_is_told_why() {
         ("1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16", DecodeError::Mixed),
         ("0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0", DecodeError::Singular),
         ("1 0 0 0 0 1 0 0 0 0 -1 0 0 0 -1 0", DecodeError::Singular),
-        ("1 0 0 0 0 2 0 0 0 0 -2.5 -4.5 0 0 -2 0", DecodeError::Scaled),
+        ("1 0 0 0 0 2 0 0 0 0 -2.004 -0.4004 0 0 -2 0", DecodeError::Scaled),
     ] {
         assert_eq!(decode(text), Err(error), "{text}");
     }

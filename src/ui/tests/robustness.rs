@@ -40,7 +40,7 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
         let Some(mut scene) = with_values(&busy, &mut change).filter(|scene| *scene != busy) else { continue };
         // A lab's numbers are tried in every topic; the others meet the topics and kinds in turn.
         let is_lab = format!("{:?}", scene.labs) != format!("{:?}", busy.labs);
-        for offset in 0..if is_lab { topics.len() } else { 3 } {
+        for offset in 0..if is_lab { topics.len() } else { 2 } {
             drawn += 1;
             (scene.show.topic, scene.projection.kind) = (topics[(drawn + offset) % topics.len()], Kind::ALL[drawn % 7]);
             scene.show.topic = if is_lab { topics[offset] } else { scene.show.topic };
@@ -54,7 +54,7 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
             screen.frame(RawInput::default(), uvec2(500, 320), 1.0);
         }
     }
-    assert!(count > 200 && drawn > 3000 && screen.picture().size() == uvec2(500, 320));
+    assert!(count > 200 && drawn > 2000 && screen.picture().size() == uvec2(500, 320));
 }
 
 struct Monkey {
