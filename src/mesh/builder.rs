@@ -18,7 +18,7 @@ impl From<DVec3> for Corner {
 }
 
 /// How missing normals are made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shading(u32);
 
 impl Shading {
@@ -107,7 +107,12 @@ impl MeshBuilder {
         // Some exporters wind faces against their normals. Lighting is two-sided, so only agreement matters.
         let given = corners.map(|corner| corner.normal.unwrap_or_default());
         let side = (given[0] + given[1] + given[2]).dot(front.as_vec3()).signum();
-        self.mesh.normals.push(given.map(|normal| Normal::new(normal * side)));
+        let any_given = corners.iter().any(|corner| corner.normal.is_some());
+        self.mesh.normals.push(if any_given {
+            given.map(|normal| Normal::new(normal * side))
+        } else {
+            Default::default()
+        });
         if self.textured {
             self.mesh.uvs.push(corners.map(|corner| corner.uv));
         }
@@ -149,8 +154,11 @@ impl MeshBuilder {
         normals::make_missing(&mut mesh, &self.shading);
         let count = mesh.triangle_count();
         let cluster_box = |first: usize| {
-            let corners = (first..count.min(first + CLUSTER)).flat_map(|index| mesh.triangle(index));
-            let corners = Bounds::of(corners.map(|corner| corner.as_dvec3())).corners();
+            let (mut min, mut max) = (Vec3::INFINITY, Vec3::NEG_INFINITY);
+            for [a, b, c] in (first..count.min(first + CLUSTER)).map(|index| mesh.triangle(index)) {
+                (min, max) = (min.min(a).min(b).min(c), max.max(a).max(b).max(c));
+            }
+            let corners = Bounds { min: min.as_dvec3(), max: max.as_dvec3() }.corners();
             let mut points = Points::default();
             (0..LANES).for_each(|lane| points.set(lane, corners[lane % 8].as_vec3()));
             points

@@ -48,7 +48,11 @@ pub struct Normal([i16; 3]);
 
 impl Normal {
     pub fn new(direction: Vec3) -> Self {
-        Self((direction.normalize_or_zero() * 32767.0).to_array().map(|part| part as i16))
+        Self::of_unit(direction.normalize_or_zero())
+    }
+
+    fn of_unit(unit: Vec3) -> Self {
+        Self((unit * 32767.0).to_array().map(|part| part as i16))
     }
 
     #[inline]

@@ -1,83 +1,108 @@
 //! Makes the normals that a file leaves out.
+//!
+//! Most vertices are smooth all round, and get the sum of their faces' normals. Only at the others must each corner
+//! work out which of its neighbours to join.
 
 use super::{Mesh, Normal, Shading};
-use glam::Vec3;
+use glam::Vec3A;
 use rustc_hash::FxHashMap;
+use std::f32::consts::{FRAC_PI_2, PI};
 
-/// Faces that meet at more than 50° keep a sharp edge, unless a smoothing group joins them.
-const SMOOTH_COSINE: f32 = 0.643;
-/// Inside a smoothing group the limit is 85°: exporters put whole boxes into one group.
-const GROUP_COSINE: f32 = 0.087;
 /// Around a vertex with more faces than this, a sample of them stands for all, which keeps the time linear.
 const MOST_NEIGHBOURS: usize = 48;
+const NONE: u32 = u32::MAX;
 
-/// A face as one of its corners sees it.
-struct Wedge {
-    normal: Vec3,
-    /// The corner's angle, so that the way a surface is cut into triangles does not tilt the result.
-    weight: f32,
-    shading: Shading,
+impl Shading {
+    /// The cosines of the sharpest edge that is smoothed, and of half its angle. That is 50°, or within a smoothing
+    /// group 85°: exporters put whole boxes into one group.
+    fn cosines(self) -> [f32; 2] {
+        if self == Self::AUTOMATIC { [0.643, 0.907] } else { [0.087, 0.738] }
+    }
 }
 
-fn wedge(mesh: &Mesh, shading: &[Shading], corner: usize) -> Wedge {
-    let (triangle, at) = (mesh.triangle(corner / 3), corner % 3);
-    let (a, b) = (triangle[(at + 1) % 3] - triangle[at], triangle[(at + 2) % 3] - triangle[at]);
-    let (a, b) = (a.normalize_or_zero(), b.normalize_or_zero());
-    let (cosine, normal) = (a.dot(b).clamp(-1.0, 1.0), a.cross(b).normalize_or_zero());
+struct Face {
+    normal: Vec3A,
+    /// The corners' angles, so that the way a surface is cut into triangles does not tilt the result.
+    weights: Vec3A,
+}
+
+fn face(mesh: &Mesh, index: usize) -> Face {
+    let [a, b, c] = mesh.triangle(index).map(Vec3A::from);
+    let (ab, bc, ca) = (b - a, c - b, a - c);
+    let lengths = Vec3A::new(ab.length(), bc.length(), ca.length()).max(Vec3A::splat(1e-18));
+    let cosines =
+        -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca)) / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
     // acos to within 1%, at a fraction of its cost.
-    let acute = (1.0 - cosine.abs()).sqrt() * (std::f32::consts::FRAC_PI_2 - 0.168 * cosine.abs());
-    Wedge {
-        normal,
-        weight: if cosine < 0.0 { std::f32::consts::PI - acute } else { acute },
-        shading: shading[corner / 3],
+    let size = cosines.abs().min(Vec3A::ONE);
+    let acute = (1.0 - size).map(f32::sqrt) * (FRAC_PI_2 - 0.168 * size);
+    Face {
+        normal: (ab / lengths.x).cross(bc / lengths.y).normalize_or_zero(),
+        weights: Vec3A::select(cosines.cmplt(Vec3A::ZERO), PI - acute, acute),
     }
 }
 
-/// Links the corners that share a position into chains: the first corner of each, and each corner's next.
-/// Going by position, not by index, also closes the seams between patches.
-fn chains(mesh: &Mesh) -> (Vec<u32>, Vec<u32>) {
-    let mut vertex_at = FxHashMap::<[u32; 3], u32>::default();
-    let (mut firsts, mut nexts) = (Vec::new(), Vec::with_capacity(mesh.triangle_count() * 3));
-    for position in (0..mesh.triangle_count()).flat_map(|index| mesh.triangle(index)) {
-        let vertex = *vertex_at.entry((position + 0.0).to_array().map(f32::to_bits)).or_insert_with(|| {
-            firsts.push(u32::MAX);
-            firsts.len() as u32 - 1
-        });
-        let corner = nexts.len() as u32;
-        nexts.push(std::mem::replace(&mut firsts[vertex as usize], corner));
-    }
-    (firsts, nexts)
+/// Numbers each corner by its position, which also closes the seams between patches. Returns how many there are.
+fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
+    let smooth_faces = shading.iter().filter(|&&shading| shading != Shading::FLAT).count();
+    let mut vertex_at = FxHashMap::with_capacity_and_hasher(smooth_faces / 2 + smooth_faces / 32, Default::default());
+    let mut vertex = |position: glam::Vec3, shading: Shading| {
+        let ([x, y, z], next) = ((position + 0.0).to_array().map(f32::to_bits), vertex_at.len() as u32);
+        *vertex_at.entry((x, y, z, shading)).or_insert(next)
+    };
+    let corners = |(index, &shading)| {
+        if shading == Shading::FLAT { [NONE; 3] } else { mesh.triangle(index).map(|at| vertex(at, shading)) }
+    };
+    (shading.iter().enumerate().map(corners).collect(), vertex_at.len())
+}
+
+fn fill(mesh: &mut Mesh, corner: usize, normal: Normal) {
+    let held = &mut mesh.normals[corner / 3][corner % 3];
+    *held = if *held == Normal::default() { normal } else { *held };
 }
 
 pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
     if !mesh.normals.as_flattened().contains(&Normal::default()) {
         return;
     }
-    let (firsts, nexts) = chains(mesh);
-    let (mut corners, mut wedges) = (Vec::new(), Vec::new());
-    for first in firsts {
-        corners.clear();
-        let chain = std::iter::successors(Some(first), |&at| Some(nexts[at as usize]).filter(|&next| next != u32::MAX));
-        corners.extend(chain.map(|corner| corner as usize));
-        wedges.clear();
-        wedges.extend(corners.iter().map(|&corner| wedge(mesh, shading, corner)));
-        for (&corner, own) in corners.iter().zip(&wedges) {
-            let normal = &mut mesh.normals[corner / 3][corner % 3];
-            if *normal == Normal::default() {
-                *normal =
-                    Normal::new(smoothed(own, &wedges).try_normalize().unwrap_or(own.normal.normalize_or(Vec3::Y)));
+    let (mut vertices, count) = weld(mesh, shading);
+    let (mut sums, mut face_normals) = (vec![glam::Vec3::ZERO; count], Vec::with_capacity(vertices.len()));
+    for (index, corners) in vertices.iter().enumerate() {
+        let Face { normal, weights } = face(mesh, index);
+        face_normals.push(Normal::of_unit(normal.into()));
+        for at in (0..3).filter(|&at| corners[at] != NONE) {
+            sums[corners[at] as usize] += glam::Vec3::from(normal * weights[at]);
+        }
+    }
+    // If every face is within half the limit of the sum, every two faces are within the limit of each other.
+    let mut smooth: Vec<_> = sums.into_iter().map(Normal::new).collect();
+    for ((corners, normal), shading) in
+        vertices.iter().zip(&face_normals).zip(shading).filter(|((_, normal), _)| **normal != Normal::default())
+    {
+        for &vertex in corners.iter().filter(|&&vertex| vertex != NONE) {
+            if smooth[vertex as usize].get().dot(normal.get()) < shading.cosines()[1] {
+                smooth[vertex as usize] = Normal::default();
             }
         }
     }
-}
-
-fn smoothed(own: &Wedge, around: &[Wedge]) -> Vec3 {
-    let limit = match own.shading {
-        Shading::FLAT => return own.normal,
-        Shading::AUTOMATIC => SMOOTH_COSINE,
-        _ => GROUP_COSINE,
-    };
-    let sample = around.iter().step_by(around.len().div_ceil(MOST_NEIGHBOURS));
-    let joined = sample.filter(|other| other.shading == own.shading && other.normal.dot(own.normal) > limit);
-    joined.map(|other| other.normal * other.weight).sum()
+    // The corners at each other vertex are linked into a chain: its first corner, and in `vertices` each one's next.
+    let mut firsts = vec![NONE; count];
+    for (corner, vertex) in vertices.as_flattened_mut().iter_mut().enumerate() {
+        match smooth.get(*vertex as usize) {
+            None => fill(mesh, corner, face_normals[corner / 3]),
+            Some(&normal) if normal != Normal::default() => fill(mesh, corner, normal),
+            Some(_) => *vertex = std::mem::replace(&mut firsts[*vertex as usize], corner as u32),
+        }
+    }
+    let (nexts, mut around) = (vertices.as_flattened(), Vec::new());
+    for first in firsts.into_iter().filter(|&first| first != NONE) {
+        let chain = std::iter::successors(Some(first), |&at| Some(nexts[at as usize]).filter(|&next| next != NONE));
+        around.clear();
+        around.extend(chain.map(|corner| (corner as usize, face(mesh, corner as usize / 3))));
+        for (corner, own) in &around {
+            let sample = around.iter().step_by(around.len().div_ceil(MOST_NEIGHBOURS));
+            let joined = sample.filter(|(_, other)| other.normal.dot(own.normal) > shading[corner / 3].cosines()[0]);
+            let sum: Vec3A = joined.map(|(corner, other)| other.normal * other.weights[corner % 3]).sum();
+            fill(mesh, *corner, Normal::of_unit(sum.normalize_or(own.normal).into()));
+        }
+    }
 }

@@ -78,7 +78,7 @@ impl Default for Probe {
 impl Default for Scene {
     fn default() -> Self {
         Self {
-            gap: 0.0004,
+            gap: 0.0003,
             mistake: Mistake::None,
             cure: Cure::default(),
             camera: Camera::default(),

@@ -60,7 +60,8 @@ fn triple(values: &[f64], index: u32) -> DVec3 {
 fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: f64) -> Corner {
     let vertex = group.indices[at];
     let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
-    let uv = style.has_uvs.then(|| DVec2::from_slice(&group.texcoords[2 * group.texcoord_indices[at] as usize..]));
+    let uv = (style.has_uvs && !group.texcoords.is_empty())
+        .then(|| DVec2::from_slice(&group.texcoords[2 * group.texcoord_indices[at] as usize..]));
     Corner {
         position: triple(&group.positions, vertex),
         normal: style.has_normals.then(|| triple(&group.normals, group.normal_indices[at]).as_vec3()),

@@ -71,14 +71,15 @@ pub fn load(path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<
     let finder = find::Finder::new(path, companions);
     let palette = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
 
-    let length = tidy.vertices.len() + tidy.faces.len();
-    let input = progress.watch(tidy.vertices.as_bytes().chain(tidy.faces.as_bytes()), length, 0.2..0.85);
+    let uvs = if palette.textures > 0 { tidy.uvs.as_bytes() } else { &[] };
+    let length = tidy.vertices.len() + uvs.len() + tidy.faces.len();
+    let input = progress.watch(tidy.vertices.as_bytes().chain(uvs).chain(tidy.faces.as_bytes()), length, 0.2..0.85);
     let parsed =
         tobj::load_obj_buf(&mut BufReader::new(input), &tobj::LoadOptions::default(), |_| Ok(Default::default()));
     progress.report(0.85)?;
     let (groups, _) = parsed.map_err(LoadError::Parser)?;
-    let tidy::Tidy { vertices, faces, runs, triangles, .. } = tidy;
-    drop((vertices, faces));
+    let tidy::Tidy { vertices, uvs, faces, runs, triangles, .. } = tidy;
+    drop((vertices, uvs, faces));
 
     let textures = palette.textures;
     let mesh = assemble::assemble(groups, &runs, triangles, palette, progress)?;

@@ -18,12 +18,18 @@ impl Statement<'_> {
         &self.text
     }
 
+    #[inline]
+    pub fn keyword(&self) -> &str {
+        &self.text[..self.keyword_end]
+    }
+
+    #[inline]
     pub fn is(&self, keyword: &str) -> bool {
-        self.text[..self.keyword_end].eq_ignore_ascii_case(keyword)
+        self.keyword().eq_ignore_ascii_case(keyword)
     }
 
     pub fn keyword_is_a_word(&self) -> bool {
-        let keyword = &self.text[..self.keyword_end];
+        let keyword = self.keyword();
         keyword.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_') || keyword == "curv2"
     }
 

@@ -7,7 +7,7 @@ use crate::mesh::obj::{LoadError, Progress, Warnings, limits};
 use std::{collections::HashMap, fmt::Write};
 
 /// tobj holds a whole group's faces in a bulky form, so groups are kept this small. It is faster that way too.
-const CORNERS_PER_GROUP: usize = 48_000;
+const CORNERS_PER_GROUP: usize = 12_000;
 
 /// Indices counted from 1, by [`Attribute`]; 0 where there is none.
 type Indices = [u32; 3];
@@ -31,7 +31,14 @@ struct Faces<'a> {
 pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
     let material_use = MaterialUse { names: vec![String::new()], ..MaterialUse::default() };
     let mut faces = Faces {
-        out: Tidy { vertices: vertices.text, faces: String::new(), runs: Vec::new(), triangles: 0, material_use },
+        out: Tidy {
+            vertices: vertices.text,
+            uvs: vertices.uv_text,
+            faces: String::new(),
+            runs: Vec::new(),
+            triangles: 0,
+            material_use,
+        },
         warnings,
         usable: vertices.usable,
         totals: vertices.counts,
@@ -124,7 +131,37 @@ impl Faces<'_> {
         }
     }
 
+    /// Reads a face in one pass if all its indices are plain, positive and sound, as nearly all are.
+    fn read_sound_corners(&mut self, values: &str) -> bool {
+        let (mut indices, mut slot, mut number, mut digits) = ([0; 3], 0, 0, 0);
+        for byte in values.bytes().chain([b' ']) {
+            if byte.is_ascii_digit() && digits < 9 {
+                (number, digits) = (number * 10 + u32::from(byte - b'0'), digits + 1);
+                continue;
+            }
+            let in_range = (1..=self.totals[slot]).contains(&(number as usize));
+            indices[slot] = number;
+            match byte {
+                b'/' if slot < 2 && (in_range || slot == 1 && digits == 0) => slot += 1,
+                b' ' if in_range
+                    && self.usable[indices[0] as usize - 1]
+                    && self.corners.len() < limits::CORNERS_PER_FACE =>
+                {
+                    self.corners.push(std::mem::take(&mut indices));
+                    slot = 0;
+                }
+                _ => return false,
+            }
+            (number, digits) = (0, 0);
+        }
+        self.corners.len() >= 3
+    }
+
     fn element(&mut self, element: Element, statement: &Statement) -> Result<(), LoadError> {
+        self.corners.clear();
+        if self.read_sound_corners(statement.values()) {
+            return self.emit(element, Some(statement.values()));
+        }
         self.corners.clear();
         let mut verbatim = true;
         for word in statement.values().split_ascii_whitespace() {

@@ -43,8 +43,10 @@ pub struct MaterialUse {
 }
 
 pub struct Tidy {
-    /// All `v`, `vt` and `vn` lines. They go first, so a face may name a vertex that the file defines after it.
+    /// All `v` and `vn` lines. They go first, so a face may name a vertex that the file defines after it.
     pub vertices: String,
+    /// All `vt` lines. Without a texture they need not be parsed.
+    pub uvs: String,
     pub faces: String,
     pub runs: Vec<Run>,
     pub triangles: usize,
@@ -60,8 +62,12 @@ enum Attribute {
 
 impl Attribute {
     fn of(statement: &Statement) -> Option<Self> {
-        let all = [("v", Self::Position), ("vt", Self::Uv), ("vn", Self::Normal)];
-        all.into_iter().find(|(keyword, _)| statement.is(keyword)).map(|(_, attribute)| attribute)
+        match statement.keyword().as_bytes() {
+            [b'v' | b'V'] => Some(Self::Position),
+            [b'v' | b'V', b't' | b'T'] => Some(Self::Uv),
+            [b'v' | b'V', b'n' | b'N'] => Some(Self::Normal),
+            _ => None,
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use std::fmt::Write;
 #[derive(Default)]
 pub struct Vertices {
     pub text: String,
+    pub uv_text: String,
     /// By [`Attribute`].
     pub counts: [usize; 3],
     /// For each position, whether it could be read.
@@ -32,25 +33,25 @@ pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<
     Ok(vertices)
 }
 
+fn copy(text: &mut String, keyword: &str, values: &str) {
+    text.extend([keyword, " ", values, "\n"]);
+}
+
+fn write(text: &mut String, keyword: &str, values: &[f64]) {
+    text.push_str(keyword);
+    for value in values {
+        // Writing to a String cannot fail.
+        let _ = write!(text, " {value:e}");
+    }
+    text.push('\n');
+}
+
 impl Vertices {
-    fn copy(&mut self, keyword: &str, values: &str) {
-        self.text.extend([keyword, " ", values, "\n"]);
-    }
-
-    fn write(&mut self, keyword: &str, values: &[f64]) {
-        self.text.push_str(keyword);
-        for value in values {
-            // Writing to a String cannot fail.
-            let _ = write!(self.text, " {value:e}");
-        }
-        self.text.push('\n');
-    }
-
     fn position(&mut self, statement: &Statement, warnings: &mut Warnings) {
         let values = statement.values();
         if numbers::count_plain(values) == Some(if self.coloured { 6 } else { 3 }) {
             self.usable.push(true);
-            return self.copy("v", values);
+            return copy(&mut self.text, "v", values);
         }
         // A fourth number alone is a curve weight, and a seventh is alpha; both are left out.
         let numbers = numbers::read(values);
@@ -62,7 +63,7 @@ impl Vertices {
             self.start_colours();
         }
         let both = [position.unwrap_or_default(), colour.unwrap_or([NO_COLOUR; 3])];
-        self.write("v", &both.as_flattened()[..if self.coloured { 6 } else { 3 }]);
+        write(&mut self.text, "v", &both.as_flattened()[..if self.coloured { 6 } else { 3 }]);
         self.usable.push(position.is_some());
     }
 
@@ -76,14 +77,14 @@ impl Vertices {
     fn uv(&mut self, statement: &Statement, warnings: &mut Warnings) {
         let values = statement.values();
         if let Some(2..) = numbers::count_plain(values) {
-            return self.copy("vt", values);
+            return copy(&mut self.uv_text, "vt", values);
         }
         match numbers::read(values)[..] {
-            [Some(u)] => self.write("vt", &[u, 0.0]),
-            [Some(u), Some(v), ..] => self.write("vt", &[u, v]),
+            [Some(u)] => write(&mut self.uv_text, "vt", &[u, 0.0]),
+            [Some(u), Some(v), ..] => write(&mut self.uv_text, "vt", &[u, v]),
             _ => {
                 warnings.damage(statement.line, "ignored a texture coordinate that is no number", statement.text());
-                self.copy("vt", "0 0");
+                copy(&mut self.uv_text, "vt", "0 0");
             }
         }
     }
@@ -91,12 +92,12 @@ impl Vertices {
     fn normal(&mut self, statement: &Statement, warnings: &mut Warnings) {
         let values = statement.values();
         if let Some(3..) = numbers::count_plain(values) {
-            return self.copy("vn", values);
+            return copy(&mut self.text, "vn", values);
         }
         let normal = numbers::triple(&numbers::read(values), 0);
         if normal.is_none() {
             warnings.damage(statement.line, "replaced a normal that is not three finite numbers", statement.text());
         }
-        self.write("vn", &normal.unwrap_or_default());
+        write(&mut self.text, "vn", &normal.unwrap_or_default());
     }
 }
