@@ -9,6 +9,7 @@ use crate::theory::number::{counted, grouped};
 use crate::ui::Settings;
 use crate::ui::export::{Motion, Studio, Subject, png};
 use crate::views::{Stage, Theme, camera, is_camera_image};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -18,13 +19,13 @@ pub struct Render {
     /// An OBJ model, or a .toml scene or lesson [default: the opening scene]
     file: Option<PathBuf>,
     /// A PNG, or - for standard output. A .gif animates the sweep, or else the way into the lesson's step
-    #[arg(short, long, value_name = "OUT.png")]
+    #[arg(short, long, value_name = "OUT.png", value_parser = PathBufValueParser::new().try_map(output))]
     output: PathBuf,
     /// camera, world, ndc, depth, window, or any other view's name
     #[arg(long, default_value = "camera", value_parser = subject)]
     view: Subject,
     /// Also write window depth as a grey PFM
-    #[arg(long, value_name = "OUT.pfm")]
+    #[arg(long, value_name = "OUT.pfm", value_parser = PathBufValueParser::new().try_map(output))]
     depth_out: Option<PathBuf>,
     /// With --view depth: show distance instead of the stored value
     #[arg(long)]
@@ -53,6 +54,16 @@ fn subject(text: &str) -> Result<Subject, String> {
         Ok(Subject::Window)
     } else {
         values::named(text).map(Subject::Pane).map_err(|error| error + ", `window`")
+    }
+}
+
+/// A slip must not overwrite a model, nor put a PNG under another format's name.
+fn output(path: PathBuf) -> Result<PathBuf, &'static str> {
+    let others = ["obj", "mtl", "toml", "jpg", "jpeg", "bmp", "tga", "tif", "tiff", "webp", "svg", "pdf", "mp4"];
+    if has_extension(&path, &others) {
+        Err("pictures are written as .png or .gif, and depth as .pfm")
+    } else {
+        Ok(path)
     }
 }
 
@@ -147,7 +158,7 @@ impl Render {
         drop(studio);
         let mut rasterizer = Rasterizer::default();
         let mut draw = |auditing| {
-            let pass = Pass { auditing, ..camera::pass(&stage.scene, &stage.rig) };
+            let pass = Pass { auditing, ..camera::pass(&stage.scene, &stage.rig, &stage.instances) };
             camera::draw(&mut rasterizer, &stage.scene, &stage.rig, &stage.instances, pass);
         };
         median = median.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(Auditing::Off))));

@@ -4,7 +4,7 @@ use super::{Outcome, options::SceneOptions, warn};
 use crate::mesh::file::name_of;
 use crate::mesh::obj::{self, Model, Progress};
 use crate::scene::{Document, Library, Object, Request, Scene, Workspace, file, lessons};
-use crate::theory::{Aspect, Mistake};
+use crate::theory::{Aspect, Mistake, Problem};
 use glam::{DVec3, UVec2, uvec2};
 use std::path::{Path, PathBuf};
 
@@ -109,9 +109,16 @@ impl Setup {
 
     /// Degenerate settings are an error, unless they are a classic mistake that is being shown on purpose.
     pub fn check(&self, image: UVec2) -> Outcome {
-        match self.workspace.scene.rig(image).problem {
-            Some(problem) if self.workspace.scene.mistake == Mistake::None => Err(problem.to_string()),
-            problem => Ok(problem.into_iter().for_each(warn)),
+        let scene = &self.workspace.scene;
+        match scene.rig(image).problem {
+            Some(problem @ (Problem::FarBeforeNear | Problem::NearEqualsFar)) if scene.mistake == Mistake::None => {
+                Err(format!("Near is {:?} and far is {:?}. {problem}", scene.projection.near, scene.projection.far))
+            }
+            Some(problem) if scene.mistake == Mistake::None => Err(problem.to_string()),
+            problem => {
+                problem.into_iter().for_each(warn);
+                Ok(())
+            }
         }
     }
 

@@ -6,6 +6,12 @@ use glam::{DVec3, UVec2};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
 pub fn one(text: &str) -> Result<f64, String> {
+    let is_grouped = |(whole, rest): (&str, &str)| {
+        rest.len() == 3 && rest.parse::<u32>().is_ok() && whole.parse::<i32>().is_ok_and(|whole| whole != 0)
+    };
+    if text.split_once(',').is_some_and(is_grouped) {
+        return Err(format!("write {} or {}", text.replace(',', ""), text.replace(',', ".")));
+    }
     number::parse(text).ok_or_else(|| format!("`{text}` is no number"))
 }
 

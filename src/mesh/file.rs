@@ -81,6 +81,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn code_page(bytes: &[u8]) -> &'static Encoding {
+    // No-break spaces alone tell the detector nothing, and an East Asian guess would swallow the next digit.
+    if bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xA0) {
+        return encoding_rs::WINDOWS_1252;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(200) {
         detector.feed(&line[..line.len().min(2000)], false);

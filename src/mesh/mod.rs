@@ -165,6 +165,26 @@ impl Mesh {
         self.corners(primitive).map(|corner| self.model_from_stored.transform_point3(corner.as_dvec3()))
     }
 
+    /// Whether it would be hard to see against a dark background, judged by a sample of its primitives.
+    pub fn is_dark(&self) -> bool {
+        let face = |index: usize| {
+            let material = &self.materials[usize::from(self.material_indices[index])];
+            let average = material
+                .texture
+                .as_ref()
+                .and_then(|texture| texture.levels.last())
+                .map_or(Rgb::WHITE, |level| Rgb(level.texels[0][0]));
+            self.colours.get(index).map_or(material.colour, |corners| corners[0]).channels() * average.channels()
+                / 255.0
+        };
+        let sample = |count: usize| (0..count).step_by(count / 64 + 1);
+        let dots = sample(self.lines.len())
+            .map(|at| self.lines[at][0])
+            .chain(sample(self.points.len()).map(|at| self.points[at]));
+        let colours = sample(self.triangle_count()).map(face).chain(dots.map(|dot| dot.colour.channels()));
+        colours.map(|colour| colour.dot(Vec3::new(0.3, 0.6, 0.1)) - 85.0).sum::<f32>() < 0.0
+    }
+
     /// The vertex farthest along `direction`, in the file's coordinates.
     pub fn extreme_vertex(&self, direction: Vec3) -> DVec3 {
         let dots = self.lines.as_flattened().iter().chain(&self.points).map(|dot| dot.position);

@@ -82,8 +82,8 @@ impl Workspace {
     }
 
     pub fn has_unsaved_lesson(&self) -> bool {
-        !Arc::ptr_eq(&self.lesson, &self.origin.saved_lesson)
-            && !(self.lesson.steps.is_empty() && self.origin.saved_lesson.steps.is_empty())
+        let saved = &self.origin.saved_lesson;
+        !Arc::ptr_eq(&self.lesson, saved) && self.lesson.steps.len() + saved.steps.len() > 0
     }
 
     pub fn lesson(&self) -> &Lesson {

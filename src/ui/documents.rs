@@ -121,6 +121,7 @@ impl App {
         }
         let first = scene.objects.len();
         scene.add_in_view(objects);
+        (first..scene.objects.len()).for_each(|index| scene.turn_if_flat(index, &self.library));
         scene.select(first, &self.library);
         scene.labs.own_models |= scene.show.topic == Topic::Interpolation;
         let shows_objects =

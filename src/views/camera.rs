@@ -8,9 +8,17 @@ use crate::theory::{Pipeline, Problem};
 
 const SKY: Rgb = Rgb(0xB4_D8_F4);
 const STUDIO: Rgb = Rgb(0x2C_34_44);
+const LIGHT_STUDIO: Rgb = Rgb(0xD4_DA_E2);
 
-pub fn pass(scene: &Scene, rig: &Rig) -> Pass {
-    let outdoors = scene.objects.iter().any(|object| object.visible && object.model == Source::Shape(Shape::Ground));
+fn background(scene: &Scene, instances: &[Instance]) -> Rgb {
+    match scene.objects.iter().any(|object| object.visible && object.model == Source::Shape(Shape::Ground)) {
+        true => SKY,
+        false if super::all_dark(instances) => LIGHT_STUDIO,
+        false => STUDIO,
+    }
+}
+
+pub fn pass(scene: &Scene, rig: &Rig, instances: &[Instance]) -> Pass {
     let unclipped = scene.drawing.clipping == Clipping::Off;
     Pass {
         depth_test: scene.drawing.depth_test,
@@ -25,7 +33,7 @@ pub fn pass(scene: &Scene, rig: &Rig) -> Pass {
             false => Auditing::Off,
         },
         line_width: (rig.pipeline.image.y as f32 / 400.0).max(2.0),
-        ..Pass::new(&rig.pipeline, if outdoors { SKY } else { STUDIO })
+        ..Pass::new(&rig.pipeline, background(scene, instances))
     }
 }
 
@@ -72,7 +80,7 @@ pub(super) fn draw_pane(rasterizer: &mut Rasterizer, stage: &Stage, pane: Pane) 
         scene,
         &rig,
         &stage.instances,
-        Pass { perspective_correct: pane != Pane::Affine, ..pass(scene, &rig) },
+        Pass { perspective_correct: pane != Pane::Affine, ..pass(scene, &rig, &stage.instances) },
     );
     rig.pipeline
 }

@@ -62,18 +62,25 @@ fn reaches_frustum(instance: &Instance, pipeline: &Pipeline) -> bool {
     })
 }
 
-/// Draws the camera's image both ways to time them, and the chosen way last. The first run only warms up.
+/// Draws the camera's image both ways to time them, and the chosen way last. Each counts the faster of two runs.
 pub(super) fn draw(rasterizer: &mut Rasterizer, stage: &Stage) -> Report {
     let Stage { scene, rig, instances, .. } = stage;
-    let mut report = Report::default();
+    let mut report = Report { milliseconds: [f64::INFINITY; 2], ..Report::default() };
     let judge = |instance: &Instance| verdict(instance, &rig.pipeline, scene.labs.bounding);
-    for on in [false, !scene.drawing.frustum_culling, scene.drawing.frustum_culling] {
+    for on in [true, false, true, false].map(|other| other != scene.drawing.frustum_culling) {
         let start = Instant::now();
         let kept: Vec<_> =
             instances.iter().filter(|instance| !on || judge(instance) != Verdict::Culled).cloned().collect();
         // The rasterizer's own culling of clusters would hide the difference.
-        camera::draw(rasterizer, scene, rig, &kept, Pass { cull_clusters: false, ..camera::pass(scene, rig) });
-        report.milliseconds[usize::from(on)] = start.elapsed().as_secs_f64() * 1000.0;
+        camera::draw(
+            rasterizer,
+            scene,
+            rig,
+            &kept,
+            Pass { cull_clusters: false, ..camera::pass(scene, rig, instances) },
+        );
+        let fastest = &mut report.milliseconds[usize::from(on)];
+        *fastest = fastest.min(start.elapsed().as_secs_f64() * 1000.0);
         report.triangles[usize::from(on)] = rasterizer.counts.triangles;
     }
     report.fates.extend(instances.iter().map(|instance| match judge(instance) {

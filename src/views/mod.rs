@@ -208,6 +208,10 @@ fn draw(view: &mut View, stage: &Stage, pane: Pane, size: UVec2, camera: &View, 
     observer::draw(view, stage, pane, content, size);
 }
 
+fn all_dark(instances: &[Instance]) -> bool {
+    !instances.is_empty() && instances.iter().all(|instance| instance.tint.is_none() && instance.mesh.is_dark())
+}
+
 /// Whether the pane looks at the scene from outside, through an observer of its own.
 pub fn is_observed(pane: Pane) -> bool {
     matches!(pane, Pane::World | Pane::Ndc | Pane::Spaces | Pane::NormalsByModel | Pane::NormalsByInverse | Pane::Stack)

@@ -1,7 +1,7 @@
 //! Draws a view from outside. The observer uses reversed f32 depth, so that its own picture never z-fights.
 
 use super::{Sketch, Stage, View};
-use crate::mesh::{Mesh, shapes::Modeller};
+use crate::mesh::{Mesh, Rgb, shapes::Modeller};
 use crate::raster::{Cut, Draw, Outside, Paint, Pass, Stroke};
 use crate::scene::{Instance, Orbit, Pane};
 use crate::theory::projection::half_tangent;
@@ -92,6 +92,15 @@ fn pipeline(orbit: Orbit, size: UVec2) -> Pipeline {
     }
 }
 
+/// The theme's, greyed for a dark model on a dark theme, or for pale lines and points on a light one.
+fn background(stage: &Stage) -> Rgb {
+    let (view, dark_model) = (stage.palette.view, super::all_dark(&stage.instances));
+    let unlit =
+        !stage.instances.is_empty() && stage.instances.iter().all(|instance| instance.mesh.triangle_count() == 0);
+    let too_alike = if view == Rgb::WHITE { unlit && !dark_model } else { dark_model };
+    if too_alike && stage.scene.show.topic.uses_camera() { view.mix(Rgb(0x80_88_96), 0.65) } else { view }
+}
+
 pub fn draw(view: &mut View, stage: &Stage, pane: Pane, content: Content, size: UVec2) {
     let mut orbit = *{ stage.scene.observers }.of(pane);
     if let Some((centre, radius)) = content.frame {
@@ -116,7 +125,7 @@ pub fn draw(view: &mut View, stage: &Stage, pane: Pane, content: Content, size: 
         let Placed { mesh, display_from_model, normal_matrix, mirrored, paint, cut, tag } = placed;
         Draw { normal_matrix, mirrored, paint, cut, tag, ..Draw::new(mesh, &sampled, display_from_model) }
     });
-    view.rasterizer.render(Pass { line_width: 1.5 * line_scale, ..Pass::new(&sampled, stage.palette.view) }, draws);
+    view.rasterizer.render(Pass { line_width: 1.5 * line_scale, ..Pass::new(&sampled, background(stage)) }, draws);
 
     let clip_from_display = observer.clip_from_world();
     view.rasterizer.guide_lines(content.sketch.lines.iter().map(|(ends, stroke)| {

@@ -16,8 +16,9 @@ pub fn assemble(
     let positions = groups.iter().flat_map(|group| group.mesh.positions.as_chunks().0);
     let mut builder = MeshBuilder::new(Bounds::of(positions.map(|&xyz| xyz.into())), palette.materials, triangles);
     // Scanners write colours from 0 to 255, most others from 0 to 1.
-    let in_bytes = groups.iter().flat_map(|group| &group.mesh.vertex_color).any(|&channel| channel > 2.0);
-    let colour_scale = if in_bytes { 1.0 / 255.0 } else { 1.0 };
+    let brightest = groups.iter().flat_map(|group| &group.mesh.vertex_color).copied().fold(0.0, f64::max);
+    // All black means that the exporter had no colours to write.
+    let colour_scale = (brightest > 0.0).then_some(if brightest > 2.0 { 1.0 / 255.0 } else { 1.0 });
 
     let mut styles = runs.iter().flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
     let (mut triangulator, mut outline) = (Triangulator::default(), Vec::new());
@@ -57,7 +58,7 @@ fn triple(values: &[f64], index: u32) -> DVec3 {
     DVec3::from_slice(&values[3 * index as usize..])
 }
 
-fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: f64) -> Corner {
+fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>) -> Corner {
     let vertex = group.indices[at];
     let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
     let uv = (style.has_uvs && !group.texcoords.is_empty())
@@ -66,6 +67,9 @@ fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: f64) -> Cor
         position: triple(&group.positions, vertex),
         normal: style.has_normals.then(|| triple(&group.normals, group.normal_indices[at]).as_vec3()),
         uv: uv.unwrap_or_default().as_vec2(),
-        colour: colour.filter(|rgb| rgb.x != NO_COLOUR).map(|rgb| Rgb::from_unit((rgb * colour_scale).into())),
+        colour: colour
+            .filter(|rgb| rgb.x != NO_COLOUR)
+            .zip(colour_scale)
+            .map(|(rgb, scale)| Rgb::from_unit((rgb * scale).into())),
     }
 }

@@ -3,6 +3,7 @@
 use crate::mesh::file::has_extension;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use unicode_normalization::UnicodeNormalization;
 
 const MOST_ENTRIES: usize = 100_000;
 const MOST_SUBFOLDERS: usize = 64;
@@ -14,9 +15,9 @@ pub struct Finder<'a> {
     listings: HashMap<PathBuf, HashMap<String, PathBuf>>,
 }
 
-/// Names that differ only in letter case, or in how an exporter escaped a space, have the same key.
+/// Names that differ only in letter case, in how accents are composed or in how a space is escaped have the same key.
 fn key(name: &str) -> String {
-    name.to_lowercase().replace("%20", " ").replace('_', " ")
+    name.nfc().collect::<String>().to_lowercase().replace("%20", " ").replace('_', " ")
 }
 
 fn key_of(path: &Path) -> String {
@@ -71,7 +72,7 @@ impl<'a> Finder<'a> {
 
     fn subfolders(&mut self) -> Vec<PathBuf> {
         let entries = self.listing(folder_of(self.model)).values();
-        let mut folders: Vec<_> = entries.filter(|path| path.extension().is_none() && path.is_dir()).cloned().collect();
+        let mut folders: Vec<_> = entries.filter(|path| path.is_dir()).cloned().collect();
         folders.sort();
         folders.truncate(MOST_SUBFOLDERS);
         folders

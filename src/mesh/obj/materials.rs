@@ -1,6 +1,6 @@
 //! Turns the material names that a model uses into colours and textures. Nothing here can fail a load.
 
-use super::statements::{Statements, readings, without_invisibles};
+use super::statements::{Statements, is_numbering, readings, without_invisibles};
 use super::textures::{self, IMAGE_EXTENSIONS, Placement};
 use super::{Progress, Warnings, find::Finder, limits, numbers, tidy::MaterialUse};
 use crate::mesh::file::{self, name_of, printable, spellings};
@@ -63,12 +63,12 @@ pub fn load<'a>(
                 (image.and_then(|path| loader.texture(path)), Placement::default())
             }
         };
-        let diffuse = index.and_then(|index| loader.definitions[index].material.diffuse).map(Rgb::from_unit);
-        let colour = match (diffuse, &texture) {
-            // Exporters write `Kd 0 0 0` where the texture alone gives the colour.
-            (None | Some(Rgb(0)), Some(_)) => Rgb::WHITE,
-            (diffuse, _) => diffuse.unwrap_or(Material::DEFAULT_COLOUR),
-        };
+        let defined = index.map(|index| &loader.definitions[index].material);
+        // Exporters write `Kd 0 0 0` where the texture alone gives the colour.
+        let mapped = texture.is_some() || defined.is_some_and(|material| material.diffuse_texture.is_some());
+        let diffuse = defined.and_then(|material| material.diffuse).map(Rgb::from_unit);
+        let fallback = if texture.is_some() { Rgb::WHITE } else { Material::DEFAULT_COLOUR };
+        let colour = diffuse.filter(|&colour| !mapped || colour != Rgb(0)).unwrap_or(fallback);
         palette.materials.push(Material { colour, texture });
         palette.placements.push(placement);
     }
@@ -110,7 +110,7 @@ impl Loader<'_> {
         for name in &missing {
             self.warnings.note(format!("material library “{}” was not found", printable(name, 80)));
         }
-        if found.is_empty() && missing.is_empty() && used.names.len() > 1 {
+        if found.is_empty() && missing.is_empty() && !used.names.iter().all(|name| means_none(name)) {
             self.warnings.note("materials are used, but no material library (mtllib) is named".to_owned());
         }
         let mut seen = HashSet::new();
@@ -150,7 +150,7 @@ impl Loader<'_> {
         }
         let mut names = [name.to_owned()].into_iter().chain(loose_names(name, self.encoding));
         let index = names.find_map(|name| self.index_by_name.get(&name).copied());
-        if index.is_none() && !self.definitions.is_empty() {
+        if index.is_none() && !self.definitions.is_empty() && !means_none(name) {
             self.warnings.note(format!("material “{}” is not defined", printable(name, 60)));
         }
         index
@@ -165,15 +165,27 @@ impl Loader<'_> {
         let (placement, written) = textures::split_options(&statement);
         // Some exporters put the options after the name.
         let before_options = written.split_once(" -").map_or(written, |(name, _)| name);
-        let mut path = [written, before_options].iter().find_map(|name| self.find(name, encoding, &library));
-        if path.is_none() {
-            let stem = readings(before_options)[1].rsplit_once('.').map_or(written, |(stem, _)| stem);
-            path = IMAGE_EXTENSIONS.iter().find_map(|other| self.finder.find(&format!("{stem}.{other}"), &library));
-            if path.is_none() && self.texture_count == 1 {
-                path = self.finder.namesake(IMAGE_EXTENSIONS).or_else(|| self.finder.only_companion(IMAGE_EXTENSIONS));
+        let names = [written, before_options];
+        let mut path = names.iter().find_map(|name| self.find(name, encoding, &library));
+        if path.as_ref().is_none_or(|path| !file::has_extension(path, IMAGE_EXTENSIONS)) {
+            let stems = names.map(|name| readings(name)[1].rsplit_once('.').map_or(name, |(stem, _)| stem));
+            let mut others =
+                stems.iter().flat_map(|stem| IMAGE_EXTENSIONS.iter().map(move |end| format!("{stem}.{end}")));
+            let mut stand_in = others.find_map(|name| self.finder.find(&name, &library));
+            if stand_in.is_none() && path.is_none() && self.texture_count == 1 {
+                stand_in =
+                    self.finder.namesake(IMAGE_EXTENSIONS).or_else(|| self.finder.only_companion(IMAGE_EXTENSIONS));
             }
-            let instead = path.as_deref().map(|path| format!("; used {} instead", name_of(path))).unwrap_or_default();
-            self.warnings.note(format!("texture “{}” was not found{instead}", printable(written, 80)));
+            if stand_in.is_some() || path.is_none() {
+                let why = if path.is_some() { "is of a type that is not read" } else { "was not found" };
+                let instead = stand_in.as_deref().map(|path| format!("; used {} instead", name_of(path)));
+                self.warnings.note(format!(
+                    "texture “{}” {why}{}",
+                    printable(written, 80),
+                    instead.unwrap_or_default()
+                ));
+                path = stand_in;
+            }
         }
         (path.and_then(|path| self.texture(path)), placement)
     }
@@ -189,6 +201,11 @@ impl Loader<'_> {
         };
         self.textures.entry(path.canonicalize().unwrap_or(path)).or_insert_with_key(load).clone()
     }
+}
+
+/// What exporters write for a face that has no material.
+fn means_none(name: &str) -> bool {
+    ["", "default", "none", "(null)"].iter().any(|word| name.eq_ignore_ascii_case(word))
 }
 
 fn loose_names(name: &str, encoding: &'static Encoding) -> impl Iterator<Item = String> {
@@ -209,7 +226,7 @@ fn tidy_library(text: &str, warnings: &mut Warnings) -> String {
     for statement in Statements::new(text) {
         if statement.is("newmtl") {
             tidy += &format!("newmtl {}\n", Some(statement.name()).filter(|name| !name.is_empty()).unwrap_or("\"\""));
-        } else if statement.is("map_Kd") && !statement.values().is_empty() && !statement.name().is_empty() {
+        } else if statement.is("map_Kd") && (is_numbering(statement.name()) || !statement.values().trim().is_empty()) {
             tidy += &format!("map_Kd {}\n", statement.name());
         } else if statement.is("Kd") {
             let numbers = numbers::read(statement.values());

@@ -10,6 +10,7 @@ mod find;
 pub mod limits;
 mod materials;
 mod numbers;
+mod parser;
 mod progress;
 mod sniff;
 mod statements;
@@ -24,7 +25,7 @@ pub use progress::Progress;
 
 use super::{Mesh, file, file::FileError};
 use crate::theory::number::grouped;
-use std::io::{BufReader, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use warnings::Warnings;
 
@@ -64,22 +65,23 @@ pub fn is_companion(path: &Path) -> bool {
 
 /// `companions` are files that came with the model, such as an MTL and textures dropped together with it.
 pub fn load(path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<Model, LoadError> {
+    progress.restart();
     let mut warnings = Warnings::default();
     let file::Text { text, encoding } = file::decode(read(path, progress)?);
-    let tidy = tidy::tidy(&statements::without_invisibles(text), &mut warnings, progress)?;
+    let text = statements::without_invisibles(text);
+    let mut vertices = tidy::vertices(&text, &mut warnings, progress)?;
 
-    let finder = find::Finder::new(path, companions);
-    let palette = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
-
-    let uvs = if palette.textures > 0 { tidy.uvs.as_bytes() } else { &[] };
-    let length = tidy.vertices.len() + uvs.len() + tidy.faces.len();
-    let input = progress.watch(tidy.vertices.as_bytes().chain(uvs).chain(tidy.faces.as_bytes()), length, 0.2..0.85);
-    let parsed =
-        tobj::load_obj_buf(&mut BufReader::new(input), &tobj::LoadOptions::default(), |_| Ok(Default::default()));
-    progress.report(0.85)?;
-    let (groups, _) = parsed.map_err(LoadError::Parser)?;
-    let tidy::Tidy { vertices, uvs, faces, runs, triangles, .. } = tidy;
-    drop((vertices, uvs, faces));
+    // tobj reads the vertices while the faces are tidied and the materials found.
+    let (groups, (runs, triangles, palette)) = parser::parse_beside(progress, |parser| {
+        parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
+        let uvs = std::mem::take(&mut vertices.uv_text);
+        let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
+        let palette =
+            materials::load(&tidy.material_use, encoding, find::Finder::new(path, companions), &mut warnings, progress);
+        parser.feed(if palette.textures > 0 { uvs } else { String::new() }, 0.35..0.45);
+        parser.feed(tidy.faces, 0.45..0.85);
+        Ok((tidy.runs, tidy.triangles, palette))
+    })?;
 
     let textures = palette.textures;
     let mesh = assemble::assemble(groups, &runs, triangles, palette, progress)?;

@@ -24,7 +24,13 @@ pub fn read(values: &str) -> Vec<Option<f64>> {
     // A lone word with several commas is a list; in any other word a comma is the decimal mark.
     let is_list = !values.contains([' ', '\t', ';']) && values.matches(',').count() > 1;
     let words = values.split(|letter: char| letter.is_whitespace() || letter == ';' || is_list && letter == ',');
-    words.map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty()).take(7).map(one).collect()
+    words
+        .take_while(|word| !word.starts_with("//"))
+        .map(|word| word.trim_end_matches(','))
+        .filter(|word| !word.is_empty())
+        .take(7)
+        .map(one)
+        .collect()
 }
 
 fn one(word: &str) -> Option<f64> {

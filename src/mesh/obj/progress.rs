@@ -16,6 +16,10 @@ impl Progress {
         f32::from_bits(self.fraction_bits.load(Relaxed))
     }
 
+    pub fn restart(&self) {
+        self.fraction_bits.store(0, Relaxed);
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
@@ -25,12 +29,13 @@ impl Progress {
     }
 
     pub fn report(&self, fraction: f32) -> Result<(), LoadError> {
-        self.fraction_bits.store(fraction.to_bits(), Relaxed);
+        // Positive floats order as their bits do. Two threads report, and the bar must not jump back.
+        self.fraction_bits.fetch_max(fraction.to_bits(), Relaxed);
         if self.is_cancelled() { Err(LoadError::Cancelled) } else { Ok(()) }
     }
 
     /// A reader that moves the progress through `span` as its `length` bytes are read, and fails once cancelled.
-    pub(super) fn watch(&self, source: impl Read, length: usize, span: Range<f32>) -> impl Read {
+    pub(super) fn watch(&self, source: impl Read + Send, length: usize, span: Range<f32>) -> impl Read + Send {
         Watched { source, progress: self, read: 0, length, span }
     }
 }

@@ -1,12 +1,13 @@
 //! Cuts OBJ and MTL text into statements, whatever its line ends, comments and continuations.
 
-use std::borrow::Cow;
+use super::{LoadError, Progress};
+use std::{borrow::Cow, ops::Range};
 
 pub struct Statement<'a> {
     /// Counted from 1.
     pub line: usize,
     /// Where the next statement starts, as a share of the text.
-    pub progress: f32,
+    progress: f32,
     /// Comment included, because `#` also occurs in names: 3ds Max writes `usemtl Material #25`.
     text: Cow<'a, str>,
     keyword_end: usize,
@@ -28,9 +29,13 @@ impl Statement<'_> {
         self.keyword().eq_ignore_ascii_case(keyword)
     }
 
-    pub fn keyword_is_a_word(&self) -> bool {
-        let keyword = self.keyword();
-        keyword.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_') || keyword == "curv2"
+    /// Reports every few thousand lines, which is often enough for a bar and for Cancel.
+    pub fn report(&self, progress: &Progress, span: Range<f32>) -> Result<(), LoadError> {
+        if self.line % 4096 < 4 {
+            progress.report(span.start + (span.end - span.start) * self.progress)
+        } else {
+            Ok(())
+        }
     }
 
     /// What follows the keyword, without the comment.
@@ -51,9 +56,15 @@ pub fn without_invisibles(text: String) -> String {
     if plain || !text.contains(INVISIBLE) { text } else { text.replace(INVISIBLE, " ") }
 }
 
+/// As in `Material #25`, which is a name and no comment.
+pub fn is_numbering(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'#', b'0'..=b'9', ..])
+}
+
 /// A name as written, then without what may be a comment; each without quotes.
 pub fn readings(name: &str) -> [&str; 2] {
-    let comment = name.match_indices('#').find(|(at, _)| name[..*at].ends_with([' ', '\t']));
+    let comment =
+        name.match_indices('#').find(|&(at, _)| name[..at].ends_with([' ', '\t']) && !is_numbering(&name[at..]));
     let before_comment = comment.map_or(name, |(at, _)| &name[..at]);
     [name, before_comment].map(|name| name.trim().trim_matches(['"', '\'']))
 }
@@ -67,9 +78,11 @@ fn comment_start(line: &str) -> usize {
     memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| !in_number(at)).unwrap_or(line.len())
 }
 
-/// The part before the backslash, if the line is continued. A backslash that ends a comment continues nothing.
+/// The part before the backslash, if the line is continued. One that ends a comment or a path continues nothing.
 fn continued(line: &str, comment_start: usize) -> Option<&str> {
-    line[..comment_start].trim_ascii_end().strip_suffix('\\')
+    let start = line[..comment_start].trim_ascii_end().strip_suffix('\\')?;
+    let last_word = start.rsplit([' ', '\t']).next()?;
+    last_word.bytes().all(|byte| byte.is_ascii_digit() || b"+-.,/eE".contains(&byte)).then_some(start)
 }
 
 pub struct Statements<'a> {

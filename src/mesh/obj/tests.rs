@@ -56,6 +56,8 @@ fn text_reads_the_same_however_it_was_saved() {
         clean.replace("v 2 0 0", "v 2 0 0 0.5").replace("v 2 1 0", "v 2 1 0 1 0 0 1"),
         format!("{CORNERS}usemtl\nvt 0.5\nf -4/1 -3/1 -2/1 -1/1\x1A"),
         format!("f 1 2 3 4\n{CORNERS}"),
+        format!("g C:\\part\\\n{clean}"),
+        clean.replace('\n', "; // typed\n").replace("1 2 3", "1, 2, 3,"),
     ];
     let encoded = [
         utf16(&format!("\u{FEFF}{clean}"), u16::to_le_bytes),
@@ -63,6 +65,7 @@ fn text_reads_the_same_however_it_was_saved() {
         utf16(&clean, u16::to_le_bytes),
         utf16(&clean, u16::to_be_bytes),
         [b"# Gr\xF6\xDFe\n", clean.as_bytes()].concat(),
+        clean.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect(),
         // In Shift-JIS the second byte of this letter is a backslash.
         [b"g \x83\x65\x81\x5B\x83\x75\x83\x8B\x82\xCC\x95\x5C\n", clean.as_bytes()].concat(),
     ];
@@ -228,6 +231,10 @@ fn libraries_and_textures_are_found_however_they_are_named() {
         ("mtllib old name.mtl", "Model.mtl", "map_Kd a.png", "a.png", 1),
         ("", "model.mtl", "map_Kd lost.jpg", "model.png", 1),
         ("mtllib a.mtl", "a.mtl", "map_Kd a.tif", "a.png", 1),
+        ("mtllib a.mtl", "a.mtl", "map_Kd C:\\Drive - Uni\\a - Copy.tif", "a - Copy.png", 1),
+        ("mtllib a.mtl", "a.mtl", "map_Kd a.png", "model.fbm/a.png", 0),
+        ("mtllib a.mtl", "a.mtl", "map_Kd tu\u{308}r.png", "tür.png", 0),
+        ("mtllib a.mtl", "a.mtl", "map_Kd #1.png", "#1.png", 0),
     ] {
         let model = textured(mtllib, library, map, picture, &png);
         assert_eq!(
@@ -261,6 +268,25 @@ fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
             model.warnings
         );
     }
+}
+
+#[test]
+fn a_slip_that_could_shift_later_indices_is_never_silent() {
+    for slip in ["b 9 9 9", "v9 9 9", "v-9 9 9", "v 9 9 9 v 8 8 8", "ff 1 2 3", "f 0 1 2"] {
+        let Model { mesh, warnings, .. } = model(format!("{slip}\n{CORNERS}f 2 3 4"));
+        assert!(warnings.len() == 1 && warnings[0].starts_with("line 1:"), "{slip}: {warnings:?}");
+        assert_eq!(mesh.area, 1.0, "{slip}");
+    }
+}
+
+#[test]
+fn a_colour_that_was_never_meant_is_not_used() {
+    let mtl = b"newmtl Material #25\nKd 1 0 0\nnewmtl lost\nKd 0 0 0\nmap_Kd lost.png";
+    let obj = format!("mtllib a.mtl\n{CORNERS}usemtl Material #26\nf 1 2 3\nusemtl lost\nf 1 3 4");
+    let loaded = load_files(&[("a.obj", obj.as_bytes()), ("a.mtl", mtl)]).unwrap();
+    assert_eq!([0, 1].map(|triangle| colour(&loaded, triangle)), [Material::DEFAULT_COLOUR; 2]);
+    assert_eq!(loaded.warnings.len(), 2);
+    assert!(model(CORNERS.replace('\n', " 0 0 0\n") + "f 1 2 3").mesh.colours.is_empty());
 }
 
 #[test]

@@ -17,6 +17,10 @@ pub fn show(app: &App, ui: &mut Ui, rect: Rect) {
         counted(counts.triangles, "triangle"),
         format!("{} clipped", grouped(counts.clipped)),
     ];
+    let total =
+        |count: fn(&crate::mesh::Mesh) -> usize| stage.instances.iter().map(|instance| count(&instance.mesh)).sum();
+    let others = [(total(|mesh| mesh.lines.len()), "line"), (total(|mesh| mesh.points.len()), "point")];
+    parts.extend(others.into_iter().filter(|&(count, _)| count > 0).map(|(count, thing)| counted(count, thing)));
     if show.wrong_pixels || show.topic.tab() == Tab::Depth {
         parts.push(counts.audit.to_string());
     }

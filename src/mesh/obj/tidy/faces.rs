@@ -9,6 +9,10 @@ use std::{collections::HashMap, fmt::Write};
 /// tobj holds a whole group's faces in a bulky form, so groups are kept this small. It is faster that way too.
 const CORNERS_PER_GROUP: usize = 12_000;
 
+/// The rest of the format's statements, and common extensions. None changes a polygon mesh.
+const IGNORED: &str = "g o vp vc mg cstype deg bmat step parm trim hole scrv sp end con bevel c_interp d_interp lod \
+                       maplib usemap shadow_obj trace_obj ctech stech call csh";
+
 /// Indices counted from 1, by [`Attribute`]; 0 where there is none.
 type Indices = [u32; 3];
 
@@ -31,14 +35,7 @@ struct Faces<'a> {
 pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
     let material_use = MaterialUse { names: vec![String::new()], ..MaterialUse::default() };
     let mut faces = Faces {
-        out: Tidy {
-            vertices: vertices.text,
-            uvs: vertices.uv_text,
-            faces: String::new(),
-            runs: Vec::new(),
-            triangles: 0,
-            material_use,
-        },
+        out: Tidy { faces: String::new(), runs: Vec::new(), triangles: 0, material_use },
         warnings,
         usable: vertices.usable,
         totals: vertices.counts,
@@ -63,7 +60,7 @@ pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &
         } else {
             faces.setting(&statement)?;
         }
-        progress.report(0.12 + 0.08 * statement.progress)?;
+        statement.report(progress, 0.12..0.3)?;
     }
     if !any_element {
         faces.every_vertex_as_a_point()?;
@@ -87,7 +84,7 @@ impl Faces<'_> {
         } else if ["curv", "curv2", "surf"].iter().any(|keyword| statement.is(keyword)) {
             let what = "skipped a free-form curve or surface (export it as a polygon mesh)";
             self.warnings.damage(statement.line, what, statement.text());
-        } else if !statement.keyword_is_a_word() {
+        } else if !IGNORED.split(' ').any(|keyword| statement.is(keyword)) {
             self.warnings.damage(statement.line, "skipped a line that is no OBJ statement", statement.text());
         }
         Ok(())
@@ -115,6 +112,9 @@ impl Faces<'_> {
                 continue;
             }
             let number = whole_number(part).filter(|_| slot < 3).ok_or("skipped a face whose index is no number")?;
+            if number == 0 && slot == 0 {
+                return Err("skipped a face with index 0 (OBJ counts from 1, so other faces may be wrong too)");
+            }
             let index = if number < 0 { self.seen[slot] as i64 + 1 + number } else { number };
             if (1..=self.totals[slot] as i64).contains(&index) {
                 indices[slot] = index as u32;
@@ -164,7 +164,14 @@ impl Faces<'_> {
         }
         self.corners.clear();
         let mut verbatim = true;
-        for word in statement.values().split_ascii_whitespace() {
+        for written in statement.values().split_ascii_whitespace() {
+            // Hand-written files borrow commas, semicolons and comments from C.
+            let word = written.trim_end_matches([',', ';']);
+            let is_comment = word.starts_with("//") && self.corners.len() >= 3;
+            verbatim &= word == written && !is_comment;
+            if is_comment {
+                break;
+            }
             match self.corner(word, statement, &mut verbatim) {
                 Ok(indices) => self.corners.push(indices),
                 Err(what) => {

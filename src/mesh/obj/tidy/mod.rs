@@ -5,6 +5,7 @@ mod vertices;
 
 use super::{LoadError, Progress, Warnings, sniff, statements::Statement};
 use crate::mesh::Shading;
+use vertices::Vertices;
 
 /// Marks a vertex that has no colour, in a file where others have one.
 pub const NO_COLOUR: f64 = -1.0;
@@ -43,10 +44,6 @@ pub struct MaterialUse {
 }
 
 pub struct Tidy {
-    /// All `v` and `vn` lines. They go first, so a face may name a vertex that the file defines after it.
-    pub vertices: String,
-    /// All `vt` lines. Without a texture they need not be parsed.
-    pub uvs: String,
     pub faces: String,
     pub runs: Vec<Run>,
     pub triangles: usize,
@@ -61,9 +58,10 @@ enum Attribute {
 }
 
 impl Attribute {
+    /// A `v` that has lost its space still counts, or every later index would shift.
     fn of(statement: &Statement) -> Option<Self> {
         match statement.keyword().as_bytes() {
-            [b'v' | b'V'] => Some(Self::Position),
+            [b'v' | b'V'] | [b'v', b'0'..=b'9' | b'-', ..] => Some(Self::Position),
             [b'v' | b'V', b't' | b'T'] => Some(Self::Uv),
             [b'v' | b'V', b'n' | b'N'] => Some(Self::Normal),
             _ => None,
@@ -75,11 +73,13 @@ fn within(count: usize, limit: usize, what: &'static str) -> Result<(), LoadErro
     if count <= limit { Ok(()) } else { Err(LoadError::OverLimit { limit, what }) }
 }
 
-pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
+/// The first pass. Its text goes to tobj first, so a face may name a vertex that the file defines after it.
+pub fn vertices(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<Vertices, LoadError> {
     let vertices = vertices::tidy(text, warnings, progress)?;
-    if vertices.usable.is_empty() {
-        return Err(LoadError::NoGeometry(sniff::without_vertices(text)));
-    }
+    if vertices.usable.is_empty() { Err(LoadError::NoGeometry(sniff::without_vertices(text))) } else { Ok(vertices) }
+}
+
+pub fn faces(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
     let tidy = faces::tidy(text, vertices, warnings, progress)?;
     if tidy.runs.is_empty() {
         return Err(LoadError::AllDamaged(std::mem::take(warnings).into_lines().join("; ")));

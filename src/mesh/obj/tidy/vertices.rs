@@ -7,7 +7,9 @@ use std::fmt::Write;
 
 #[derive(Default)]
 pub struct Vertices {
+    /// All `v` and `vn` lines.
     pub text: String,
+    /// All `vt` lines. Without a texture they need not be parsed.
     pub uv_text: String,
     /// By [`Attribute`].
     pub counts: [usize; 3],
@@ -28,7 +30,7 @@ pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<
         }
         vertices.counts[attribute as usize] += 1;
         within(vertices.counts[attribute as usize], limits::VERTICES, "vertices")?;
-        progress.report(0.05 + 0.07 * statement.progress)?;
+        statement.report(progress, 0.05..0.12)?;
     }
     Ok(vertices)
 }
@@ -58,6 +60,9 @@ impl Vertices {
         let (position, colour) = (numbers::triple(&numbers, 0), numbers::triple(&numbers, 3));
         if position.is_none() {
             warnings.damage(statement.line, "skipped a vertex that is not three finite numbers", statement.text());
+        } else if numbers.contains(&None) {
+            let what = "ignored text after a vertex (if two lines were joined, later faces are wrong)";
+            warnings.damage(statement.line, what, statement.text());
         }
         if colour.is_some() && !self.coloured {
             self.start_colours();
