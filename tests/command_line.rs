@@ -139,6 +139,9 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
     assert_fails("trace --point 0,0,0 --lesson camera --step 0", 1, "steps 1 to 8");
     assert_fails("render --size 8x8 -o no/such/folder/a.png", 1, "Cannot write");
     assert_fails("decode 1,2,3", 1, "Found 3 numbers");
+    assert_fails("trace --point 0,0,0 --near 30", 1, "far is 22");
+    assert_fails("trace --point 0,0,0 --far 10,000", 2, "write 10000 or 10.000");
+    assert_fails("render -o no/such/folder/model.obj", 2, ".png or .gif");
     assert_fails("trace --point 1,2", 2, "expected 3 numbers");
     assert_fails("trace --point 0,0,0 --fov 50 --hfov 60", 2, "cannot be used with");
     for size in ["0x10", "99999999999x2", "16000x16000", "wide"] {

@@ -78,7 +78,7 @@ impl Default for Probe {
 impl Default for Scene {
     fn default() -> Self {
         Self {
-            gap: 0.0003,
+            gap: 0.00025,
             mistake: Mistake::None,
             cure: Cure::default(),
             camera: Camera::default(),

@@ -26,22 +26,24 @@ impl Surface {
     pub fn open(
         event_loop: &ActiveEventLoop,
         ctx: &egui::Context,
-        mut size: UVec2,
+        size: UVec2,
         may_shrink: bool,
     ) -> Result<Self, Box<dyn Error>> {
         let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
-        if let Some(room) = monitor
+        let room = monitor
             .as_ref()
-            .map(|monitor| monitor.size().to_logical::<u32>(monitor.scale_factor()))
-            .filter(|room| may_shrink && room.height > 0)
-        {
-            size = size.min(uvec2(room.width, room.height));
-        }
+            .map(|monitor| UVec2::from(<[u32; 2]>::from(monitor.size().to_logical::<u32>(monitor.scale_factor()))))
+            .filter(|room| may_shrink && room.y > 0)
+            .unwrap_or(UVec2::MAX);
+        // Only the window manager knows what its title bar and task bar leave free.
+        let fills_monitor = size.cmpge(room).any();
+        let size = size.min(room);
         let smallest = size.min(Settings::SMALLEST_WINDOW.into());
         let attributes = Window::default_attributes()
             .with_title("Frustum Lab")
             .with_window_icon(icon())
             .with_inner_size(LogicalSize::new(size.x, size.y))
+            .with_maximized(fills_monitor)
             .with_min_inner_size(LogicalSize::new(smallest.x, smallest.y));
         let window = Rc::new(event_loop.create_window(super::display::with_app_id(attributes))?);
         let pixels = softbuffer::Surface::new(&softbuffer::Context::new(window.clone())?, window.clone())?;

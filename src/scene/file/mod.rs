@@ -1,5 +1,6 @@
 //! Scene and lesson files: TOML with a format version. docs/lessons.md describes the format.
 
+mod advice;
 mod read;
 mod write;
 

@@ -1,9 +1,10 @@
 //! Reads a file, and says on which line a mistake is.
 
-use super::{Document, FORMAT, Lesson, Step, absolute, folder_of};
+use super::{Document, FORMAT, Lesson, Step, absolute, advice::advised, folder_of};
 use crate::mesh::file::{self, FileError, printable};
 use crate::scene::{Object, Scene, patch};
 use serde::Deserialize;
+use serde_path_to_error::Segment;
 use std::{collections::BTreeMap, ops::Range, path::Path};
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 use toml::{Spanned, Table};
@@ -32,13 +33,20 @@ pub fn open(path: &Path) -> Result<Document, OpenError> {
     let text = file::decode(file::read(path, MOST_BYTES)?).text;
     let mut document = parse(&text.replace("\r\n", "\n").replace('\r', "\n"))?;
     let folder = folder_of(path);
-    document.map_paths(|path| absolute(&folder.join(path.to_string_lossy().replace('\\', "/"))));
+    document.map_paths(|path| absolute(&folder.join(with_slashes(&path.to_string_lossy()))));
     Ok(document)
+}
+
+/// In double quotes, TOML reads the Windows path `models\teapot.obj` as having a tab in it.
+fn with_slashes(path: &str) -> String {
+    let escapes =
+        [('\\', "/"), ('\t', "/t"), ('\n', "/n"), ('\r', "/r"), ('\x08', "/b"), ('\x0C', "/f"), ('\x1B', "/e")];
+    escapes.iter().fold(path.to_owned(), |path, (escaped, meant)| path.replace(*escaped, meant))
 }
 
 pub fn parse(text: &str) -> Result<Document, OpenError> {
     let reader = Reader { text };
-    let mut top = DeTable::parse(text).map_err(|error| reader.error(&error))?;
+    let mut top = DeTable::parse(text).map_err(|error| reader.error(error.span(), &error))?;
     let span = top.get_ref().get("format").map(Spanned::span).unwrap_or_default();
     match reader.take(top.get_mut(), "format")? {
         None | Some(FORMAT) => {}
@@ -68,6 +76,16 @@ pub fn parse(text: &str) -> Result<Document, OpenError> {
     Ok(Document { scene, lesson })
 }
 
+/// Where a field was written, or else the nearest table around it.
+fn place_of(field: &serde_path_to_error::Path, written: &Spanned<DeValue>) -> Range<usize> {
+    let innermost = field.iter().fold(written, |value, segment| match segment {
+        Segment::Map { key } => value.get_ref().get(key.as_str()).unwrap_or(value),
+        Segment::Seq { index } => value.get_ref().get(*index).unwrap_or(value),
+        _ => value,
+    });
+    innermost.span()
+}
+
 struct Reader<'a> {
     text: &'a str,
 }
@@ -78,12 +96,15 @@ impl<'a> Reader<'a> {
         OpenError::Mistake { line, cause: printable(cause, 400) }
     }
 
-    fn error(&self, error: &toml::de::Error) -> OpenError {
-        self.mistake(error.span().unwrap_or_default(), error.message())
+    fn error(&self, span: Option<Range<usize>>, error: &toml::de::Error) -> OpenError {
+        let span = span.unwrap_or_default();
+        let (before, after) = self.text.split_at_checked(span.start).unwrap_or_default();
+        let line = [before.rsplit('\n').next(), after.lines().next()].map(Option::unwrap_or_default).concat();
+        self.mistake(span, &advised(error.message(), &line))
     }
 
     fn typed<T: Deserialize<'a>>(&self, value: Spanned<DeValue<'a>>) -> Result<T, OpenError> {
-        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.error(&error))
+        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.error(error.span(), &error))
     }
 
     fn take<T: Deserialize<'a>>(&self, table: &mut DeTable<'a>, key: &str) -> Result<Option<T>, OpenError> {
@@ -94,7 +115,8 @@ impl<'a> Reader<'a> {
     fn changed(&self, before: &Scene, table: Spanned<DeTable<'a>>) -> Result<Scene, OpenError> {
         let span = table.span();
         let value = |table| Spanned::new(span.clone(), DeValue::Table(table));
-        let changes: Table = self.typed(value(table.get_ref().clone()))?;
+        let written = value(table.get_ref().clone());
+        let changes: Table = self.typed(written.clone())?;
 
         // Merging loses the line numbers, so the changes are first checked on their own.
         let mut alone = table.into_inner();
@@ -113,7 +135,8 @@ impl<'a> Reader<'a> {
                 &format!("there is no object named `{name}`"),
             )
         })?;
-        let scene: Scene = merged.try_into().map_err(|error: toml::de::Error| self.mistake(span, error.message()))?;
+        let scene: Scene = serde_path_to_error::deserialize(toml::Value::Table(merged))
+            .map_err(|error| self.error(Some(place_of(error.path(), &written)), error.inner()))?;
         if scene.objects.len() > MOST_OBJECTS {
             return Err(self.mistake(objects_span, &format!("a scene can have at most {MOST_OBJECTS} objects")));
         }

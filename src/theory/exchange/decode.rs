@@ -7,8 +7,10 @@ use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum DecodeError {
-    #[error("Found {0} numbers, but a 4×4 matrix has 16.")]
+    #[error("Found {0} numbers, but a 4×4 matrix has 16. Paste the cells alone, in one block.")]
     Count(usize),
+    #[error("A cell is a formula, with {0}. Paste the numbers that it works out to.")]
+    Formula(&'static str),
     #[error("A cell is NaN or infinite. That happens when near equals far, or the FOV or aspect is 0.")]
     NotFinite,
     #[error("This is no projection: it has no perspective row, and it rotates or shears, like a model or view matrix.")]
@@ -155,13 +157,15 @@ fn reading(slope: f64, offset: f64, parallel: bool, depth_range: DepthRange) -> 
 impl Decoded {
     /// Lower is likelier: people type round numbers, and only OpenGL uses −1..1.
     fn oddness(&self, reading: &Reading) -> usize {
+        // In a parallel projection, rounding the cells to f32 moves near by a share of far.
+        let blur = if self.kind == Family::Perspective { 1e-9 } else { 2e-7 * reading.far.unwrap_or(0.0).abs() };
         let digits = |value: f64| {
-            (1..6).find(|&digits| (rounded(value, digits) - value).abs() <= 2e-5 * value.abs() + 1e-9).unwrap_or(6)
+            (1..6).find(|&digits| (rounded(value, digits) - value).abs() <= 2e-5 * value.abs() + blur).unwrap_or(6)
         };
         let like_opengl = self.handedness == Handedness::Right && !self.y_down && !reading.reversed;
         let unusual_range = like_opengl != (reading.depth_range == DepthRange::MinusOneToOne);
-        let power_of_ten = reading.near.abs() < 1e-9
-            || (reading.near.abs().log10().round() - reading.near.abs().log10()).abs() < PRINTED;
+        let size = reading.near.abs();
+        let power_of_ten = size < blur || (10f64.powf(size.log10().round()) - size).abs() < 2.0 * PRINTED * size + blur;
         let far_digits = reading.far.filter(|_| reading.reversed).map_or(0, digits);
         4 * (digits(reading.near) + far_digits)
             + 2 * usize::from(!power_of_ten)

@@ -3,14 +3,24 @@
 use super::DecodeError;
 
 pub fn sixteen_numbers(text: &str) -> Result<[f64; 16], DecodeError> {
-    let text = without_comments(text).replace(['−', '–', '‒'], "-").replace("{,}", ",").replace("}{", "/");
+    let text =
+        without_labels(&without_comments(text)).replace(['−', '–', '‒'], "-").replace("{,}", ",").replace("}{", "/");
     let lower = text.to_lowercase();
-    let mut words = lower.split(|letter: char| !letter.is_alphanumeric() && letter != '#');
-    if words.any(|word| matches!(word, "nan" | "inf" | "infinity" | "∞") || word.starts_with("#in")) {
+    let words = || lower.split(|letter: char| !letter.is_alphanumeric() && letter != '#');
+    if words().any(|word| matches!(word, "nan" | "inf" | "infinity") || word.starts_with("#in")) || text.contains('∞')
+    {
         return Err(DecodeError::NotFinite);
     }
+    // Skipped like any other name, a function would leave its argument to pass for the cell.
+    let calls = |name: &&str| {
+        words().any(|word| word.trim_matches(|letter: char| letter.is_ascii_digit()).trim_end_matches('f') == *name)
+    };
+    let functions = ["sqrt", "tan", "cot", "sin", "cos", "pi"].into_iter().find(calls);
+    if let Some(name) = functions.or(["√", "π"].into_iter().find(|sign| text.contains(sign))) {
+        return Err(DecodeError::Formula(name));
+    }
     // A comma between digits separates, or else is a decimal mark. At most one of the two gives sixteen numbers.
-    let readings = [false, true].map(|decimal_commas| numbers(&text, decimal_commas));
+    let readings = [false, true].map(|decimal_commas| without_aliases(numbers(&text, decimal_commas)));
     let sixteen = readings.iter().find_map(|numbers| <[f64; 16]>::try_from(numbers.as_slice()).ok());
     let nearest = readings.iter().map(Vec::len).min_by_key(|count| count.abs_diff(16)).unwrap_or(0);
     let numbers = sixteen.ok_or(DecodeError::Count(nearest))?;
@@ -28,6 +38,22 @@ fn without_comments(text: &str) -> String {
             + "\n"
     };
     blocks.collect::<Vec<_>>().join(" ").split(['\n', '\r']).map(code).collect()
+}
+
+/// Leaves out the numbers that consoles print around a matrix: its size, and the place in the source.
+fn without_labels(text: &str) -> String {
+    let is_place = |word: &str| {
+        let extension = word.split_once(':').and_then(|(file, _)| file.rsplit_once('.')).map(|(_, end)| end);
+        matches!(extension, Some("rs" | "cs" | "js" | "ts" | "c" | "cpp" | "py" | "java"))
+    };
+    let kept: String = text.split_inclusive(char::is_whitespace).filter(|word| !is_place(word)).collect();
+    ["length: 16", "4×4", "reshape(4, 4)", "reshape(4,4)"].iter().fold(kept, |text, label| text.replace(label, " "))
+}
+
+/// A debugger shows each cell of a GLM matrix three times, as x, r and s.
+fn without_aliases(numbers: Vec<f64>) -> Vec<f64> {
+    let tripled = numbers.len() == 48 && numbers.as_chunks().0.iter().all(|[x, r, s]| x == r && r == s);
+    numbers.into_iter().step_by(if tripled { 3 } else { 1 }).collect()
 }
 
 fn numbers(text: &str, decimal_commas: bool) -> Vec<f64> {

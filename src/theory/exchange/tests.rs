@@ -18,6 +18,9 @@ fn one_matrix_as_many_tools_write_it() {
         "camera.projectionMatrix.set( .5, 0, 0, 0, /* row 2 */ 0, +1, 0, 0, 0, 0, -125e-2, -2.25E+00, 0, 0, -1, 0 ); // 4x4",
         "<Matrix 4x4 (0.5, 0.0, 0.0, 0.0) (0.0, 1.0, 0.0, 0.0) (0.0, 0.0, -1.25, -2.25) (0.0, 0.0, -1.0, 0.0)>",
         "[.5 0 0 0; 0 1 0 0; 0 0 -1.25 -2.25; 0 0 -1 0] % 16 cells",
+        "np.array([0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -2.25, 0, 0, -1, 0]).reshape(4, 4)",
+        "4×4 Matrix{Float64}:\n 0.5 0 0 0\n 0 1 0 0\n 0 0 -1.25 -2.25\n 0 0 -1 0",
+        "0.5 0 0 0\n0 1 0 0\n0 0 -1.25 -2.25\n0 0 -1 0\nCam:Start () (at Assets/Cam.cs:12)",
     ];
     let by_columns = [
         "mat4 P = mat4(vec4(0.5, 0, 0, 0), vec4(0, 1, 0, 0), vec4(0, 0, -1.25, -1), vec4(0, 0, -2.25, 0));",
@@ -26,6 +29,11 @@ fn one_matrix_as_many_tools_write_it() {
         "$1 = {_11=0.5 _12=0 _13=0 _14=0 _21=0 _22=1 _23=0 _24=0 _31=0 _32=0 _33=-1.25 _34=-1 _41=0 _42=0 _43=-2.25 _44=0} 0x7ffe12",
         "Float32Array(16) [0: 0.5, 1: 0, 2: 0, 3: 0, 4: 0, 5: 1, 6: 0, 7: 0, 8: 0, 9: 0, 10: -1.25, 11: -1, 12: 0, 13: 0, 14: -2.25, 15: 0]",
         "let m: [f32; 16] = [0.5_f32, 0., 0., 0., 0., 1.0f32, 0., 0., 0., 0., -1.25, -1., 0., 0., -2.25, 0.];",
+        "[src/main.rs:12:5] p = [0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -1, 0, 0, -2.25, 0] length: 16",
+        &"0.5 0 0 0 0 1 0 0 0 0 -1.25 -1 0 0 -2.25 0"
+            .split(' ')
+            .map(|n| format!("{{x = {n}, r = {n}, s = {n}}}"))
+            .collect::<String>(),
     ];
     for (text, transposed) in by_rows.map(|text| (text, false)).into_iter().chain(by_columns.map(|text| (text, true))) {
         let decoded = decode(text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -49,6 +57,9 @@ fn what_is_no_projection_is_told_why() {
     for (text, error) in [
         ("1 2 3", DecodeError::Count(3)),
         ("hello", DecodeError::Count(0)),
+        ("sqrt(3)/3 0 0 0 0 sqrt(3)/3 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("sqrt")),
+        ("√3 0 0 0 0 √3 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("√")),
+        ("1 0 0 0 0 1/tanf(0.5f) 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("tan")),
         ("1 0 0 0 0 1 0 0 0 0 nan nan 0 0 -1 0", DecodeError::NotFinite),
         ("0.8 -0.6 0 5 0.6 0.8 0 1 0 0 1 2 0 0 0 1", DecodeError::Affine),
         ("1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16", DecodeError::Mixed),
@@ -74,6 +85,15 @@ fn round_settings_come_back_as_the_likeliest_reading() {
             "{api:?} {far}"
         );
         assert_close([first.near], [near], 1e-6);
+    }
+}
+
+#[test]
+fn a_deep_gl_ortho_in_f32_reads_as_opengl_first() {
+    for (near, far) in [(0.1f32, 1e3f32), (0.01, 100.0), (0.01, 1e3), (0.2, 500.0), (0.1, 1e4), (0.05, 5e3)] {
+        let (scale, offset) = (-2.0 / (far - near), -(far + near) / (far - near));
+        let first = decode(&format!("0.1 0 0 0 0 0.2 0 0 0 0 {scale} {offset} 0 0 0 1")).unwrap().readings[0];
+        assert_eq!(first.depth_range, DepthRange::MinusOneToOne, "{near}, {far}");
     }
 }
 

@@ -151,10 +151,12 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, views: &Views, stage: &Stage, layout: 
                 Some((placement, _)) => overlay::camera(desk, ui, stage, pane, &placement, &mut labels),
                 None => boards::show(desk, ui, views, stage, pane, &mut labels),
             }
-            labels.show(ui, desk.palette);
             if !bare && (layout.panes.len() > 1 || stage.scene.show.topic.info().panes.len() > 1) {
-                maximise_button(desk, ui, pane, rect, layout.panes.len() == 1);
+                let corner = Rect::from_min_size(pos2(rect.right() - 27.0, rect.top() + 5.0), vec2(22.0, 22.0));
+                labels.keep_clear(corner);
+                maximise_button(desk, ui, pane, corner, layout.panes.len() == 1);
             }
+            labels.show(ui, desk.palette);
         });
     }
 }
@@ -176,7 +178,6 @@ fn title(stage: &Stage, views: &Views, pane: Pane) -> String {
 }
 
 fn maximise_button(desk: &mut Desk, ui: &mut Ui, pane: Pane, rect: Rect, maximised: bool) {
-    let rect = Rect::from_min_size(pos2(rect.right() - 27.0, rect.top() + 5.0), vec2(22.0, 22.0));
     let response = ui.interact(rect, Id::unique(("maximise", pane)), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Maximise {}", pane.label())));
     let colour = if response.hovered() { desk.palette.text } else { desk.palette.weak };

@@ -239,11 +239,12 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
     // It runs again in a process of its own, so that other tests do not count towards its memory.
     let Ok(actions) = std::env::var(ALONE) else {
         let mut alone = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = alone.args(["thousands_of_random_actions", "--nocapture"]).env(ALONE, "5000").output().unwrap();
+        let output = alone.args(["thousands_of_random_actions", "--nocapture"]).env(ALONE, "10000").output().unwrap();
         let said = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
         return assert!(output.status.success() && said.contains("1 passed"), "{said}");
     };
     let mut monkey = Monkey::new();
+    // The first half is long enough to open every view and fill the font atlas.
     let peaks = [0, 1].map(|_| {
         (0..actions.parse::<usize>().unwrap() / 2).for_each(|_| monkey.act());
         peak_megabytes().unwrap_or(0)
