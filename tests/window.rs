@@ -34,10 +34,10 @@ struct Desktop {
 }
 
 impl Desktop {
-    fn start() -> Self {
+    fn start(options: &[&str]) -> Self {
         let home = tempfile::tempdir().unwrap();
         let mut xvfb = Command::new("Xvfb");
-        xvfb.args("-displayfd 1 -noreset -nolisten tcp -screen 0 1400x900x24 -fbdir".split(' ')).arg(home.path());
+        xvfb.args(options).args("-displayfd 1 -nolisten tcp -screen 0 1400x900x24 -fbdir".split(' ')).arg(home.path());
         let (mut server, mut number) =
             (Running(xvfb.stdout(Stdio::piped()).spawn().expect("Xvfb is needed")), String::new());
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
@@ -90,7 +90,7 @@ fn wakeups(process: &Running) -> String {
 #[test]
 #[ignore = "needs Xvfb"]
 fn the_window_takes_a_dropped_model_and_then_sleeps() {
-    let desktop = Desktop::start();
+    let desktop = Desktop::start(&["-noreset"]);
     let model = desktop.home.path().join("my tëapot.obj");
     std::fs::write(&model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").unwrap();
     let mut app = desktop.spawn(&mut support::command("", &[]));
@@ -118,6 +118,19 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     assert!(app.0.wait().unwrap().success());
     let settings = std::fs::read_to_string(desktop.home.path().join("frustum-lab/settings.toml")).unwrap();
     assert!(settings.contains("window = [1100, 700]") && settings.contains("apot.obj"), "{settings}");
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_window_opens_as_the_only_client_of_a_server_that_resets() {
+    for _ in 0..8 {
+        let desktop = Desktop::start(&[]);
+        let mut app = desktop.spawn(&mut support::command("", &[]));
+        wait_for("the opening scene", || {
+            assert!(app.0.try_wait().unwrap().is_none(), "the app gave up");
+            desktop.pixels_of(SKY) > 5000
+        });
+    }
 }
 
 #[test]

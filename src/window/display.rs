@@ -14,6 +14,7 @@ mod platform {
     use winit::platform::wayland::EventLoopBuilderExtWayland;
     use winit::platform::x11::{EventLoopBuilderExtX11, WindowAttributesExtX11};
     use winit::{event_loop::EventLoop, window::WindowAttributes};
+    use x11rb::rust_connection::RustConnection;
 
     /// With the Debian package of each. Without them winit panics, or fails without naming any.
     const X11_LIBRARIES: [[&str; 2]; 5] = [
@@ -46,12 +47,13 @@ mod platform {
         std::env::var(name).ok().filter(|value| !value.is_empty())
     }
 
-    fn check_x11() -> Result<(), String> {
+    /// Keep the connection until winit has its own: a server resets, and turns clients away, when its last one leaves.
+    fn check_x11() -> Result<RustConnection, String> {
         let display = variable("DISPLAY")
             .ok_or("neither DISPLAY nor WAYLAND_DISPLAY is set. Run it on a desktop, or through `ssh -X`.")?;
         require(&X11_LIBRARIES)?;
         x11rb::connect(None)
-            .map(drop)
+            .map(|(connection, _screen)| connection)
             .map_err(|error| format!("no X server answers at DISPLAY={display} ({error}). Check that it is running."))
     }
 
@@ -60,7 +62,7 @@ mod platform {
     pub fn event_loop() -> Result<(EventLoop<()>, bool), String> {
         let (mut builder, x11) = (EventLoop::builder(), check_x11());
         match &x11 {
-            Ok(()) => builder.with_x11(),
+            Ok(_) => builder.with_x11(),
             Err(_) if variable("WAYLAND_DISPLAY").or(variable("WAYLAND_SOCKET")).is_some() => {
                 require(&WAYLAND_LIBRARIES).map_err(no_window)?;
                 builder.with_wayland()
