@@ -192,7 +192,7 @@ fn draw(view: &mut View, stage: &Stage, pane: Pane, size: UVec2, camera: &View, 
     let content = match pane {
         Pane::World => world::content(stage, camera.picture(), culling),
         Pane::Ndc => ndc::content(stage),
-        Pane::Spaces => spaces::content(stage),
+        Pane::Spaces => spaces::content(stage, camera.picture()),
         Pane::NormalsByModel | Pane::NormalsByInverse => normals::content(stage, pane == Pane::NormalsByInverse),
         Pane::Stack => stack::content(stage),
         Pane::Depth => {

@@ -2,7 +2,7 @@
 
 use super::{Sketch, Stage, View};
 use crate::mesh::{Mesh, Rgb, shapes::Modeller};
-use crate::raster::{Cut, Draw, Outside, Paint, Pass, Stroke};
+use crate::raster::{Cut, Draw, Outside, Paint, Pass, PolygonOffset, Stroke};
 use crate::scene::{Instance, Orbit, Pane};
 use crate::theory::projection::half_tangent;
 use crate::theory::{Api, Aspect, Camera, DepthBuffer, DepthFormat, Pipeline, Projection, Setting, Viewport};
@@ -13,6 +13,8 @@ use std::sync::Arc;
 const FOV: f64 = 34.0;
 /// In a view narrower than this, the observer steps back so that nothing is lost at the sides.
 const LEAST_ASPECT: f64 = 1.5;
+/// The divide squeezes a decal's gap until it would fight for the observer sooner than for the camera.
+const DECAL_OFFSET: PolygonOffset = PolygonOffset { steps: 12.0 };
 
 /// A mesh in the space that the observer looks at. The matrix may be projective.
 pub struct Placed {
@@ -22,6 +24,7 @@ pub struct Placed {
     pub mirrored: bool,
     pub paint: Paint,
     pub cut: Option<Cut>,
+    pub offset: PolygonOffset,
     pub tag: usize,
 }
 
@@ -29,7 +32,16 @@ impl Placed {
     pub fn new(mesh: Arc<Mesh>, display_from_model: DMat4, paint: Paint) -> Self {
         let (normal_matrix, mirrored) =
             (transform::normal_matrix(display_from_model), transform::mirrors(display_from_model));
-        Self { mesh, display_from_model, normal_matrix, mirrored, paint, cut: None, tag: usize::MAX }
+        Self {
+            mesh,
+            display_from_model,
+            normal_matrix,
+            mirrored,
+            paint,
+            cut: None,
+            offset: PolygonOffset::default(),
+            tag: usize::MAX,
+        }
     }
 
     /// An object of the scene, lit as in the world, with the camera's frustum acting on it.
@@ -44,6 +56,7 @@ impl Placed {
         });
         Self {
             cut,
+            offset: if instance.decal && stage.scene.gap > 0.0 { DECAL_OFFSET } else { PolygonOffset::default() },
             tag: instance.object,
             normal_matrix: transform::normal_matrix(instance.world_from_model),
             ..Self::new(
@@ -122,8 +135,8 @@ pub fn draw(view: &mut View, stage: &Stage, pane: Pane, content: Content, size: 
         },
     );
     let draws = content.placed.into_iter().chain(glass).map(|placed| {
-        let Placed { mesh, display_from_model, normal_matrix, mirrored, paint, cut, tag } = placed;
-        Draw { normal_matrix, mirrored, paint, cut, tag, ..Draw::new(mesh, &sampled, display_from_model) }
+        let Placed { mesh, display_from_model, normal_matrix, mirrored, paint, cut, offset, tag } = placed;
+        Draw { normal_matrix, mirrored, paint, cut, offset, tag, ..Draw::new(mesh, &sampled, display_from_model) }
     });
     view.rasterizer.render(Pass { line_width: 1.5 * line_scale, ..Pass::new(&sampled, background(stage)) }, draws);
 

@@ -1,14 +1,17 @@
 //! The Spaces view: scene and frustum carried from model space to the screen by real, partly applied matrices.
 
-use super::Stage;
 use super::observer::{Content, Placed};
 use super::sketch::stroke;
-use crate::mesh::Bounds;
-use crate::raster::Outside;
+use super::{Stage, world};
+use crate::mesh::{Bounds, Picture};
+use crate::raster::{Outside, Paint};
 use crate::theory::frustum::TwoSteps;
 use glam::{DMat4, DQuat, DVec3, dvec3};
+use std::sync::Arc;
 
 pub const SPACES: [&str; 6] = ["model", "world", "view", "box", "NDC", "screen"];
+/// From here on the scene is too flat for the observer's depth buffer, and the camera's image takes its place.
+const FLAT_FROM: f64 = 4.97;
 
 /// The matrix that leads from one space to the next.
 pub struct Leg {
@@ -89,7 +92,7 @@ fn display_from_world(stage: &Stage, legs: &[Leg; 5]) -> DMat4 {
     last * squash.so_far * view.so_far * model.so_far * model.whole.inverse()
 }
 
-pub fn content(stage: &Stage) -> Content {
+pub fn content(stage: &Stage, image: &Picture) -> Content {
     let Stage { scene, rig, palette, library, .. } = stage;
     let mut content = Content::default();
     let Some((legs, outline)) = legs(stage).zip(scene.outline(rig)) else {
@@ -100,11 +103,14 @@ pub fn content(stage: &Stage) -> Content {
     let (display, (leg, along)) = (display_from_world(stage, &legs), place(stage));
     let (space, carry) = (leg as f64 + along, |point: DVec3| display.project_point3(point));
 
-    let outside = if space > 2.0 { Outside::Remove } else { Outside::Grey };
-    let shown = stage.instances.iter().filter(|instance| space > 0.02 || instance.object == scene.probe.object);
-    content
-        .placed
-        .extend(shown.map(|instance| Placed::object(stage, instance, display, Some(outside).filter(|_| space > 0.02))));
+    if space > FLAT_FROM {
+        let quad = world::image_at(stage, image, scene.near_and_far(rig)[0]);
+        content.placed.extend(quad.map(|quad| Placed::new(Arc::new(quad), display, Paint::Unlit)));
+    } else {
+        let outside = (space > 0.02).then_some(if space > 2.0 { Outside::Remove } else { Outside::Grey });
+        let shown = stage.instances.iter().filter(|instance| space > 0.02 || instance.object == scene.probe.object);
+        content.placed.extend(shown.map(|instance| Placed::object(stage, instance, display, outside)));
+    }
 
     let (near, far, sketch) = (outline.near.map(carry), outline.far.map(carry), &mut content.sketch);
     let around_frustum = Bounds::of(near.into_iter().chain(far));
@@ -112,7 +118,7 @@ pub fn content(stage: &Stage) -> Content {
     let centre = carry(scene.camera.target).lerp(around_frustum.centre(), (space - 2.0).clamp(0.0, 1.0));
     let mut centre = if space < 3.0 { centre } else { around_frustum.centre() };
     let farthest = near.iter().chain(&far).map(|corner| corner.distance(centre)).fold(0.0, f64::max);
-    let margins = [0.66, 0.66, 0.66, 0.8, 1.08, 0.7];
+    let margins = [0.74, 0.74, 0.66, 0.86, 1.08, 0.78];
     let mut radius = farthest * (margins[leg] + (margins[leg + 1] - margins[leg]) * along);
     if let Some(selected) = scene.instance(scene.probe.object, library).filter(|_| leg == 0) {
         let around_model = Bounds::of(selected.world_corners().map(carry));

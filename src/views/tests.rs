@@ -210,6 +210,34 @@ fn the_spaces_are_the_textbook_matrices_and_multiply_to_mvp() {
 }
 
 #[test]
+fn the_house_cut_open_has_no_surfaces_that_coincide() {
+    for near in [10.5, 11.5, 12.2, 13.0, 14.0] {
+        let scene = with(|scene| (scene.projection.near, scene.show.wrong_pixels) = (near, true));
+        let audit = view(&scene, Pane::Camera).counts().audit;
+        assert!(audit.wrong + audit.coincident < 5, "{near}: {audit:?}");
+    }
+}
+
+/// How many pixels show the poster's night sky.
+fn night_sky(pane: Pane, near: f64, gap: f64) -> f64 {
+    let view = view(&with(|scene| (scene.show.space, scene.projection.near, scene.gap) = (5.0, near, gap)), pane);
+    let is_night = |colour: glam::Vec3| colour.x < 50.0 && colour.z > 90.0 && colour.z > 1.8 * colour.y;
+    view.picture().pixels.iter().filter(|&&pixel| is_night(Rgb(pixel).channels())).count() as f64
+}
+
+#[test]
+fn the_poster_fights_in_no_view_while_it_is_clean_for_the_camera() {
+    let gap = Scene::default().gap;
+    for (pane, near) in [Pane::Ndc, Pane::Spaces].into_iter().flat_map(|pane| [2.0, 0.3, 0.1].map(|near| (pane, near)))
+    {
+        let (shown, well_apart) = (night_sky(pane, near, gap), night_sky(pane, near, 0.02));
+        assert!(well_apart > 200.0 && shown > 0.95 * well_apart, "{pane:?} at {near}: {shown} of {well_apart}");
+    }
+    // Screen space is the camera's picture, faults and all.
+    assert!(night_sky(Pane::Spaces, 0.002, gap) < 0.7 * night_sky(Pane::Spaces, 2.0, gap));
+}
+
+#[test]
 fn only_the_inverse_transpose_keeps_normals_upright() {
     let model = normals::model_matrix(&with(|scene| scene.labs.stretch = 2.0));
     let angle = |turn| normals::angle_to_surface(model, turn, normals::SAMPLE);

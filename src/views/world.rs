@@ -3,7 +3,7 @@
 use super::observer::{Content, Placed};
 use super::sketch::{Handle, Sketch, box_edges, faint, stroke};
 use super::{Stage, annotations, clipping, culling};
-use crate::mesh::{Picture, shapes::Modeller};
+use crate::mesh::{Bounds, Mesh, Picture, shapes::Modeller};
 use crate::raster::{Outside, Paint};
 use crate::scene::{Control, Topic};
 use crate::theory::{Kind, frustum::NDC_CORNERS, number::short};
@@ -80,26 +80,33 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-fn image_on_plane(stage: &Stage, image: &Picture) -> Option<Placed> {
+/// The camera's image as a quad at a distance from the eye. It is larger than the frustum's section there if the
+/// viewport is only a part of it.
+pub(super) fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
     let Stage { rig, .. } = stage;
-    // The whole image, which is larger than the near plane's window if the viewport is only a part of it.
     let on_plane = |corner: DVec2| {
         let ndc = rig.pipeline.ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
-        rig.world_from_view().transform_point3(rig.pipeline.unproject(ndc, picture_distance(stage)))
+        rig.world_from_view().transform_point3(rig.pipeline.unproject(ndc, distance))
     };
     let corners = NDC_CORNERS.map(on_plane);
-    // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
-    let hides_scene = corners[0].distance(corners[2]) > 1.2 * stage.scene.camera.distance()
-        && stage.scene.projection.kind != Kind::General;
-    if image.pixels.is_empty() || hides_scene || corners.iter().any(|corner| !corner.is_finite()) {
+    if image.pixels.is_empty() || corners.iter().any(|corner| !corner.is_finite()) {
         return None;
     }
     let mut half = Picture::default();
     if image.width > 700 {
         image.halve_into(&mut half);
     }
-    let quad = Modeller::picture_quad(corners, if half.pixels.is_empty() { image } else { &half });
-    Some(Placed::new(Arc::new(quad), DMat4::IDENTITY, Paint::Unlit))
+    Some(Modeller::picture_quad(corners, if half.pixels.is_empty() { image } else { &half }))
+}
+
+fn image_on_plane(stage: &Stage, image: &Picture) -> Option<Placed> {
+    let distance = picture_distance(stage);
+    // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
+    let [corner, _, opposite, _] = stage.rig.pipeline.section(distance);
+    if corner.distance(opposite) > 1.2 * stage.scene.camera.distance() && stage.scene.projection.kind != Kind::General {
+        return None;
+    }
+    Some(Placed::new(Arc::new(image_at(stage, image, distance)?), DMat4::IDENTITY, Paint::Unlit))
 }
 
 fn eye(stage: &Stage, sketch: &mut Sketch) {
@@ -140,6 +147,8 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
     if let Some(selected) = scene
         .instance(scene.probe.object, library)
         .filter(|_| scene.show.topic == Topic::Pipeline && !scene.show.frustum && scene.show.probe)
+        // On a distant model, the labels would hide it.
+        .filter(|selected| Bounds::of(selected.world_corners()).radius() > 0.3 * scene.observers.world.radius)
     {
         sketch.axes(selected.world_from_model, 0.45 * selected.mesh.bounds.radius(), palette);
     }

@@ -21,17 +21,16 @@ pub fn ground() -> Mesh {
 pub fn house() -> Mesh {
     let mut model = Modeller::flat();
     let (wood, glass, stone) = (Rgb(0x8A_5A_3C), Rgb(0x9C_D2_F0), Rgb(0xB8_B2_A8));
-    let gable = |x: f64| [(0., 0.), (0., -4.), (3.4, -4.), (5.0, -2.), (3.4, 0.)].map(|(y, z)| dvec3(x, y, z));
+    // No two faces coincide, not even floor and ground: they would fight when near cuts the house open.
+    let gable = |x: f64| [(-0.15, 0.), (-0.15, -4.), (3.4, -4.), (5.0, -2.), (3.4, 0.)].map(|(y, z)| dvec3(x, y, z));
     // In strips: each corner's depth has its own rounding error, and with only four, luck would decide a fight.
     model.tube(&(0..=17).map(|strip| gable(0.4 * f64::from(strip) - 3.4)).collect::<Vec<_>>(), Rgb(0xFF_F3_DA));
-    for eaves in [0.45, -4.45] {
-        let ring = |x: f64| [(3.08, eaves), (5.04, -2.), (5.28, -2.), (3.32, eaves)].map(|(y, z)| dvec3(x, y, z));
-        let end = 3.8f64.copysign(eaves);
-        model.tube(&[ring(-end), ring(end)], Rgb(0xD9_62_4A));
-    }
-    model.block([1.7, 4.2, -2.9], [2.4, 5.9, -2.2], stone);
+    // From under the ridge, where the fan of each end sees all other corners.
+    let roof = [(5.04, -2.), (3.08, -4.45), (3.32, -4.45), (5.28, -2.), (3.32, 0.45), (3.08, 0.45)];
+    model.tube(&[-3.8, 3.8].map(|x| roof.map(|(y, z)| dvec3(x, y, z))), Rgb(0xD9_62_4A));
+    model.block([1.7, 4.2, -2.9], [2.4, 5.95, -2.2], stone);
     model.block([1.6, 5.9, -3.0], [2.5, 6.05, -2.1], Rgb(0x8C_86_80));
-    model.block([1.5, 0.2, -0.1], [2.7, 2.45, 0.08], wood);
+    model.block([1.5, 0.15, -0.05], [2.7, 2.45, 0.08], wood);
     model.block([1.64, 1.2, 0.05], [1.76, 1.32, 0.17], Rgb(0xFF_D8_70));
     model.block([1.85, 1.7, 0.02], [2.35, 2.2, 0.12], glass);
     model.block([1.3, -0.1, -0.1], [2.9, 0.2, 0.7], stone);

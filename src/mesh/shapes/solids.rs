@@ -43,7 +43,7 @@ impl Modeller {
     pub fn tube<const N: usize>(&mut self, rings: &[[DVec3; N]], colour: Rgb) {
         self.walls(rings, colour);
         if let [first, .., last] = rings {
-            self.polygon(&first.iter().rev().copied().collect::<Vec<_>>(), colour);
+            self.polygon(&std::array::from_fn::<_, N, _>(|at| first[(N - at) % N]), colour);
             self.polygon(last, colour);
         }
     }
