@@ -47,6 +47,8 @@ pub struct Highlight {
 #[derive(Default)]
 pub struct Sketch {
     pub lines: Vec<([DVec3; 2], Stroke)>,
+    /// The shafts of the arrows among the lines, which labels keep off.
+    pub arrows: Vec<[DVec3; 2]>,
     pub glass: Vec<Glass>,
     /// The most important first: one that finds no room is left out.
     pub labels: Vec<Label>,
@@ -104,6 +106,7 @@ impl Sketch {
 
     pub fn arrow(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
         self.line(from, to, stroke);
+        self.arrows.push([from, to]);
         let Some(along) = (to - from).try_normalize() else { return };
         let ((u, v), size) = (along.any_orthonormal_pair(), 0.16 * from.distance(to));
         self.all_lines([u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]), stroke);

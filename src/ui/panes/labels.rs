@@ -1,4 +1,4 @@
-//! Places labels beside their points so that none covers another.
+//! Places labels beside their points so that none covers another, nor a line that matters where that can be helped.
 
 use crate::mesh::Rgb;
 use crate::ui::style::{ToColor, bold};
@@ -16,6 +16,12 @@ pub fn chip(ui: &Ui, at: Pos2, anchor: Align2, text: &str, font: FontId, colour:
     plate
 }
 
+pub fn crosses([from, to]: [Pos2; 2], rect: Rect) -> bool {
+    let across = (to - from).rot90();
+    Rect::from_two_pos(from, to).intersects(rect)
+        && across.dot(rect.center() - from).abs() <= across.abs().dot(rect.size() / 2.0)
+}
+
 struct Waiting {
     at: Pos2,
     text: String,
@@ -26,16 +32,21 @@ struct Waiting {
 pub struct Labels {
     bounds: Rect,
     taken: Vec<Rect>,
+    lines: Vec<[Pos2; 2]>,
     waiting: Vec<Waiting>,
 }
 
 impl Labels {
     pub fn new(bounds: Rect) -> Self {
-        Self { bounds, taken: Vec::new(), waiting: Vec::new() }
+        Self { bounds, taken: Vec::new(), lines: Vec::new(), waiting: Vec::new() }
     }
 
     pub fn keep_clear(&mut self, rect: Rect) {
         self.taken.push(rect);
+    }
+
+    pub fn avoid(&mut self, line: [Pos2; 2]) {
+        self.lines.push(line);
     }
 
     /// Labels are placed in the order in which they were added.
@@ -60,12 +71,20 @@ impl Labels {
             });
             let places =
                 centred.then(|| Rect::from_center_size(at, size)).into_iter().chain(places.filter(|_| !centred));
-            let mut free = places.filter(|place| {
+            let free = places.filter(|place| {
                 self.bounds.contains_rect(*place) && !self.taken.iter().any(|taken| taken.intersects(*place))
             });
-            if let Some(place) = free.next() {
+            if let Some(place) = free.min_by_key(|place| self.lines.iter().any(|&line| crosses(line, *place))) {
                 self.taken.push(chip(ui, place.min, Align2::LEFT_TOP, &text, bold(14.0), colour, palette));
             }
         }
     }
+}
+
+#[test]
+fn a_line_crosses_only_the_rectangles_on_its_way() {
+    let line = [Pos2::ZERO, Pos2::new(10.0, 10.0)];
+    let square = |x, y| Rect::from_center_size(Pos2::new(x, y), Vec2::splat(2.0));
+    assert!(crosses(line, square(5.0, 5.0)) && crosses(line, square(5.0, 6.9)));
+    assert!(!crosses(line, square(5.0, 7.1)) && !crosses(line, square(12.0, 12.0)));
 }

@@ -29,6 +29,9 @@ pub fn sketch(desk: &Desk, ui: &Ui, sketch: &Sketch, placement: &Placement, labe
             ui.painter().line_segment(ends, Stroke::new(4.0, highlight.colour.egui()));
         }
     }
+    for ends in sketch.arrows.iter().filter_map(|ends| placement.segment(ends.map(|end| end.extend(1.0)))) {
+        labels.avoid(ends);
+    }
     let seen = |point| placement.at(point).filter(|at| placement.rect.contains(*at));
     for (one, at) in sketch.dots.iter().filter_map(|dot| Some((dot, seen(dot.at)?))) {
         labels.keep_clear(if one.handle.is_some() {
@@ -61,6 +64,10 @@ pub fn camera(desk: &Desk, ui: &Ui, stage: &Stage, pane: Pane, placement: &Place
             (placement.rect.center(), Align2::CENTER_CENTER)
         };
         chip(ui, at, anchor, &problem.to_string(), bold(15.0), palette.error, palette);
+    }
+    if pane == Pane::Depth {
+        // Its white or black would run into the theme's.
+        ui.painter().rect_stroke(placement.rect, 0.0, Stroke::new(1.0, palette.weak.egui()), egui::StrokeKind::Inside);
     }
     if !rig.draws() || pane == Pane::Depth {
         return;

@@ -137,6 +137,6 @@ pub fn stack(page: &mut Page) {
     page.formula(&if page.rect.aspect_ratio() < 2.0 {
         blocks.into_iter().map(|block| vec![block]).collect()
     } else {
-        vec![blocks]
+        vec![blocks.into_iter().flat_map(|block| [sign(" "), block]).skip(1).collect()]
     });
 }

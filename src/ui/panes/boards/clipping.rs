@@ -5,8 +5,9 @@ use crate::scene::Labs;
 use crate::theory::Window;
 use crate::theory::textbook::{Boundary, LineAction, Outcode, clip_to_window, cohen_sutherland};
 use crate::ui::desk::Desk;
+use crate::ui::panes::labels::crosses;
 use crate::ui::style::ToColor;
-use egui::{Align2, Id, Sense, Ui};
+use egui::{Align2, Id, Sense, Ui, vec2};
 use glam::{DVec2, dvec2};
 
 const SNAP: f64 = 0.25;
@@ -61,6 +62,7 @@ pub fn line(desk: &mut Desk, ui: &Ui, labels: &mut Labels) {
     let step = steps[labs.step.min(steps.len() - 1)];
     draw_window(&board, window, if let LineAction::Cut { boundary, .. } = step.action { Some(boundary) } else { None });
 
+    let line = labs.line.map(|end| board.at(end));
     let columns = [0.0, window.left, window.right, Labs::BOARD.x];
     let rows = [0.0, window.bottom, window.top, Labs::BOARD.y];
     for (x, y) in columns
@@ -69,15 +71,20 @@ pub fn line(desk: &mut Desk, ui: &Ui, labels: &mut Labels) {
         .filter(|(x, y)| x[1] - x[0] > 2.0 && y[1] - y[0] > 0.9)
     {
         let code = Outcode::of(dvec2(x[0].midpoint(x[1]), y[0].midpoint(y[1])), window);
-        labels.keep_clear(board.text(
-            dvec2(x[0] + 0.25, y[1] - 0.15),
-            Align2::LEFT_TOP,
-            &code.to_string(),
-            0.6 * board.scale,
-            palette.weak,
-        ));
+        // In a corner of its region that the line leaves free.
+        let corners = [
+            (dvec2(x[0] + 0.25, y[1] - 0.15), Align2::LEFT_TOP),
+            (dvec2(x[1] - 0.25, y[1] - 0.15), Align2::RIGHT_TOP),
+            (dvec2(x[0] + 0.25, y[0] + 0.15), Align2::LEFT_BOTTOM),
+            (dvec2(x[1] - 0.25, y[0] + 0.15), Align2::RIGHT_BOTTOM),
+        ];
+        let plate =
+            |(at, anchor): (DVec2, Align2)| anchor.anchor_size(board.at(at), board.scale * vec2(1.7, 0.7)).expand(12.0);
+        let (at, anchor) = corners.into_iter().find(|&corner| !crosses(line, plate(corner))).unwrap_or(corners[0]);
+        labels.keep_clear(board.text(at, anchor, &code.to_string(), 0.6 * board.scale, palette.weak));
     }
 
+    labels.avoid(line);
     board.line(labs.line, 1.5, palette.weak);
     let colour = match step.action {
         LineAction::Accept => palette.good,

@@ -47,7 +47,9 @@ pub fn line(desk: &mut Desk, ui: &Ui, labels: &mut Labels) {
     steps[..=index].iter().for_each(|step| {
         set_pixel(&board, step.pixel, palette.axes[2], if step.pixel == steps[index].pixel { 0.75 } else { 0.45 })
     });
-    board.line(labs.ends.map(|end| end.as_dvec2() + 0.5), 2.5, palette.text);
+    let true_line = labs.ends.map(|end| end.as_dvec2() + 0.5);
+    board.line(true_line, 2.5, palette.text);
+    labels.avoid(true_line.map(|end| board.at(end)));
     if let Some(step) = steps.get(index).filter(|_| index + 1 < steps.len()) {
         for (choice, pixel) in step.candidates.into_iter().enumerate() {
             let (width, colour) = if choice == step.choice() { (3.5, palette.good) } else { (1.5, palette.weak) };
