@@ -66,5 +66,7 @@ pub fn sheets() -> Scene {
         let place = dvec3(0.18 * distance * f64::from(column), 0.0, 80.0 - distance);
         pair(&format!(" at {distance} m"), place, dvec3(0.08 * distance, 0.19 * distance, 1.0))
     };
-    depth_scene((-2..).zip(distances).flat_map(at).collect(), 80.0, 30.0, 0.02)
+    let mut scene = depth_scene((-2..).zip(distances).flat_map(at).collect(), 80.0, 30.0, 0.02);
+    scene.observers.world = Orbit { yaw: 40.0, pitch: 25.0, radius: 34.0, focus: dvec3(12.0, 0.0, 42.0) };
+    scene
 }

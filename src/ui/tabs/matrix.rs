@@ -96,20 +96,22 @@ fn choices(desk: &mut Desk, ui: &mut Ui, stage: &Stage) {
     let Stage { scene, rig, .. } = stage;
     menu(ui, "Copy", "Copies a matrix, or the settings as code", false, |ui| {
         let (pipeline, model) = (&rig.pipeline, scene.probe_matrix(&stage.library));
-        for (name, matrix) in [
+        let matrices = [
             ("P", pipeline.clip_from_view),
             ("V", pipeline.view_from_world),
             ("M", model),
             ("MVP", pipeline.clip_from_world() * model),
-        ] {
-            ui.horizontal(|ui| {
-                for notation in Notation::ALL {
+        ];
+        egui::Grid::new("copies").spacing([22.0, 4.0]).show(ui, |ui| {
+            for notation in Notation::ALL {
+                for (name, matrix) in matrices {
                     if button(ui, &format!("{name} as {}", notation.label()), "Copies this matrix") {
                         ui.copy_text(notation.write(name, matrix, scene.convention.vectors));
                     }
                 }
-            });
-        }
+                ui.end_row();
+            }
+        });
         ui.separator();
         for toolkit in Toolkit::ALL {
             if button(ui, &format!("Settings as {} calls", toolkit.label()), "Copies the calls that build P and V") {
