@@ -100,19 +100,19 @@ impl MeshBuilder {
             let stored = self.store(corner.position);
             self.mesh.packs[index / LANES][slot].set(index % LANES, stored);
         }
-        let [a, b, c] = corners.map(|corner| corner.position);
+        let (a, b, c) = (corners[0].position, corners[1].position, corners[2].position);
         let front = ((b - a) * self.inverse_unit).cross((c - a) * self.inverse_unit);
         self.mesh.area += front.length() / 2.0 / self.inverse_unit / self.inverse_unit;
 
         // Some exporters wind faces against their normals. Lighting is two-sided, so only agreement matters.
-        let given = corners.map(|corner| corner.normal.unwrap_or_default());
-        let side = (given[0] + given[1] + given[2]).dot(front.as_vec3()).signum();
-        let any_given = corners.iter().any(|corner| corner.normal.is_some());
-        self.mesh.normals.push(if any_given {
-            given.map(|normal| Normal::new(normal * side))
-        } else {
-            Default::default()
-        });
+        let mut normals = [Normal::default(); 3];
+        if corners.iter().any(|corner| corner.normal.is_some()) {
+            let side = corners.iter().filter_map(|corner| corner.normal).sum::<Vec3>().dot(front.as_vec3()).signum();
+            for (normal, corner) in normals.iter_mut().zip(&corners) {
+                *normal = Normal::new(corner.normal.unwrap_or_default() * side);
+            }
+        }
+        self.mesh.normals.push(normals);
         if self.textured {
             self.mesh.uvs.push(corners.map(|corner| corner.uv));
         }

@@ -26,9 +26,10 @@ struct Face {
     weights: Vec3A,
 }
 
+#[inline(always)]
 fn face(mesh: &Mesh, index: usize) -> Face {
-    let [a, b, c] = mesh.triangle(index).map(Vec3A::from);
-    let (ab, bc, ca) = (b - a, c - b, a - c);
+    let [a, b, c] = mesh.triangle(index);
+    let (ab, bc, ca) = (Vec3A::from(b - a), Vec3A::from(c - b), Vec3A::from(a - c));
     let lengths = Vec3A::new(ab.length(), bc.length(), ca.length()).max(Vec3A::splat(1e-18));
     let cosines =
         -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca)) / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
@@ -50,7 +51,8 @@ fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
         *vertex_at.entry((x, y, z, shading)).or_insert(next)
     };
     let corners = |(index, &shading)| {
-        if shading == Shading::FLAT { [NONE; 3] } else { mesh.triangle(index).map(|at| vertex(at, shading)) }
+        let [a, b, c] = mesh.triangle(index);
+        if shading == Shading::FLAT { [NONE; 3] } else { [vertex(a, shading), vertex(b, shading), vertex(c, shading)] }
     };
     (shading.iter().enumerate().map(corners).collect(), vertex_at.len())
 }

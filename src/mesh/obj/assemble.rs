@@ -1,6 +1,7 @@
 //! Builds the mesh from tobj's groups and the styles that were kept aside.
 
 use super::materials::Palette;
+use super::textures::Placement;
 use super::tidy::{Element, NO_COLOUR, Run, Style};
 use super::{LoadError, Progress, triangulate::Triangulator};
 use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb};
@@ -31,14 +32,15 @@ pub fn assemble(
         for (size, style) in sizes.zip(styles.by_ref()) {
             let face = next..next + size;
             next = face.end;
-            let corner = |at: usize| {
-                let mut corner = corner(&group, at, style, colour_scale);
-                corner.uv = palette.placements[usize::from(style.material)].apply(corner.uv);
-                corner
-            };
+            let placement = &palette.placements[usize::from(style.material)];
+            let corner = |at: usize| corner(&group, at, style, colour_scale, placement);
             match style.element {
                 Element::Points => face.for_each(|at| builder.point(corner(at), style.material)),
                 Element::Polyline => face.skip(1).for_each(|at| builder.line([at - 1, at].map(corner), style.material)),
+                Element::Polygon if size == 3 => {
+                    let corners = [corner(face.start), corner(face.start + 1), corner(face.start + 2)];
+                    builder.triangle(corners, style.material, style.shading);
+                }
                 Element::Polygon => {
                     outline.clear();
                     outline.extend(face.clone().map(|at| triple(&group.positions, group.indices[at])));
@@ -58,7 +60,8 @@ fn triple(values: &[f64], index: u32) -> DVec3 {
     DVec3::from_slice(&values[3 * index as usize..])
 }
 
-fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>) -> Corner {
+#[inline(always)]
+fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>, placement: &Placement) -> Corner {
     let vertex = group.indices[at];
     let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
     let uv = (style.has_uvs && !group.texcoords.is_empty())
@@ -66,7 +69,7 @@ fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>
     Corner {
         position: triple(&group.positions, vertex),
         normal: style.has_normals.then(|| triple(&group.normals, group.normal_indices[at]).as_vec3()),
-        uv: uv.unwrap_or_default().as_vec2(),
+        uv: placement.apply(uv.unwrap_or_default().as_vec2()),
         colour: colour
             .filter(|rgb| rgb.x != NO_COLOUR)
             .zip(colour_scale)
