@@ -40,7 +40,7 @@ fn main() -> std::io::Result<()> {
     {
         let ring = workloads::ring("ring", columns);
         let (path, mut rounds) = (ring.write_obj(folder.path(), positions_only)?, Vec::new());
-        for _ in 0..if columns > 1000 { 1 } else { 5 } {
+        for _ in 0..(6000 / columns).max(3) {
             let [ours, peak] = measure(&mut support::command("info", &[&path]))?;
             let [theirs, _] = measure(Command::new(std::env::current_exe()?).arg("--tobj").arg(&path))?;
             rounds.push([ours, theirs, ours / theirs, peak]);

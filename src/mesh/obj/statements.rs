@@ -89,11 +89,30 @@ pub struct Statements<'a> {
     rest: &'a str,
     length: usize,
     line: usize,
+    hurries: bool,
 }
 
 impl<'a> Statements<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, length: text.len(), line: 0 }
+        Self { rest: text, length: text.len(), line: 0, hurries: false }
+    }
+
+    /// May leave faces out, which are most of a file's lines.
+    pub fn hurrying_past_faces(text: &'a str) -> Self {
+        Self { hurries: true, ..Self::new(text) }
+    }
+
+    /// Skips the lines ahead that are faces and are not continued.
+    fn skip_plain_faces(&mut self) {
+        let (bytes, mut start) = (self.rest.as_bytes(), 0);
+        while bytes[start..].starts_with(b"f ")
+            && let Some(length) = memchr::memchr3(b'\n', b'\r', b'\\', &bytes[start..])
+            && let [b'\n', ..] | [b'\r', b'\n', ..] = bytes[start + length..]
+        {
+            start += length + 1 + usize::from(bytes[start + length] == b'\r');
+            self.line += 1;
+        }
+        self.rest = &self.rest[start..];
     }
 
     fn next_line(&mut self) -> Option<&'a str> {
@@ -129,6 +148,9 @@ impl<'a> Iterator for Statements<'a> {
 
     fn next(&mut self) -> Option<Statement<'a>> {
         loop {
+            if self.hurries {
+                self.skip_plain_faces();
+            }
             let first = self.next_line()?;
             let (line, mut comment, mut text) = (self.line, comment_start(first), Cow::Borrowed(first));
             if let Some(start) = continued(first, comment) {

@@ -350,6 +350,17 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
+    fn hurrying_loses_only_faces_and_keeps_the_line_numbers(
+        parts in prop::collection::vec(prop::sample::select(vec!["f 1", "f 1\n", "v 2", "\n", "\r\n", "\r", "\\", " ", "#é"]), 0..30),
+    ) {
+        let text = parts.concat();
+        let others = |all: statements::Statements| -> Vec<_> {
+            all.filter(|one| !one.is("f")).map(|one| (one.line, one.text().to_owned())).collect()
+        };
+        prop_assert_eq!(others(statements::Statements::hurrying_past_faces(&text)), others(statements::Statements::new(&text)));
+    }
+
+    #[test]
     fn mutated_files_never_panic_and_never_reach_tobj_unrepaired(
         obj in mutated(&format!("mtllib a.mtl\n{CUBE}{UVS}v 0.5 0.2 0 1 0 0\nvn 0 0 1\nusemtl a\ns 1\nf 1/1/1 2/2/1 3/3/1 9/4/1 4/4/1\nf -1//1 2//1 3//1\nl 1 2 3\np 4\n")),
         mtl in mutated("newmtl a\nKd 1 0.5 0\nmap_Kd -s 1 1 1 a.png\nnewmtl b\nKd 1\n"),

@@ -21,7 +21,7 @@ pub struct Vertices {
 
 pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<Vertices, LoadError> {
     let mut vertices = Vertices::default();
-    for statement in Statements::new(text) {
+    for statement in Statements::hurrying_past_faces(text) {
         let Some(attribute) = Attribute::of(&statement) else { continue };
         match attribute {
             Attribute::Position => vertices.position(&statement, warnings),
