@@ -50,6 +50,8 @@ pub struct Counts {
     pub triangles: usize,
     /// Cut by at least one plane.
     pub clipped: usize,
+    /// What was left to scan, with the pieces of clipped triangles, lines and points.
+    pub binned: usize,
     pub audit: Audit,
 }
 
@@ -100,6 +102,7 @@ impl Rasterizer {
         self.counts = Counts {
             triangles: self.draws.iter().map(|prepared| prepared.triangles.len()).sum(),
             clipped: self.batches.iter().map(|batch| batch.clipped).sum(),
+            binned: self.batches.iter().map(|batch| batch.triangles.len()).sum(),
             audit,
         };
     }

@@ -40,6 +40,21 @@ impl Default for Drawing {
     }
 }
 
+impl Drawing {
+    /// The switches that change the picture, in words. They stay in force when their own page is left.
+    pub fn unusual(&self) -> Vec<&'static str> {
+        let switches = [
+            (self.clipping == Clipping::Off, "no clipping"),
+            (!self.depth_test, "no depth test"),
+            (self.drawn < 100.0, "partly drawn"),
+            (self.reverse_order, "reverse order"),
+            (self.polygon_offset != 0.0, "polygon offset"),
+            (self.back_face_culling, "back faces culled"),
+        ];
+        switches.into_iter().filter_map(|(on, words)| on.then_some(words)).collect()
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Cure {

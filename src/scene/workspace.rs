@@ -140,6 +140,16 @@ impl Workspace {
         self.step = index;
     }
 
+    /// Whether the scene has been changed since its step was shown or updated.
+    pub fn has_left_step(&self) -> bool {
+        self.transition.is_none() && self.step().is_some_and(|step| self.differs_from(&step.scene))
+    }
+
+    pub fn update_step(&mut self) {
+        let (index, scene) = (self.step, self.scene.clone());
+        self.edit_lesson().steps.get_mut(index).into_iter().for_each(|step| step.scene = scene.clone());
+    }
+
     pub fn move_step(&mut self, to: usize) {
         let from = std::mem::replace(&mut self.step, to);
         self.edit_lesson().steps.swap(from, to);
@@ -152,9 +162,11 @@ impl Workspace {
         self.go_to_step(self.step, now);
     }
 
+    /// The arrival is an undo step of its own, apart from whatever cut the transition short.
     pub fn finish_transition(&mut self, now: f64) {
         if let Some(transition) = self.transition.take() {
             (self.scene, self.sweep_start) = (transition.to, now);
+            self.settle();
         }
     }
 
@@ -185,10 +197,9 @@ impl Workspace {
         }
     }
 
-    /// Makes one undo step of all that has changed since the last call. Call it when no drag is under way.
-    pub fn settle(&mut self) {
-        // What a sweep moves is no edit, so the settled scene is moved along with it.
-        let mut followed = self.settled.scene.clone();
+    /// Whether the live scene differs from `other` in more than what its sweeps move.
+    fn differs_from(&self, other: &Scene) -> bool {
+        let mut followed = other.clone();
         for sweep in &self.scene.sweeps {
             match sweep.control {
                 Control::Orbit | Control::Distance => followed.camera.eye = self.scene.camera.eye,
@@ -197,8 +208,12 @@ impl Workspace {
                 control => control.set(&mut followed, control.get(&mut self.scene.clone(), 1.0)),
             }
         }
-        let unchanged =
-            Arc::ptr_eq(&self.lesson, &self.settled.lesson) && fingerprint(&followed) == fingerprint(&self.scene);
+        fingerprint(&followed) != fingerprint(&self.scene)
+    }
+
+    /// Makes one undo step of all that has changed since the last call. Call it when no drag is under way.
+    pub fn settle(&mut self) {
+        let unchanged = Arc::ptr_eq(&self.lesson, &self.settled.lesson) && !self.differs_from(&self.settled.scene);
         if unchanged || self.transition.is_some() {
             return;
         }

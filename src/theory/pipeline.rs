@@ -1,6 +1,6 @@
 //! The whole road of one point: model → world → view → clip → NDC → window → pixel.
 
-use super::{ClipVolume, Convention, DepthBuffer, Plane, YAxis};
+use super::{ClipVolume, Convention, DepthBuffer, DepthFormat, Plane, YAxis};
 use glam::{DMat4, DVec2, DVec3, DVec4, I64Vec2, UVec2, Vec4Swizzles, dvec2, dvec3};
 use serde::{Deserialize, Serialize};
 
@@ -147,12 +147,26 @@ impl Pipeline {
 
     /// One step of the buffer, divided by the slope of depth against distance at the point `view`.
     pub fn depth_step(&self, view: DVec3) -> f64 {
+        self.distance_spanned(view, |ndc| self.depth.format.spacing(self.convention.depth_range.window_from_ndc(ndc)))
+    }
+
+    /// The same for one step of NDC depth as an f32, which it is before it is stored.
+    pub fn rounding_step(&self, view: DVec3) -> f64 {
+        self.distance_spanned(view, |ndc| DepthFormat::Float.spacing(ndc.abs()) * self.convention.depth_range.scale())
+    }
+
+    /// The step that decides. In −1..1, NDC's is the coarser, and undoes the gain of reversed floats.
+    pub fn coarsest_step(&self, view: DVec3) -> f64 {
+        self.depth_step(view).max(self.rounding_step(view))
+    }
+
+    /// `spacing` gives a difference in window depth, at an NDC depth.
+    fn distance_spanned(&self, view: DVec3, spacing: impl Fn(f64) -> f64) -> f64 {
         let (z, w, point) = (self.clip_from_view.row(2), self.clip_from_view.row(3), view.extend(1.0));
         // The quotient rule. Its terms in view.z cancel, so they are left out, which saves precision.
         let across = point.with_z(0.0);
         let slope = (z.z * w.dot(across) - w.z * z.dot(across)) / w.dot(point).powi(2);
-        let range = self.convention.depth_range;
-        self.depth.format.spacing(range.window_from_ndc(z.dot(point) / w.dot(point))) / (slope * range.scale()).abs()
+        spacing(z.dot(point) / w.dot(point)) / (slope * self.convention.depth_range.scale()).abs()
     }
 
     pub fn trace(&self, world_from_model: DMat4, model: DVec3) -> Trace {

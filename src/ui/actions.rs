@@ -19,6 +19,7 @@ pub enum Action {
     Choose(FilePurpose),
     /// Saves, and then does what the question about unsaved edits held up.
     Save(Option<Box<Action>>),
+    UpdateStepAndSave(Box<Action>),
     SaveTo(PathBuf, Option<Box<Action>>),
     /// Does this without asking about unsaved edits.
     Confirmed(Box<Action>),
@@ -103,7 +104,7 @@ impl Action {
 
 impl App {
     pub(super) fn perform(&mut self, action: Action, ctx: &Context, now: f64) {
-        if action.closes_document() && self.workspace.has_unsaved_lesson() {
+        if action.closes_document() && (self.workspace.has_unsaved_lesson() || self.has_pending_step()) {
             self.dialog = Some(Dialog::Unsaved(action));
         } else {
             self.perform_now(action, ctx, now);
@@ -124,6 +125,10 @@ impl App {
                 Some(path) => self.save(path.clone(), then, now),
                 None => self.choose_file(FilePurpose::Save(then)),
             },
+            Action::UpdateStepAndSave(then) => {
+                self.workspace.update_step();
+                self.request(Action::Save(Some(then)));
+            }
             Action::SaveTo(path, then) => self.save(path, then, now),
             Action::Confirmed(action) => self.perform_now(*action, ctx, now),
             Action::ShowExport => self.dialog = Some(Dialog::export(self)),
@@ -141,9 +146,24 @@ impl App {
                 ctx.send_viewport_cmd(ViewportCommand::Fullscreen(presenting));
             }
             Action::Scale(0) => self.settings.set_scale(1.0),
-            Action::Scale(steps) => self.settings.set_scale(self.settings.scale + 0.1 * f64::from(steps)),
+            Action::Scale(steps) => self.rescale(0.1 * f64::from(steps), ctx, now),
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::Quit => self.may_quit = true,
+        }
+    }
+
+    /// Goes on to the next scale that makes a difference in this window, if there is one.
+    fn rescale(&mut self, by: f64, ctx: &Context, now: f64) {
+        let (size, before) = (ctx.content_rect().size() * ctx.zoom_factor(), self.settings.scale);
+        let zoom = self.zoom_for(size);
+        while self.zoom_for(size) == zoom {
+            let last = self.settings.scale;
+            self.settings.set_scale(last + by);
+            if self.settings.scale == last {
+                self.settings.scale = before;
+                let limit = if by > 0.0 { "large as this window allows" } else { "small as it goes" };
+                return self.notices.info(format!("The type is as {limit}."), now);
+            }
         }
     }
 

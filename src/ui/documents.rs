@@ -46,13 +46,24 @@ impl App {
         let path = file::absolute(&path);
         match file::save(&path, &self.workspace.document()) {
             Ok(()) => {
-                self.notices.info(format!("Saved {}.", name_of(&path)), now);
+                let saved = format!("Saved {}.", name_of(&path));
+                if self.workspace.has_left_step() {
+                    let advice = "The changes on screen are in no step. Update step or Add step, in the lesson editor, keeps them.";
+                    self.notices.warnings(saved, vec![advice.to_owned()], now);
+                } else {
+                    self.notices.info(saved, now);
+                }
                 self.settings.remember(&path);
                 self.workspace.mark_saved(path);
-                self.actions.extend(then.map(|action| *action));
+                self.actions.extend(then.map(Action::Confirmed));
             }
             Err(message) => self.notices.error(message),
         }
+    }
+
+    /// Outside the editor, moving a control is a part of the lecture and no edit.
+    pub(super) fn has_pending_step(&self) -> bool {
+        self.editing_lesson && self.workspace.has_left_step()
     }
 
     pub(super) fn cancel_loading(&mut self) {

@@ -1,8 +1,11 @@
 //! Says beforehand how much z-fighting to expect.
 
 use super::Stage;
-use crate::theory::{depth::tie_share, number::length};
+use crate::theory::{Plane, depth::tie_share, number::length};
 use glam::{DVec3, Vec4Swizzles};
+
+/// Transform, divide and interpolation each round. This many f32 steps hold what they do to two surfaces.
+const ROUNDING_STEPS: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Prediction {
@@ -12,6 +15,12 @@ pub struct Prediction {
     pub gap: Option<f64>,
     /// Whether the depth there rounds to the clear value, so that nothing is drawn at all.
     pub lost: bool,
+    /// The near or far plane, if that clips the place away.
+    pub clipped_by: Option<Plane>,
+    /// How far the pipeline's f32 arithmetic can move a surface, before anything is stored.
+    pub noise: f64,
+    /// The decal's polygon offset, in steps.
+    pub offset: f64,
 }
 
 impl Prediction {
@@ -32,27 +41,46 @@ impl Prediction {
             (scene.gap / rig.world_from_view().transform_vector3(onwards).dot(normal)).abs()
         });
         let lost = trace.inside() && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
-        Some(Self { distance, step: projected.depth_step, gap, lost })
+        let clipped_by = [Plane::Near, Plane::Far].into_iter().find(|plane| trace.outside.contains(plane));
+        let (step, noise) =
+            (rig.pipeline.coarsest_step(trace.view), ROUNDING_STEPS * rig.pipeline.rounding_step(trace.view));
+        Some(Self { distance, step, gap, lost, clipped_by, noise, offset: scene.drawing.polygon_offset })
     }
 
     pub fn share(&self) -> Option<f64> {
-        self.gap.map(|gap| tie_share(gap, self.step))
+        self.gap.filter(|_| self.clipped_by.is_none()).map(|gap| tie_share(gap + self.offset * self.step, self.step))
     }
 
     pub fn sentence(&self) -> String {
-        let start = format!("At {} one step is {}", length(self.distance), length(self.step));
-        match self.gap.zip(self.share()) {
-            _ if self.lost => format!("{start}; depth there rounds to the clear value, so nothing is drawn at all."),
-            None => format!("{start}; surfaces closer together than that will fight."),
-            Some((0.0, _)) => format!("{start}; these surfaces coincide, so no depth buffer can order them."),
-            Some((gap, 0.0)) => {
-                format!("{start}; these surfaces are {} apart in depth, so expect no fighting.", length(gap))
+        let distance = length(self.distance);
+        let start = format!("At {distance} one step is {}", length(self.step));
+        match (self.clipped_by, self.gap.zip(self.share())) {
+            (Some(Plane::Near), _) => {
+                format!("At {distance} all is clipped by the near plane, so nothing there can fight.")
             }
-            Some((gap, share)) => format!(
-                "{start}; these surfaces are {} apart in depth, so expect fighting on about {:.0}% of the overlap.",
-                length(gap),
-                100.0 * share
-            ),
+            (Some(_), _) => format!("At {distance} all is clipped by the far plane, so nothing there can fight."),
+            _ if self.lost => format!("{start}; depth there rounds to the clear value, so nothing is drawn at all."),
+            (_, None) => format!("{start}; surfaces closer together than that will fight."),
+            (_, Some((0.0, 1.0))) => format!("{start}; these surfaces coincide, so no depth buffer can order them."),
+            (_, Some((gap, share))) => {
+                let offset = if self.offset == 0.0 { "" } else { "with the polygon offset " };
+                format!(
+                    "{start}; these surfaces are {} apart in depth, so {offset}{}.",
+                    length(gap),
+                    self.outlook(gap, share)
+                )
+            }
+        }
+    }
+
+    fn outlook(&self, gap: f64, share: f64) -> String {
+        if share > 0.0 {
+            let caveat = if self.noise > 0.5 * self.step { ", give or take f32 rounding" } else { "" };
+            format!("expect fighting on about {:.0}% of the overlap{caveat}", 100.0 * share)
+        } else if gap + self.offset * self.step < self.noise {
+            "only f32 rounding can make them fight".to_owned()
+        } else {
+            "expect no fighting".to_owned()
         }
     }
 }

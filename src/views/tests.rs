@@ -98,6 +98,51 @@ fn the_world_view_greys_exactly_what_is_outside() {
 }
 
 #[test]
+fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
+    let mut promises = 0;
+    for (api, reversed) in [Api::OpenGl, Api::WebGpu].into_iter().flat_map(|api| [(api, false), (api, true)]) {
+        for format in [DepthFormat::Integer(20), DepthFormat::Integer(24), DepthFormat::Float] {
+            for near in (0..19).map(|at| 0.001 * 1.5f64.powi(at)) {
+                let scene = with(|scene| {
+                    (scene.convention, scene.projection.near) = (api.convention(), near);
+                    (scene.depth.format, scene.depth.reversed) = (format, reversed);
+                });
+                if Prediction::of(&stage(&scene)).unwrap().sentence().contains("expect no fighting") {
+                    promises += 1;
+                    // The poster has over 10,000 pixels, and its far end is coarser than its middle.
+                    assert!(wrong_pixels(&scene) < 100, "{api:?}, {format}, reversed {reversed}, near {near}");
+                }
+            }
+        }
+    }
+    assert!(promises > 50, "{promises}");
+}
+
+#[test]
+fn the_verdict_knows_of_clipping_offset_and_rounding() {
+    let says = |change: fn(&mut Scene), words: &str| {
+        let sentence = Prediction::of(&stage(&with(change))).unwrap().sentence();
+        assert!(sentence.contains(words), "{sentence}");
+    };
+    says(|scene| scene.projection.far = 8.0, "clipped by the far plane");
+    says(|scene| scene.projection.near = 15.0, "clipped by the near plane");
+    says(|scene| scene.projection.near = 0.001, "give or take f32 rounding");
+    says(
+        |scene| (scene.depth.format, scene.drawing.polygon_offset) = (DepthFormat::Integer(12), 2.0),
+        "offset expect no",
+    );
+}
+
+#[test]
+fn a_matrix_of_the_other_hand_has_its_frustum_behind_the_eye() {
+    let scene = with(|scene| {
+        scene.switch_kind(Kind::Custom, 1.0);
+        scene.convention.handedness = crate::theory::Handedness::Left;
+    });
+    assert_close(scene.near_and_far(&stage(&scene).rig), [-2.0, -22.0], 1e-9);
+}
+
+#[test]
 fn predicted_and_counted_fighting_agree_within_three_points() {
     let mut partial = 0;
     for (near, gap, bits) in [0.05, 0.2, 1.0, 5.0, 15.0]

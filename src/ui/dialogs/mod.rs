@@ -124,7 +124,7 @@ impl App {
         let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(16);
         let modal =
             Modal::new(Id::unique(std::mem::discriminant(&dialog))).frame(frame).show(ctx, |ui| match &mut dialog {
-                Dialog::Unsaved(action) => unsaved(ui, action),
+                Dialog::Unsaved(action) => unsaved(ui, action, self.has_pending_step()),
                 Dialog::Help => help::show(ui),
                 Dialog::Export(choices) => choices.show(ui, self),
                 Dialog::System(chooser) => chooser.show(ui),
@@ -139,12 +139,18 @@ impl App {
     }
 }
 
-fn unsaved(ui: &mut Ui, action: &Action) -> Answer {
+fn unsaved(ui: &mut Ui, action: &Action, pending_step: bool) -> Answer {
     ui.heading("Save the lesson first?");
-    ui.label("It has changes that are not in any file.");
+    ui.label(match pending_step {
+        true => "The scene on screen differs from its step, and only steps are saved.",
+        false => "It has changes that are not in any file.",
+    });
     ui.add_space(8.0);
     let mut answer = Answer::Pending;
     ui.horizontal(|ui| {
+        if pending_step && button(ui, "Update the step and save", "Makes this step show the scene as it is now") {
+            answer = Answer::Do(Action::UpdateStepAndSave(Box::new(action.clone())));
+        }
         if button(ui, "Save it", "Saves the lesson and then goes on") {
             answer = Answer::Do(Action::Save(Some(Box::new(action.clone()))));
         }

@@ -68,8 +68,9 @@ fn step_buttons(workspace: &mut Workspace, ui: &mut Ui, now: f64) {
     if button(ui, "Add step", "Adds the scene as it is now, after this step") {
         workspace.add_step();
     }
-    if enabled_button(ui, count > 0, "Update step", "Makes this step show the scene as it is now") {
-        workspace.edit_lesson().steps[index].scene = workspace.scene.clone();
+    let (left, tip) = (workspace.has_left_step(), "Makes this step show the scene as it is now; lit while they differ");
+    if ui.add_enabled_ui(count > 0, |ui| toggle(ui, left, "Update step", tip)).inner {
+        workspace.update_step();
     }
     if enabled_button(ui, index > 0, "Earlier", "Moves this step one place towards the start") {
         workspace.move_step(index - 1);

@@ -12,8 +12,8 @@ pub use boards::corner_name;
 use super::desk::Desk;
 use super::layout::{Layout, within};
 use super::style::{ToColor, bold};
-use crate::scene::{DepthImage, Pane, Scene, Tab};
-use crate::theory::Pipeline;
+use crate::scene::{DepthImage, Pane, Scene, Tab, Topic};
+use crate::theory::{Mistake, Pipeline};
 use crate::views::{Stage, Views, is_camera_image, is_observed};
 use egui::emath::GuiRounding;
 use egui::{Align2, Id, PaintCallback, Pos2, Rect, Sense, Stroke, Ui, WidgetInfo, accesskit::Role, pos2, vec2};
@@ -148,7 +148,7 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, views: &Views, stage: &Stage, layout: 
                 Some((placement, view)) if is_observed(pane) => {
                     overlay::sketch(desk, ui, &view.sketch, &placement, &mut labels)
                 }
-                Some((placement, _)) => overlay::camera(desk, ui, stage, pane, &placement, &mut labels),
+                Some((placement, view)) => overlay::camera(desk, ui, stage, pane, view, &placement, &mut labels),
                 None => boards::show(desk, ui, views, stage, pane, &mut labels),
             }
             if !bare && (layout.panes.len() > 1 || stage.scene.show.topic.info().panes.len() > 1) {
@@ -166,10 +166,16 @@ fn title(stage: &Stage, views: &Views, pane: Pane) -> String {
     let audit = views.get(pane).map(|view| view.counts().audit).unwrap_or_default();
     match pane {
         Pane::Camera if show.panes().contains(&Pane::Affine) => "Perspective-correct".to_owned(),
-        Pane::Camera if stage.scene.mistake != crate::theory::Mistake::None => {
-            format!("Camera, with a mistake: {}", stage.scene.mistake.label())
+        Pane::Camera => {
+            let mistake = Some(stage.scene.mistake).filter(|&mistake| mistake != Mistake::None);
+            let unusual = if show.topic == Topic::ZBuffer { Vec::new() } else { stage.scene.drawing.unusual() };
+            let switches = if unusual.is_empty() { String::new() } else { format!(" ({})", unusual.join(", ")) };
+            match mistake {
+                Some(mistake) => format!("Camera{switches}, with a mistake: {}", mistake.label()),
+                None if show.wrong_pixels || show.topic.tab() == Tab::Depth => format!("Camera{switches}: {audit}"),
+                None => format!("Camera{switches}"),
+            }
         }
-        Pane::Camera if show.wrong_pixels || show.topic.tab() == Tab::Depth => format!("Camera: {audit}"),
         Pane::Cured => format!("{}: {audit}", stage.scene.cure.label()),
         Pane::Depth if show.depth_image == DepthImage::Linear => "Depth buffer, linearised".to_owned(),
         Pane::Spaces => crate::views::spaces::name(stage),

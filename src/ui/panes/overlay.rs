@@ -6,7 +6,7 @@ use crate::mesh::Rgb;
 use crate::scene::Pane;
 use crate::ui::desk::Desk;
 use crate::ui::style::{ToColor, bold};
-use crate::views::{Palette, Sketch, Stage};
+use crate::views::{Palette, Sketch, Stage, View};
 use egui::{Align2, Pos2, Rect, Stroke, Ui, Vec2, vec2};
 
 /// A dot with a rim, so that it shows on any background. Returns the space that it takes.
@@ -55,7 +55,15 @@ pub fn sketch(desk: &Desk, ui: &Ui, sketch: &Sketch, placement: &Placement, labe
     }
 }
 
-pub fn camera(desk: &Desk, ui: &Ui, stage: &Stage, pane: Pane, placement: &Placement, labels: &mut Labels) {
+pub fn camera(
+    desk: &Desk,
+    ui: &Ui,
+    stage: &Stage,
+    pane: Pane,
+    view: &View,
+    placement: &Placement,
+    labels: &mut Labels,
+) {
     let Stage { scene, rig, palette, .. } = stage;
     if let Some(problem) = rig.problem {
         let (at, anchor) = if rig.draws() {
@@ -64,6 +72,15 @@ pub fn camera(desk: &Desk, ui: &Ui, stage: &Stage, pane: Pane, placement: &Place
             (placement.rect.center(), Align2::CENTER_CENTER)
         };
         chip(ui, at, anchor, &problem.to_string(), bold(15.0), palette.error, palette);
+    } else if pane == Pane::Camera && view.counts().triangles > 0 && view.counts().binned == 0 {
+        let looks_back =
+            (rig.pipeline.clip_from_view * rig.pipeline.on_axis(scene.camera.distance()).extend(1.0)).w <= 0.0;
+        let why = if looks_back {
+            "This P gives no w > 0 in front of the eye, so all there is clipped."
+        } else {
+            "Nothing in the frustum covers a pixel."
+        };
+        chip(ui, placement.rect.center(), Align2::CENTER_CENTER, why, bold(15.0), palette.text, palette);
     }
     if pane == Pane::Depth {
         // Its white or black would run into the theme's.

@@ -41,7 +41,7 @@ pub fn show(ui: &Ui, stage: &Stage, placement: &Placement, labels: &mut Labels) 
                 labels.keep_clear(dot(ui, at, 5.0, colour, palette));
             }
             labels.add(
-                inside.clamp(at),
+                at.min(inside.max).max(inside.min),
                 format!("{name} vanishes{}", if inside.contains(at) { "" } else { " beyond the edge" }),
                 colour,
             );

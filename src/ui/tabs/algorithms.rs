@@ -2,7 +2,7 @@
 
 use super::{Page, stepper};
 use crate::scene::{Control, Labs, Pane};
-use crate::theory::number::short;
+use crate::theory::number::{counted, short};
 use crate::theory::textbook::{self, Case, Coverage, LineAction, Outcode};
 use crate::ui::panes::corner_name;
 use crate::ui::widgets::chart::{self, Axis};
@@ -123,7 +123,7 @@ pub fn midpoint(page: &mut Page) {
             [(offset.y + 1) as usize][(offset.x + 1) as usize]
     };
     if scene.step() + 1 == steps.len() {
-        return page.sentence(format!("Done: {} pixels, with additions only.", steps.len()), palette.good);
+        return page.sentence(format!("Done: {}, with additions only.", counted(steps.len(), "pixel")), palette.good);
     }
     let choice = step.choice();
     page.sentence(

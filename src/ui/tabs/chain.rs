@@ -2,8 +2,8 @@
 
 use super::{Page, cells};
 use crate::scene::Control;
-use crate::theory::number::{grouped, short};
-use crate::theory::{DepthFormat, Trace, Vectors};
+use crate::theory::number::{fixed, grouped, short};
+use crate::theory::{DepthFormat, Trace, Vectors, YAxis};
 use crate::ui::widgets::formula::{Block, Cell, Item, arrow, product, sign};
 
 pub fn trace(page: &Page) -> Trace {
@@ -27,6 +27,9 @@ fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
     for &plane in &trace.outside {
         ndc.cells[plane as usize / 2].lit = Some(palette.error);
     }
+    if !page.stage.rig.draws() {
+        return vec![arrow("÷ w"), ndc.into()];
+    }
     let stored = match page.stage.scene.depth.format {
         DepthFormat::Integer(_) => grouped(projected.stored_depth as usize),
         DepthFormat::Float => short(projected.stored_depth, 8),
@@ -35,7 +38,7 @@ fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
         |value: i64, axis: usize| [Cell::text(short(value as f64, 6), value as f64).coloured(palette.axes[axis])];
     let stored = Cell::text(if trace.inside() { stored } else { "none".to_owned() }, projected.stored_depth)
         .coloured(palette.axes[2]);
-    let rows = [("column", whole(projected.pixel.x, 0)), ("row", whole(projected.pixel.y, 1)), ("depth", [stored])];
+    let rows = [("column", whole(projected.pixel.x, 0)), ("row ↓", whole(projected.pixel.y, 1)), ("depth", [stored])];
     vec![arrow("÷ w"), ndc.into(), arrow(""), Block::table("pixel", rows, "00,000,000").into()]
 }
 
@@ -43,14 +46,22 @@ fn verdict(page: &mut Page, trace: &Trace) {
     let (palette, volume) = (page.desk.palette, page.stage.rig.pipeline.volume());
     let broken: Vec<_> =
         trace.outside.iter().filter(|_| trace.clip.is_finite()).map(|&plane| volume.inequality(plane)).collect();
-    let because = if broken.is_empty() { String::new() } else { format!(": {} fails", broken.join(" and ")) };
+    let origin = if page.stage.scene.convention.window_y == YAxis::Up { "bottom" } else { "top" };
+    let (words, colour) = match trace.projected.map(|projected| projected.window) {
+        _ if !page.stage.rig.draws() => {
+            ("These settings give no frustum for the probe to be in".to_owned(), palette.error)
+        }
+        Some(window) if trace.inside() => {
+            let place = format!("({}, {})", fixed(window.x, 1), fixed(window.y, 1));
+            (format!("The probe is {}, at {place} from the window's {origin} left", trace.verdict()), palette.probe)
+        }
+        _ if broken.is_empty() => (format!("The probe is {}", trace.verdict()), palette.error),
+        _ => (format!("The probe is {}: {} fails", trace.verdict(), broken.join(" and ")), palette.error),
+    };
     let bottom = page.rect.bottom();
     let line = page.rect.with_min_y(bottom - 21.0);
     page.rect.max.y = line.top();
-    let text = crate::ui::widgets::strong(
-        format!("The probe is {}{because}", trace.verdict()),
-        if trace.inside() { palette.probe } else { palette.error },
-    );
+    let text = crate::ui::widgets::strong(words, colour);
     crate::ui::layout::within(page.ui, "verdict", line, |ui| {
         ui.vertical_centered(|ui| ui.add(egui::Label::new(text).truncate()))
     });
@@ -63,9 +74,7 @@ pub fn projection(page: &mut Page) {
     start.push(sign("="));
     let rest = [vec![vector(page, "clip", &trace.clip.to_array()).into()], ending(page, &trace)].concat();
     verdict(page, &trace);
-    // Rows are wide, so in a narrow window they take a second line.
-    let wraps = vectors == Vectors::Row && page.rect.aspect_ratio() < 6.5;
-    let placed = page.formula(&if wraps { vec![start, rest] } else { vec![[start, rest].concat()] });
+    let placed = page.formula_in_parts(start, rest);
     cells::explain_on_hover(page, &placed);
 }
 

@@ -3,8 +3,8 @@
 use super::Page;
 use crate::raster::Fragment;
 use crate::scene::{Control, Cure, DepthImage, Pane, Scene};
-use crate::theory::DepthFormat;
 use crate::theory::number::{grouped, length, short};
+use crate::theory::{DepthFormat, Kind, Mistake};
 use crate::ui::layout::within;
 use crate::ui::widgets::{check, controls, option, strong};
 use crate::views::{Stage, camera::drawn_triangles};
@@ -67,11 +67,20 @@ pub fn history(page: &mut Page) {
     let pixel = scene.show.magnified_pixel(rig.pipeline.image);
     let fragments = page.views.get(Pane::Camera).map(|view| view.fragments(pixel.as_dvec2())).unwrap_or_default();
     let seen = fragments.iter().rposition(|fragment| fragment.passed);
-    let nearest = fragments.iter().map(|fragment| fragment.distance).fold(f64::INFINITY, f64::min);
-    let (verdict, colour) = match seen.map(|seen| fragments[seen].distance - nearest) {
+    let nearest = fragments.iter().min_by(|a, b| a.distance.total_cmp(&b.distance));
+    let (verdict, colour) = match seen.map(|seen| &fragments[seen]).zip(nearest) {
         None => ("nothing was drawn here. Click the Camera view or the magnifier".to_owned(), palette.text),
-        Some(behind) if behind > 1e-9 * nearest.abs() => {
-            (format!("the surface seen is {} behind the nearest", length(behind)), palette.error)
+        Some((seen, nearest)) if seen.distance - nearest.distance > 1e-9 * nearest.distance.abs() => {
+            let plain = scene.drawing.depth_test && scene.drawing.polygon_offset == 0.0 && rig.problem.is_none();
+            let by_rounding = plain
+                && scene.projection.kind != Kind::Custom
+                && scene.mistake == Mistake::None
+                && seen.stored != nearest.stored;
+            let why = if by_rounding { "; f32 rounding gave it the better value" } else { "" };
+            (
+                format!("the surface seen is {} behind the nearest{why}", length(seen.distance - nearest.distance)),
+                palette.error,
+            )
         }
         Some(_) => ("the nearest surface is seen".to_owned(), palette.text),
     };

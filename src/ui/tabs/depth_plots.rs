@@ -123,7 +123,7 @@ pub fn show(page: &mut Page) {
         },
     );
 
-    let step_at = |pipeline: &Pipeline, at: f64| pipeline.depth_step(pipeline.on_axis(at));
+    let step_at = |pipeline: &Pipeline, at: f64| pipeline.coarsest_step(pipeline.on_axis(at));
     let gap = prediction.and_then(|prediction| prediction.gap).filter(|gap| *gap > 0.0);
     let samples = [pipeline]
         .into_iter()

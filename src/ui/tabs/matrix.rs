@@ -18,6 +18,7 @@ pub fn cells(page: &mut Page) {
     let (vectors, numbers) = (scene.convention.vectors, cells::block(page));
     let formulas = cells::shown_formulas(page);
     let [near, far] = scene.near_and_far(rig);
+    let mut rest = Vec::new();
     let line = match scene.show.matrix {
         MatrixForm::Symbols if !formulas.is_empty() => {
             let cells = numbers
@@ -58,18 +59,14 @@ pub fn cells(page: &mut Page) {
         _ => {
             let trace = chain::trace(page);
             let view = chain::vector(page, "view", &trace.view.extend(1.0).to_array());
-            let mut line = [
-                product(vec![numbers, view], vectors),
-                vec![sign("="), chain::vector(page, "clip", &trace.clip.to_array()).into()],
-            ]
-            .concat();
-            line.extend(trace.projected.into_iter().flat_map(|projected| {
+            rest.extend([sign("="), chain::vector(page, "clip", &trace.clip.to_array()).into()]);
+            rest.extend(trace.projected.into_iter().flat_map(|projected| {
                 [Item::Sign("→", "÷ w".to_owned()), chain::vector(page, "NDC", &projected.ndc.to_array()).into()]
             }));
-            line
+            product(vec![numbers, view], vectors)
         }
     };
-    let placed = page.formula(&[line]);
+    let placed = page.formula_in_parts(line, rest);
     cells::explain_on_hover(page, &placed);
     if scene.projection.kind == Kind::Custom && scene.mistake == Mistake::None {
         edit(page, &placed);

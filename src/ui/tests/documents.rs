@@ -124,6 +124,40 @@ fn a_lesson_is_written_saved_reopened_and_presented() {
 }
 
 #[test]
+fn changes_that_are_in_no_step_are_not_lost_in_silence() {
+    let mut user = User::new();
+    let path = user.file("a.toml", "[[step]]\ntitle = 'One'");
+    user.drop_files(std::slice::from_ref(&path));
+    user.click("Lessons");
+    user.click("Edit this lesson");
+    user.enter("FOV value", "30");
+    user.press(Modifiers::COMMAND, Key::S);
+    assert!(user.sees("are in no step"));
+    user.press(Modifiers::COMMAND, Key::Q);
+    assert!(!user.app().may_quit);
+    user.click("Update the step and save");
+    assert!(user.app().may_quit && std::fs::read_to_string(path).unwrap().contains("fov = 30"));
+}
+
+#[test]
+fn a_drag_that_cuts_a_reset_short_is_undone_on_its_own() {
+    let mut user = User::new();
+    user.enter("FOV value", "70");
+    user.press(Modifiers::COMMAND, Key::R);
+    user.drag("Near", vec2(-30.0, 0.0));
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.scene().projection, Scene::default().projection);
+}
+
+#[test]
+fn the_scale_stops_where_the_window_does() {
+    let mut user = User::new();
+    (0..8).for_each(|_| user.press(Modifiers::COMMAND, Key::Plus));
+    // 1280 points leave the least 1000 at a scale of 1.28.
+    assert!(user.app().settings.scale == 1.3 && user.sees("as large as this window allows"));
+}
+
+#[test]
 fn a_view_exports_as_png_to_the_clipboard_and_as_gif() {
     let mut user = User::new();
     user.harness.state_mut().request(Action::OpenLesson("frustum"));

@@ -57,6 +57,19 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
     assert!(count > 200 && drawn > 2000 && screen.picture().size() == uvec2(500, 320));
 }
 
+#[test]
+fn every_lesson_step_copes_with_a_window_that_has_no_room() {
+    let mut screen = Screen::new(app(Scene::default()));
+    for step in COURSE.iter().flat_map(|lesson| lesson.document().lesson.steps) {
+        for size in [uvec2(1, 1), uvec2(900, 30), uvec2(900, 60), uvec2(25, 700), uvec2(150, 700), uvec2(120, 90)] {
+            screen.app.workspace.scene = step.scene.clone();
+            screen.app.presenting ^= size.x == 1;
+            screen.frame(RawInput::default(), size, 1.0);
+            assert_eq!(screen.picture().size(), size);
+        }
+    }
+}
+
 struct Monkey {
     random: TestRng,
     screen: Screen,
@@ -81,10 +94,11 @@ impl Monkey {
         let files = contents.map(|(name, text)| {
             std::fs::write(folder.path().join(name), text).map(|()| folder.path().join(name)).unwrap()
         });
+        let seed = std::env::var("FRUSTUM_LAB_RANDOM_SEED").map_or(7, |seed| seed.parse().unwrap());
         let screen = Screen::new(app(Scene::default()));
         screen.ctx.enable_accesskit();
         Self {
-            random: TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]),
+            random: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]),
             screen,
             size: uvec2(640, 400),
             files: files.into(),

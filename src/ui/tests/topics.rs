@@ -117,6 +117,16 @@ fn each_mistake_is_one_click() {
 }
 
 #[test]
+fn the_probe_is_placed_from_the_conventions_own_origin() {
+    let mut scene = Scene::default();
+    assert!(User::with(scene.clone()).sees("window's bottom left"));
+    scene.convention.window_y = crate::theory::YAxis::Down;
+    assert!(User::with(scene.clone()).sees("window's top left"));
+    scene.projection.far = scene.projection.near;
+    assert!(User::with(scene).sees("no frustum for the probe"));
+}
+
+#[test]
 fn the_depth_tab_predicts_lists_and_cures() {
     let mut user = User::with(crate::scene::places::pane_on_the_wall());
     assert!(user.sees("At 40 m one step is 24 cm"));

@@ -35,8 +35,10 @@ pub fn place(desk: &mut Desk, ui: &mut Ui, rect: Rect, control: Control) {
     }
     let (label_rect, rest) = rect.split_left_right_at_x((rect.left() + LABEL_WIDTH).min(rect.right()));
     let ([text, tip], mut dragged) = (control.words(), false);
+    // An edited matrix has its far plane in its cells.
+    let acts = control != Control::Infinite || desk.scene.projection.kind != crate::theory::Kind::Custom;
     if let Some(flag) = flag_of(desk.scene, control) {
-        within(ui, text, rect, |ui| check(ui, flag, text, tip));
+        within(ui, text, rect, |ui| ui.add_enabled_ui(acts, |ui| check(ui, flag, text, tip)));
     } else if control == Control::Convention {
         within(ui, text, rect, |ui| pickers::convention(desk.scene, ui));
     } else {

@@ -2,7 +2,7 @@
 
 mod setter;
 
-pub use setter::show;
+pub use setter::{fitting_size, show};
 
 use crate::mesh::Rgb;
 use crate::theory::symbols::Fraction;
@@ -81,11 +81,8 @@ impl Block {
     pub fn vector(title: &str, parts: &[f64], vectors: Vectors, palette: &Palette) -> Self {
         let cell =
             |(axis, &part): (usize, &f64)| Cell { colour: palette.axes.get(axis).copied(), ..Cell::number(part, 3) };
-        Self::new(
-            title,
-            if vectors == Vectors::Row { parts.len() } else { 1 },
-            parts.iter().enumerate().map(cell).collect(),
-        )
+        let column = Self::new(title, 1, parts.iter().enumerate().map(cell).collect());
+        if vectors == Vectors::Row { Self { columns: parts.len(), widest: "−0.000", ..column } } else { column }
     }
 
     /// Rows that each have a name and as many cells as the others.

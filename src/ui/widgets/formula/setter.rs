@@ -181,19 +181,34 @@ fn glows(ui: &Ui, id: Id, cells: &[Cell]) -> Vec<f32> {
     glows
 }
 
-/// Sets the lines in the middle of `rect`, and says where each block went.
-pub fn show(ui: &Ui, rect: Rect, lines: &[Vec<Item>], palette: &Palette) -> Vec<Placed> {
+fn line_size(items: &[Vec2]) -> Vec2 {
+    items.iter().fold(Vec2::ZERO, |sum, one| vec2(sum.x + one.x, sum.y.max(one.y + 0.3 * MEASURING_SIZE)))
+}
+
+/// The size of each item and of the whole, in type of the measuring size.
+fn measure(ui: &Ui, lines: &[Vec<Item>], palette: &Palette) -> (Vec<Vec<Vec2>>, Vec2) {
     let measurer = Setter { ui, size: MEASURING_SIZE, palette };
     let sizes: Vec<Vec<Vec2>> =
         lines.iter().map(|line| line.iter().map(|item| measurer.item_size(item)).collect()).collect();
-    let line_size = |items: &[Vec2]| {
-        items.iter().fold(Vec2::ZERO, |sum, one| vec2(sum.x + one.x, sum.y.max(one.y + 0.3 * MEASURING_SIZE)))
-    };
     let needed =
         sizes.iter().map(|items| line_size(items)).fold(Vec2::ZERO, |sum, one| vec2(sum.x.max(one.x), sum.y + one.y));
+    (sizes, needed)
+}
+
+fn type_size(rect: Rect, needed: Vec2) -> f32 {
     let fitting = MEASURING_SIZE * (rect.size() / needed).min_elem();
-    let setter =
-        Setter { size: if fitting >= 7.0 { (fitting.min(24.0) * 2.0).floor() / 2.0 } else { 7.0 }, ..measurer };
+    if fitting >= 7.0 { (fitting.min(24.0) * 2.0).floor() / 2.0 } else { 7.0 }
+}
+
+/// The size of type that [`show`] would use.
+pub fn fitting_size(ui: &Ui, rect: Rect, lines: &[Vec<Item>], palette: &Palette) -> f32 {
+    type_size(rect, measure(ui, lines, palette).1)
+}
+
+/// Sets the lines in the middle of `rect`, and says where each block went.
+pub fn show(ui: &Ui, rect: Rect, lines: &[Vec<Item>], palette: &Palette) -> Vec<Placed> {
+    let (sizes, needed) = measure(ui, lines, palette);
+    let setter = Setter { ui, size: type_size(rect, needed), palette };
     let scale = setter.size / MEASURING_SIZE;
 
     let (mut placed, mut top) = (Vec::new(), rect.center().y - needed.y * scale / 2.0);
