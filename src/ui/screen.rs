@@ -31,7 +31,8 @@ impl Screen {
         let zoom = self.app.zoom_for(pixels / scale_factor);
         self.ctx.options_mut(|options| options.zoom_factor = zoom);
         input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, pixels / (scale_factor * zoom)));
-        input.max_texture_side = Some(4096);
+        // The font atlas fills up as type changes size. Only a large export needs one of 64 MB.
+        input.max_texture_side = Some(if scale_factor * zoom > 3.5 { 4096 } else { 2048 });
         input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale_factor);
 
         let views_drawn = self.app.views.drawn;

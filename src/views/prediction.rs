@@ -75,7 +75,7 @@ impl Prediction {
 
     fn outlook(&self, gap: f64, share: f64) -> String {
         if share > 0.0 {
-            let caveat = if self.noise > 0.5 * self.step { ", give or take f32 rounding" } else { "" };
+            let caveat = if self.noise > 0.5 * self.step { " (f32 rounding aside)" } else { "" };
             format!("expect fighting on about {:.0}% of the overlap{caveat}", 100.0 * share)
         } else if gap + self.offset * self.step < self.noise {
             "only f32 rounding can make them fight".to_owned()

@@ -126,7 +126,7 @@ fn the_verdict_knows_of_clipping_offset_and_rounding() {
     };
     says(|scene| scene.projection.far = 8.0, "clipped by the far plane");
     says(|scene| scene.projection.near = 15.0, "clipped by the near plane");
-    says(|scene| scene.projection.near = 0.001, "give or take f32 rounding");
+    says(|scene| scene.projection.near = 0.001, "f32 rounding aside");
     says(
         |scene| (scene.depth.format, scene.drawing.polygon_offset) = (DepthFormat::Integer(12), 2.0),
         "offset expect no",

@@ -24,6 +24,8 @@ pub fn show(desk: &mut Desk, ui: &mut Ui) {
 }
 
 fn list(desk: &mut Desk, ui: &mut Ui) {
+    // egui panics at a click on a scroll bar that is shorter than its handle, as one that fades from an empty list is.
+    ui.set_min_height(2.0 * ui.spacing().scroll.handle_min_length);
     for index in 0..desk.scene.objects.len() {
         let object = &desk.scene.objects[index];
         let label = object.label() + if desk.library.mesh(object).is_some() { "" } else { " (not loaded)" };

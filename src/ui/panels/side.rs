@@ -34,14 +34,13 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, rect: Rect, in_lesson: bool) {
         controls::rows(desk, ui, &[Probe]);
         if in_lesson {
             step_controls(desk, ui);
+        } else if let Some(hint) = hint(desk.scene) {
+            ui.add_space(5.0);
+            ui.label(RichText::new(hint).color(desk.palette.near.egui()));
         }
         ui.add_space(3.0);
         CollapsingHeader::new(title(desk, "MODEL")).show_unindented(ui, |ui| objects::show(desk, ui));
         CollapsingHeader::new(title(desk, "DISPLAY")).show_unindented(ui, |ui| display(desk, ui));
-        if let Some(hint) = hint(desk.scene).filter(|_| !in_lesson) {
-            ui.add_space(8.0);
-            ui.label(RichText::new(hint).color(desk.palette.near.egui()));
-        }
     };
     let margin = egui::Frame::NONE.inner_margin(egui::Margin { left: 10, right: 8, top: 0, bottom: 6 });
     within(ui, "side panel", rect, |ui| {

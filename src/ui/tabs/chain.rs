@@ -2,7 +2,7 @@
 
 use super::{Page, cells};
 use crate::scene::Control;
-use crate::theory::number::{fixed, grouped, short};
+use crate::theory::number::{grouped, short};
 use crate::theory::{DepthFormat, Trace, Vectors, YAxis};
 use crate::ui::widgets::formula::{Block, Cell, Item, arrow, product, sign};
 
@@ -52,8 +52,8 @@ fn verdict(page: &mut Page, trace: &Trace) {
             ("These settings give no frustum for the probe to be in".to_owned(), palette.error)
         }
         Some(window) if trace.inside() => {
-            let place = format!("({}, {})", fixed(window.x, 1), fixed(window.y, 1));
-            (format!("The probe is {}, at {place} from the window's {origin} left", trace.verdict()), palette.probe)
+            let place = format!("window ({:.2}, {:.2}) from the {origin} left", window.x, window.y);
+            (format!("The probe is {}, at {place}", trace.verdict()), palette.probe)
         }
         _ if broken.is_empty() => (format!("The probe is {}", trace.verdict()), palette.error),
         _ => (format!("The probe is {}: {} fails", trace.verdict(), broken.join(" and ")), palette.error),

@@ -62,6 +62,8 @@ fn marks(format: DepthFormat) -> (Vec<f64>, usize) {
 
 pub fn show(page: &mut Page) {
     let stage @ Stage { scene, rig, palette, .. } = page.stage;
+    // First, so that the sliders hold still when the verdict gains a line.
+    page.column(|desk, ui| choices(desk, ui, stage));
     let prediction = Prediction::of(stage);
     if let Some(prediction) = prediction {
         page.sentence(
@@ -69,7 +71,6 @@ pub fn show(page: &mut Page) {
             if prediction.share().is_some_and(|share| share > 0.0) { palette.error } else { palette.text },
         );
     }
-    page.column(|desk, ui| choices(desk, ui, stage));
     let ([near, far], reach) = (scene.near_and_far(rig), scene.reach(rig));
     if rig.problem.is_some() || !(reach - near).is_normal() || reach < near {
         return;

@@ -70,6 +70,23 @@ fn every_lesson_step_copes_with_a_window_that_has_no_room() {
     }
 }
 
+#[test]
+fn the_scroll_bar_of_an_emptied_object_list_still_holds_its_handle() {
+    let (mut user, many) = (User::new(), vec![Scene::default().objects[4].clone(); 20]);
+    user.harness = Harness::builder()
+        .with_size(vec2(1280.0, 1400.0))
+        .with_step_dt(0.01)
+        .with_context_setup(crate::ui::style::install_fonts)
+        .build_ui_state(|ui, app: &mut App| app.ui(ui), app(Scene::default()));
+    user.click("MODEL");
+    user.harness.state_mut().workspace.scene.objects = many;
+    user.harness.run_steps(40);
+    user.harness.state_mut().workspace.scene.objects.clear();
+    user.harness.step();
+    let bar = user.harness.get_by_role(egui::accesskit::Role::ScrollBar).rect();
+    assert!(bar.height() > egui::style::ScrollStyle::thin().handle_min_length, "{bar}");
+}
+
 struct Monkey {
     random: TestRng,
     screen: Screen,
@@ -238,13 +255,13 @@ impl Monkey {
     }
 }
 
-/// The peak so far, on Linux.
-fn peak_megabytes() -> Option<usize> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().trim_end_matches(" kB").parse::<usize>().ok())
-        .map(|size| size / 1024)
+#[global_allocator]
+static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
+/// The live heap, but for the two copies of the font atlas, which egui fills and starts again.
+fn held_megabytes(screen: &Screen) -> f32 {
+    let [width, height] = screen.ctx.fonts(|fonts| fonts.font_image_size());
+    HEAP.current_usage_as_mb() - (2 * 4 * width * height) as f32 / (1 << 20) as f32
 }
 
 #[test]
@@ -258,11 +275,15 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
         return assert!(output.status.success() && said.contains("1 passed"), "{said}");
     };
     let mut monkey = Monkey::new();
-    // The first half is long enough to open every view and fill the font atlas.
-    let peaks = [0, 1].map(|_| {
-        (0..actions.parse::<usize>().unwrap() / 2).for_each(|_| monkey.act());
-        peak_megabytes().unwrap_or(0)
+    // A leak lifts the least that is held, however much passes through. The first quarter only warms up.
+    let floors = [(); 4].map(|()| {
+        let held = (0..actions.parse::<usize>().unwrap() / 4).map(|_| {
+            monkey.act();
+            held_megabytes(&monkey.screen)
+        });
+        held.fold(f32::INFINITY, f32::min)
     });
-    println!("peak memory after each half: {peaks:?} MB");
-    assert!(peaks[1] <= peaks[0] + 40 && monkey.screen.app.views.drawn > 1000, "{peaks:?}");
+    let peak = HEAP.peak_usage_as_mb();
+    println!("least held in each quarter: {floors:.1?} MB; peak {peak:.0} MB");
+    assert!(floors[3] <= floors[1] + 8.0 && peak < 200.0 && monkey.screen.app.views.drawn > 1000);
 }

@@ -119,9 +119,9 @@ fn each_mistake_is_one_click() {
 #[test]
 fn the_probe_is_placed_from_the_conventions_own_origin() {
     let mut scene = Scene::default();
-    assert!(User::with(scene.clone()).sees("window's bottom left"));
+    assert!(User::with(scene.clone()).sees("from the bottom left"));
     scene.convention.window_y = crate::theory::YAxis::Down;
-    assert!(User::with(scene.clone()).sees("window's top left"));
+    assert!(User::with(scene.clone()).sees("from the top left"));
     scene.projection.far = scene.projection.near;
     assert!(User::with(scene).sees("no frustum for the probe"));
 }
