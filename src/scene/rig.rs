@@ -89,8 +89,7 @@ impl Scene {
         let clear = self.depth.clear_depth();
         let [near, far] = [1.0 - clear, clear].map(|depth| rig.pipeline.distance_at(depth));
         // Depth may reach its end only beyond infinity, where w has turned negative.
-        let past_infinity =
-            (rig.pipeline.clip_from_view * rig.pipeline.on_axis(far).extend(1.0)).w < 0.0 || far.is_infinite();
+        let past_infinity = rig.pipeline.clip_on_axis(far).w < 0.0 || far.is_infinite();
         [near, if past_infinity && !rig.pipeline.is_parallel() { f64::INFINITY } else { far }]
     }
 

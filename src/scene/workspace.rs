@@ -147,7 +147,9 @@ impl Workspace {
 
     pub fn update_step(&mut self) {
         let (index, scene) = (self.step, self.scene.clone());
-        self.edit_lesson().steps.get_mut(index).into_iter().for_each(|step| step.scene = scene.clone());
+        if let Some(step) = self.edit_lesson().steps.get_mut(index) {
+            step.scene = scene;
+        }
     }
 
     pub fn move_step(&mut self, to: usize) {

@@ -132,9 +132,14 @@ impl Pipeline {
         dvec3(0.0, 0.0, distance * self.convention.handedness.forward())
     }
 
+    /// That point in clip space.
+    pub fn clip_on_axis(&self, distance: f64) -> DVec4 {
+        self.clip_from_view * self.on_axis(distance).extend(1.0)
+    }
+
     /// Window depth on the view axis at `distance`.
     pub fn depth_at(&self, distance: f64) -> f64 {
-        let clip = self.clip_from_view * self.on_axis(distance).extend(1.0);
+        let clip = self.clip_on_axis(distance);
         self.convention.depth_range.window_from_ndc(clip.z / clip.w)
     }
 

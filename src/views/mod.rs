@@ -24,7 +24,7 @@ pub use sketch::{Handle, Sketch};
 use crate::mesh::Picture;
 use crate::raster::{Counts, Fragment, Rasterizer};
 use crate::scene::{Instance, Library, Observers, Pane, Rig, Scene, Topic, fingerprint};
-use crate::theory::Pipeline;
+use crate::theory::{Pipeline, Trace};
 use glam::{DVec2, UVec2};
 use rayon::prelude::*;
 use std::collections::HashMap;
@@ -65,6 +65,10 @@ impl Stage {
             line_scale,
             key,
         }
+    }
+
+    pub fn probe_trace(&self) -> Trace {
+        self.rig.pipeline.trace(self.scene.probe_matrix(&self.library), self.scene.probe.point)
     }
 }
 

@@ -56,7 +56,7 @@ pub fn content(stage: &Stage) -> Content {
 
     if rig.draws() {
         distance_marks(stage, sketch, |z| [at(-1.0, down, z), at(1.0, down, z), at(1.0, up, z)]);
-        let trace = rig.pipeline.trace(scene.probe_matrix(&stage.library), scene.probe.point);
+        let trace = stage.probe_trace();
         if let Some(DVec3 { x, y, z }) = trace.projected.map(|projected| projected.ndc).filter(|_| scene.show.probe) {
             // After the divide, the ray to the eye runs straight along z.
             sketch.line(at(x, y, near), at(x, y, z), stroke(palette.probe, 1.8));

@@ -31,7 +31,7 @@ impl Prediction {
         let decal = decals.clone().find(|decal| decal.object == scene.probe.object).or(decals.next());
         let trace = match decal {
             Some(decal) => rig.pipeline.trace(decal.world_from_model, decal.mesh.bounds.centre()),
-            None => rig.pipeline.trace(scene.probe_matrix(&stage.library), scene.probe.point),
+            None => stage.probe_trace(),
         };
         let projected = trace.projected.filter(|_| rig.draws() && trace.clip.w > 0.0)?;
         let distance = rig.pipeline.distance_from_world().dot(trace.world.extend(1.0));
@@ -48,7 +48,11 @@ impl Prediction {
     }
 
     pub fn share(&self) -> Option<f64> {
-        self.gap.filter(|_| self.clipped_by.is_none()).map(|gap| tie_share(gap + self.offset * self.step, self.step))
+        self.gap.filter(|_| self.clipped_by.is_none()).map(|gap| tie_share(self.with_offset(gap), self.step))
+    }
+
+    fn with_offset(&self, gap: f64) -> f64 {
+        gap + self.offset * self.step
     }
 
     pub fn sentence(&self) -> String {
@@ -77,7 +81,7 @@ impl Prediction {
         if share > 0.0 {
             let caveat = if self.noise > 0.5 * self.step { " (f32 rounding aside)" } else { "" };
             format!("expect fighting on about {:.0}% of the overlap{caveat}", 100.0 * share)
-        } else if gap + self.offset * self.step < self.noise {
+        } else if self.with_offset(gap) < self.noise {
             "only f32 rounding can make them fight".to_owned()
         } else {
             "expect no fighting".to_owned()

@@ -151,7 +151,7 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
         sketch.dot(carry(scene.camera.eye), palette.text);
         sketch.label(carry(scene.camera.eye), "eye", palette.text);
     }
-    let trace = rig.pipeline.trace(scene.probe_matrix(library), scene.probe.point);
+    let trace = stage.probe_trace();
     if scene.show.probe && (space <= 2.0 || trace.inside()) {
         sketch.probe = Some(carry(trace.world));
         if let Some(projected) = trace.projected.filter(|_| space > 0.02 && trace.inside()) {

@@ -155,7 +155,7 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
     if !scene.show.probe {
         return;
     }
-    let trace = rig.pipeline.trace(scene.probe_matrix(library), scene.probe.point);
+    let trace = stage.probe_trace();
     sketch.probe = Some(trace.world);
     let Some(projected) = trace.projected.filter(|_| rig.draws()) else { return };
     let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);

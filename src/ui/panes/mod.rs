@@ -148,7 +148,7 @@ pub fn show(desk: &mut Desk, ui: &mut Ui, views: &Views, stage: &Stage, layout: 
                 Some((placement, view)) if is_observed(pane) => {
                     overlay::sketch(desk, ui, &view.sketch, &placement, &mut labels)
                 }
-                Some((placement, view)) => overlay::camera(desk, ui, stage, pane, view, &placement, &mut labels),
+                Some((placement, view)) => overlay::camera(ui, stage, pane, view, &placement, &mut labels),
                 None => boards::show(desk, ui, views, stage, pane, &mut labels),
             }
             if !bare && (layout.panes.len() > 1 || stage.scene.show.topic.info().panes.len() > 1) {

@@ -55,15 +55,7 @@ pub fn sketch(desk: &Desk, ui: &Ui, sketch: &Sketch, placement: &Placement, labe
     }
 }
 
-pub fn camera(
-    desk: &Desk,
-    ui: &Ui,
-    stage: &Stage,
-    pane: Pane,
-    view: &View,
-    placement: &Placement,
-    labels: &mut Labels,
-) {
+pub fn camera(ui: &Ui, stage: &Stage, pane: Pane, view: &View, placement: &Placement, labels: &mut Labels) {
     let Stage { scene, rig, palette, .. } = stage;
     if let Some(problem) = rig.problem {
         let (at, anchor) = if rig.draws() {
@@ -73,8 +65,7 @@ pub fn camera(
         };
         chip(ui, at, anchor, &problem.to_string(), bold(15.0), palette.error, palette);
     } else if pane == Pane::Camera && view.counts().triangles > 0 && view.counts().binned == 0 {
-        let looks_back =
-            (rig.pipeline.clip_from_view * rig.pipeline.on_axis(scene.camera.distance()).extend(1.0)).w <= 0.0;
+        let looks_back = rig.pipeline.clip_on_axis(scene.camera.distance()).w <= 0.0;
         let why = if looks_back {
             "This P gives no w > 0 in front of the eye, so all there is clipped."
         } else {
@@ -108,7 +99,7 @@ pub fn camera(
             ui.painter().rect_stroke(frame, 0.0, Stroke::new(width, colour.egui()), egui::StrokeKind::Outside);
         }
     }
-    let trace = rig.pipeline.trace(scene.probe_matrix(desk.library), scene.probe.point);
+    let trace = stage.probe_trace();
     if let Some(projected) = trace.projected.filter(|_| scene.show.probe && trace.inside()) {
         // Hollow, so that the pixel itself stays in sight.
         let at = placement.at_ndc(projected.ndc.truncate());

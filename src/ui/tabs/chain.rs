@@ -6,11 +6,6 @@ use crate::theory::number::{grouped, short};
 use crate::theory::{DepthFormat, Trace, Vectors, YAxis};
 use crate::ui::widgets::formula::{Block, Cell, Item, arrow, product, sign};
 
-pub fn trace(page: &Page) -> Trace {
-    let scene = &page.stage.scene;
-    page.stage.rig.pipeline.trace(scene.probe_matrix(page.desk.library), scene.probe.point)
-}
-
 pub fn vector(page: &Page, title: &str, parts: &[f64]) -> Block {
     Block::vector(title, parts, page.stage.scene.convention.vectors, page.desk.palette)
 }
@@ -68,7 +63,7 @@ fn verdict(page: &mut Page, trace: &Trace) {
 }
 
 pub fn projection(page: &mut Page) {
-    let (trace, vectors) = (trace(page), page.stage.scene.convention.vectors);
+    let (trace, vectors) = (page.stage.probe_trace(), page.stage.scene.convention.vectors);
     let mut start =
         product(vec![cells::block(page), vector(page, "view", &trace.view.extend(1.0).to_array())], vectors);
     start.push(sign("="));
@@ -80,7 +75,7 @@ pub fn projection(page: &mut Page) {
 
 pub fn pipeline(page: &mut Page) {
     use Control::*;
-    let (trace, vectors) = (trace(page), page.stage.scene.convention.vectors);
+    let (trace, vectors) = (page.stage.probe_trace(), page.stage.scene.convention.vectors);
     let (pipeline, model) = (&page.stage.rig.pipeline, page.stage.scene.probe_matrix(page.desk.library));
     let lit_by = |title: &str, matrix, controls: &[Control]| {
         let lit = controls.iter().any(|&control| page.desk.is_lit(control));

@@ -71,8 +71,10 @@ pub fn history(page: &mut Page) {
     let (verdict, colour) = match seen.map(|seen| &fragments[seen]).zip(nearest) {
         None => ("nothing was drawn here. Click the Camera view or the magnifier".to_owned(), palette.text),
         Some((seen, nearest)) if seen.distance - nearest.distance > 1e-9 * nearest.distance.abs() => {
-            let plain = scene.drawing.depth_test && scene.drawing.polygon_offset == 0.0 && rig.problem.is_none();
-            let by_rounding = plain
+            // With a sound projection and the plain test, nothing else can give the farther one a better value.
+            let by_rounding = scene.drawing.depth_test
+                && scene.drawing.polygon_offset == 0.0
+                && rig.problem.is_none()
                 && scene.projection.kind != Kind::Custom
                 && scene.mistake == Mistake::None
                 && seen.stored != nearest.stored;

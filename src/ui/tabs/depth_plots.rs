@@ -1,6 +1,6 @@
 //! The Depth tab's verdict and its two plots.
 
-use super::{Page, chain};
+use super::Page;
 use crate::scene::{Control, DepthCurve, Sweep};
 use crate::theory::number::{grouped, length, short};
 use crate::theory::{DepthFormat, Pipeline};
@@ -75,7 +75,7 @@ pub fn show(page: &mut Page) {
     if rig.problem.is_some() || !(reach - near).is_normal() || reach < near {
         return;
     }
-    let (pipeline, trace) = (&rig.pipeline, chain::trace(page));
+    let (pipeline, trace) = (&rig.pipeline, page.stage.probe_trace());
     let probe = pipeline.distance_from_world().dot(trace.world.extend(1.0));
     let pinned: Vec<Pipeline> = scene.show.pinned.iter().take(4).map(|curve| curve.pipeline(pipeline)).collect();
     let distance = Axis {

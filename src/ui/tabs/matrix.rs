@@ -57,7 +57,7 @@ pub fn cells(page: &mut Page) {
             ]
         }
         _ => {
-            let trace = chain::trace(page);
+            let trace = page.stage.probe_trace();
             let view = chain::vector(page, "view", &trace.view.extend(1.0).to_array());
             rest.extend([sign("="), chain::vector(page, "clip", &trace.clip.to_array()).into()]);
             rest.extend(trace.projected.into_iter().flat_map(|projected| {
@@ -140,7 +140,7 @@ fn edit(page: &mut Page, placed: &[Placed]) {
 pub fn triangles(page: &mut Page) {
     page.column(|desk, ui| controls::rows(desk, ui, &[Control::Probe, Control::Near, Control::Fov]));
     let Stage { scene, rig, palette, .. } = page.stage;
-    let (trace, near) = (chain::trace(page), scene.near_and_far(rig)[0]);
+    let (trace, near) = (page.stage.probe_trace(), scene.near_and_far(rig)[0]);
     if rig.pipeline.centre().is_none_or(|centre| centre.length() > 1e-9) {
         return page
             .sentence("These rays do not meet at the eye, so the triangles there are not similar.", palette.text);

@@ -60,7 +60,8 @@ impl Page<'_, '_> {
 
     /// Row vectors are wide, so with them `rest` takes a second line where that makes the type larger.
     fn formula_in_parts(&mut self, start: Vec<Item>, rest: Vec<Item>) -> Vec<Placed> {
-        let (one, two) = ([[start.clone(), rest.clone()].concat()], [start, rest]);
+        let two = [start, rest];
+        let one = [two.concat()];
         let size = |lines: &[Vec<Item>]| formula::fitting_size(self.ui, self.rect, lines, self.desk.palette);
         let wraps = self.stage.scene.convention.vectors == crate::theory::Vectors::Row && size(&two) > size(&one);
         self.formula(if wraps { &two } else { &one })

@@ -7,7 +7,7 @@ use crate::theory::textbook::{Command, robot_arm, run_stack};
 use crate::theory::{Vectors, transform::normal_matrix};
 use crate::ui::layout::within;
 use crate::ui::style::{ToColor, font};
-use crate::ui::widgets::formula::{Block, Item, arrow, product, sign};
+use crate::ui::widgets::formula::{Block, arrow, joined, product, sign};
 use crate::ui::widgets::{controls, toggle};
 use crate::views::{Stage, normals, spaces};
 use egui::{Rect, RichText, vec2};
@@ -133,10 +133,10 @@ pub fn stack(page: &mut Page) {
     let (state, vectors) = (run_stack(&commands[..done.min(commands.len())]), scene.convention.vectors);
     let top = Block { title_colour: Some(palette.probe), ..Block::matrix("top", state.top, vectors) };
     let saved = state.saved.iter().rev().map(|&matrix| Block::matrix("pushed", matrix, vectors));
-    let blocks: Vec<Item> = [top].into_iter().chain(saved).map(Item::from).collect();
+    let blocks = [top].into_iter().chain(saved);
     page.formula(&if page.rect.aspect_ratio() < 2.0 {
-        blocks.into_iter().map(|block| vec![block]).collect()
+        blocks.map(|block| vec![block.into()]).collect()
     } else {
-        vec![blocks.into_iter().flat_map(|block| [sign(" "), block]).skip(1).collect()]
+        vec![joined(blocks, " ")]
     });
 }

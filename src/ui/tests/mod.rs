@@ -49,9 +49,13 @@ impl User {
     }
 
     fn with(scene: Scene) -> Self {
+        Self::in_window(scene, vec2(1280.0, 900.0), 0.1)
+    }
+
+    fn in_window(scene: Scene, size: Vec2, frame_seconds: f32) -> Self {
         let builder = Harness::builder()
-            .with_size(vec2(1280.0, 900.0))
-            .with_step_dt(0.1)
+            .with_size(size)
+            .with_step_dt(frame_seconds)
             .with_context_setup(super::style::install_fonts);
         Self {
             harness: builder.build_ui_state(|ui, app: &mut App| app.ui(ui), app(scene)),

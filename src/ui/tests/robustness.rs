@@ -72,12 +72,8 @@ fn every_lesson_step_copes_with_a_window_that_has_no_room() {
 
 #[test]
 fn the_scroll_bar_of_an_emptied_object_list_still_holds_its_handle() {
-    let (mut user, many) = (User::new(), vec![Scene::default().objects[4].clone(); 20]);
-    user.harness = Harness::builder()
-        .with_size(vec2(1280.0, 1400.0))
-        .with_step_dt(0.01)
-        .with_context_setup(crate::ui::style::install_fonts)
-        .build_ui_state(|ui, app: &mut App| app.ui(ui), app(Scene::default()));
+    let mut user = User::in_window(Scene::default(), vec2(1280.0, 1400.0), 0.01);
+    let many = vec![Scene::default().objects[4].clone(); 20];
     user.click("MODEL");
     user.harness.state_mut().workspace.scene.objects = many;
     user.harness.run_steps(40);

@@ -12,7 +12,7 @@ const REACH: IVec2 = ivec2(8, 6);
 
 pub fn show(desk: &mut Desk, ui: &Ui, views: &Views) {
     let Some(picture) = views.get(Pane::Camera).map(|view| view.picture()) else { return };
-    let (room, size) = (ui.clip_rect().shrink(6.0).with_min_y(ui.clip_rect().top() + 30.0), picture.size());
+    let (room, size) = (super::below_title(ui, 6.0), picture.size());
     let centre = desk.scene.show.magnified_pixel(size).as_ivec2();
     let side = (room.size() / vec2((2 * REACH.x + 1) as f32, (2 * REACH.y + 1) as f32)).min_elem().floor().max(1.0);
     let cell = |offset: IVec2| {

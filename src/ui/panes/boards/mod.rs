@@ -31,6 +31,10 @@ pub fn show(desk: &mut Desk, ui: &Ui, views: &Views, stage: &Stage, pane: Pane, 
     }
 }
 
+fn below_title(ui: &Ui, margin: f32) -> Rect {
+    ui.clip_rect().shrink(margin).with_min_y(ui.clip_rect().top() + 30.0)
+}
+
 /// A plane with y up, fitted into the pane at equal scale on both axes.
 struct Board<'a> {
     ui: &'a Ui,
@@ -45,8 +49,7 @@ struct Board<'a> {
 
 impl<'a> Board<'a> {
     fn new(ui: &'a Ui, palette: &'a Palette, low: DVec2, high: DVec2) -> Self {
-        let (room, size) =
-            (ui.clip_rect().shrink(14.0).with_min_y(ui.clip_rect().top() + 30.0), (high - low).as_vec2());
+        let (room, size) = (below_title(ui, 14.0), (high - low).as_vec2());
         Self {
             ui,
             palette,

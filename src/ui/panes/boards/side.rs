@@ -10,7 +10,7 @@ pub fn show(ui: &Ui, stage: &Stage, labels: &mut Labels) {
     let Stage { scene, rig, palette, .. } = stage;
     let (pipeline, forward) = (&rig.pipeline, scene.convention.handedness.forward());
     let flat = |view: DVec3| dvec2(view.z * forward, view.y);
-    let trace = pipeline.trace(scene.probe_matrix(&stage.library), scene.probe.point);
+    let trace = stage.probe_trace();
     let [near, far] = scene.near_and_far(rig);
     let Some(ndc) = trace.projected.map(|projected| projected.ndc.truncate()).filter(|_| rig.draws()) else {
         return labels.add(ui.clip_rect().center(), "The probe has no image", palette.error);

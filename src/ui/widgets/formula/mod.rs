@@ -122,7 +122,11 @@ pub fn product(mut factors: Vec<Block>, vectors: Vectors) -> Vec<Item> {
     if vectors == Vectors::Row {
         factors.reverse();
     }
-    factors.into_iter().flat_map(|factor| [sign("·"), factor.into()]).skip(1).collect()
+    joined(factors, "·")
+}
+
+pub fn joined(blocks: impl IntoIterator<Item = Block>, between: &'static str) -> Vec<Item> {
+    blocks.into_iter().flat_map(|block| [sign(between), block.into()]).skip(1).collect()
 }
 
 /// Where a block's cells ended up.
