@@ -11,6 +11,8 @@ mod object;
 mod patch;
 pub mod places;
 mod presets;
+#[cfg(test)]
+mod released;
 mod rig;
 mod show;
 #[cfg(test)]
