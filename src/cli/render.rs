@@ -33,6 +33,9 @@ pub struct Render {
     /// Draw this many frames, and report their median time
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000), allow_hyphen_values = true)]
     frames: Option<u32>,
+    /// Draw with the plain rasterizer, which is written to be read and is far slower
+    #[arg(long)]
+    reference: bool,
     /// dark or light
     #[arg(long, default_value = "dark", value_parser = values::named::<Theme>)]
     theme: Theme,
@@ -134,6 +137,7 @@ impl Render {
             self.scale_factor,
         );
         studio.screen.app.presenting = self.present;
+        studio.screen.app.views.uses_reference = self.reference;
         write(
             &self.output,
             &if has_extension(&self.output, &["gif"]) {
@@ -160,6 +164,9 @@ impl Render {
         let mut draw = |auditing| {
             let pass = Pass { auditing, ..camera::pass(&stage.scene, &stage.rig, &stage.instances) };
             camera::draw(&mut rasterizer, &stage.scene, &stage.rig, &stage.instances, pass);
+            if self.reference {
+                rasterizer.redraw_with_reference();
+            }
         };
         median = median.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(Auditing::Off))));
         draw(Auditing::Count);

@@ -6,6 +6,7 @@ use glam::Vec3;
 pub struct Rgb(pub u32);
 
 impl Rgb {
+    pub const BLACK: Self = Self(0);
     pub const WHITE: Self = Self(0xFF_FF_FF);
 
     pub fn from_bytes([red, green, blue]: [u8; 3]) -> Self {
@@ -22,16 +23,27 @@ impl Rgb {
         Self::from_bytes(channels.map(|channel| (channel * 255.0 + 0.5) as u8))
     }
 
+    /// From channels in 0..255.
+    pub fn from_channels(channels: Vec3) -> Self {
+        Self::from_bytes(channels.to_array().map(|channel| channel.round() as u8))
+    }
+
+    /// This colour seen through a filter. White changes nothing.
+    pub fn times(self, filter: Self) -> Self {
+        let product = |channel: usize| u16::from(self.bytes()[channel]) * (u16::from(filter.bytes()[channel]) + 1);
+        Self::from_bytes([0, 1, 2].map(|channel| (product(channel) / 256) as u8))
+    }
+
     /// Channels in 0..255.
     pub fn channels(self) -> Vec3 {
         Vec3::from(self.bytes().map(f32::from))
     }
 
-    /// Moves towards `other` by `share`, from 0 to 1.
+    /// Moves towards `other` by `t`, from 0 to 1.
     #[inline]
-    pub fn mix(self, other: Self, share: f32) -> Self {
-        let share = ((share * 256.0) as u32).min(256);
-        let blend = |mask: u32| (((self.0 & mask) * (256 - share) + (other.0 & mask) * share) >> 8) & mask;
+    pub fn mix(self, other: Self, t: f32) -> Self {
+        let weight = ((t * 256.0) as u32).min(256);
+        let blend = |mask: u32| (((self.0 & mask) * (256 - weight) + (other.0 & mask) * weight) >> 8) & mask;
         Self(blend(0xFF_00_FF) | blend(0x00_FF_00))
     }
 }

@@ -12,7 +12,7 @@ mod texture;
 pub use builder::{Corner, MeshBuilder, Shading};
 pub use colour::Rgb;
 pub use picture::Picture;
-pub use texture::{Level, Texture};
+pub use texture::{MipLevel, Texture};
 
 use glam::{DMat4, DVec3, Vec2, Vec3};
 use std::sync::Arc;
@@ -116,6 +116,21 @@ pub enum Primitive {
     Point(u32),
 }
 
+impl Primitive {
+    #[inline(always)]
+    pub fn is_triangle(self) -> bool {
+        matches!(self, Self::Triangle(_))
+    }
+
+    pub fn corner_count(self) -> usize {
+        match self {
+            Self::Triangle(_) => 3,
+            Self::Line(_) => 2,
+            Self::Point(_) => 1,
+        }
+    }
+}
+
 /// Geometry in draw order. Triangles hold their own corners, not indices, so SIMD code never has to gather.
 pub struct Mesh {
     /// Positions are stored as f32 near the origin and near size 1; this gives back the file's coordinates.
@@ -160,6 +175,23 @@ impl Mesh {
         }
     }
 
+    /// The colour at each of the [`Self::corners`], before any texture.
+    pub fn corner_colours(&self, primitive: Primitive) -> [Rgb; 3] {
+        match primitive {
+            Primitive::Triangle(index) => match self.colours.get(index as usize) {
+                Some(&colours) => colours,
+                None => [self.material(index as usize).colour; 3],
+            },
+            Primitive::Line(index) => [0, 1, 1].map(|end| self.lines[index as usize][end].colour),
+            Primitive::Point(index) => [self.points[index as usize].colour; 3],
+        }
+    }
+
+    #[inline]
+    pub fn material(&self, triangle: usize) -> &Material {
+        &self.materials[usize::from(self.material_indices[triangle])]
+    }
+
     /// The corners in the file's coordinates.
     pub fn model_corners(&self, primitive: Primitive) -> [DVec3; 3] {
         self.corners(primitive).map(|corner| self.model_from_stored.transform_point3(corner.as_dvec3()))
@@ -168,7 +200,7 @@ impl Mesh {
     /// Whether it would be hard to see against a dark background, judged by a sample of its primitives.
     pub fn is_dark(&self) -> bool {
         let face = |index: usize| {
-            let material = &self.materials[usize::from(self.material_indices[index])];
+            let material = self.material(index);
             let average = material
                 .texture
                 .as_ref()

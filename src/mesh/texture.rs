@@ -1,11 +1,11 @@
 //! A picture and its mip levels, laid out for bilinear sampling.
 
-use super::Picture;
+use super::{Picture, Rgb};
 use glam::{IVec2, Vec2};
 
 /// One mip level. Each texel is stored with the one below it, and each row ends with a copy of its first entry. So
 /// the four texels of a bilinear sample are one read from memory, even where the texture wraps around.
-pub struct Level {
+pub struct MipLevel {
     pub size: IVec2,
     /// Half a texel, in texture coordinates.
     pub half_texel: Vec2,
@@ -14,10 +14,16 @@ pub struct Level {
 
 pub struct Texture {
     /// From the full size down to one texel.
-    pub levels: Vec<Level>,
+    pub levels: Vec<MipLevel>,
 }
 
-impl Level {
+impl MipLevel {
+    /// The texture repeats beyond its edges.
+    pub fn texel(&self, place: IVec2) -> Rgb {
+        let place = place.rem_euclid(self.size);
+        Rgb(self.texels[(place.y * (self.size.x + 1) + place.x) as usize][0])
+    }
+
     fn new(picture: &Picture) -> Self {
         let mut texels = Vec::with_capacity((picture.width + 1) * picture.height);
         for y in 0..picture.height {
@@ -32,14 +38,14 @@ impl Level {
 impl Texture {
     /// The picture must not be empty.
     pub fn new(picture: &Picture) -> Self {
-        let mut levels = vec![Level::new(picture)];
+        let mut levels = vec![MipLevel::new(picture)];
         let mut last: Option<Picture> = None;
         while let larger = last.as_ref().unwrap_or(picture)
             && larger.pixels.len() > 1
         {
             let mut half = Picture::default();
             larger.halve_into(&mut half);
-            levels.push(Level::new(&half));
+            levels.push(MipLevel::new(&half));
             last = Some(half);
         }
         Self { levels }

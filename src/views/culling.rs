@@ -4,7 +4,7 @@ use super::observer::{Content, Placed};
 use super::sketch::{box_edges, faint, stroke};
 use super::{Palette, Stage, camera};
 use crate::mesh::{Primitive, Rgb};
-use crate::raster::{Paint, Pass, Rasterizer, clip::Clipper};
+use crate::raster::{Paint, Pass, Rasterizer, reference::clip::Clipper};
 use crate::scene::{Bounding, Instance};
 use crate::theory::textbook::{FrustumPlanes, Verdict};
 use crate::theory::{Pipeline, camera::direction_at};
@@ -58,7 +58,7 @@ fn reaches_frustum(instance: &Instance, pipeline: &Pipeline) -> bool {
     (0..61).flat_map(|first| (first..count).step_by(61)).any(|index| {
         let corners =
             instance.mesh.model_corners(Primitive::Triangle(index as u32)).map(|corner| mvp * corner.extend(1.0));
-        clipper.clip_triangle(corners, pipeline.convention.depth_range).next().is_some()
+        clipper.clip_positions(corners, Some(pipeline.convention.depth_range)).next().is_some()
     })
 }
 

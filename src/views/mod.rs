@@ -130,6 +130,8 @@ pub struct Views {
     pub drawn: u64,
     /// Turns anti-aliasing off, whatever the caller of [`Views::update`] asks for.
     pub drafts_only: bool,
+    /// Draws the camera's image with the plain rasterizer.
+    pub uses_reference: bool,
     pub culling: culling::Report,
 }
 
@@ -150,6 +152,9 @@ impl Views {
             match stage.scene.show.topic {
                 Topic::Culling => self.culling = culling::draw(&mut camera.rasterizer, stage),
                 _ => _ = camera::draw_pane(&mut camera.rasterizer, stage, Pane::Camera),
+            }
+            if self.uses_reference {
+                camera.rasterizer.redraw_with_reference();
             }
             camera.pipeline = Some(stage.rig.pipeline);
         }

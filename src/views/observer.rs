@@ -130,7 +130,7 @@ pub fn draw(view: &mut View, stage: &Stage, pane: Pane, content: Content, size: 
             Placed::new(
                 Arc::new(model.finish()),
                 DMat4::IDENTITY,
-                Paint::Glass { colour: glass.colour, opacity: glass.opacity },
+                Paint::Blended { colour: glass.colour, opacity: glass.opacity },
             )
         },
     );

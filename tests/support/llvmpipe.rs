@@ -43,22 +43,22 @@ impl Llvmpipe {
                     .find_map(|name| libloading::Library::new(name).ok())?,
             ));
             let context =
-                library.get::<Create>(c"OSMesaCreateContextExt").ok()?(glow::RGBA, 0, 0, 0, std::ptr::null_mut());
-            library.get::<MakeCurrent>(c"OSMesaMakeCurrent").ok()?(
+                library.get::<Create>(b"OSMesaCreateContextExt").ok()?(glow::RGBA, 0, 0, 0, std::ptr::null_mut());
+            library.get::<MakeCurrent>(b"OSMesaMakeCurrent").ok()?(
                 context,
                 Box::into_raw(Box::new(0u32)).cast(),
                 glow::UNSIGNED_BYTE,
                 1,
                 1,
             );
-            let find = library.get::<Find>(c"OSMesaGetProcAddress").ok()?;
+            let find = library.get::<Find>(b"OSMesaGetProcAddress").ok()?;
             let gl = glow::Context::from_loader_function_cstr(|name: &CStr| find(name.as_ptr()));
             let this = Self {
                 gl,
                 size,
                 indices: 3 * workload.triangles.len() as i32,
                 context,
-                destroy: *library.get(c"OSMesaDestroyContext").ok()?,
+                destroy: *library.get(b"OSMesaDestroyContext").ok()?,
             };
             this.attach_buffers(depth_bits);
             this.upload(workload);

@@ -1,10 +1,8 @@
 //! Guide lines over a finished frame: anti-aliased, depth-tested, and fainter where hidden.
 
-use super::Rasterizer;
-use super::clip::{Clipper, Vertex};
-use super::depth::Encoder;
-use super::transform::Volume;
+use super::rasterizer::Rasterizer;
 use crate::mesh::Rgb;
+use crate::raster::reference::clip::Clipper;
 use glam::{DVec4, UVec2, Vec3, Vec3Swizzles, Vec4Swizzles};
 
 #[derive(Clone, Copy, Debug)]
@@ -25,14 +23,13 @@ impl Rasterizer {
     /// The frame must have been drawn with reversed Z.
     pub fn guide_lines(&mut self, lines: impl IntoIterator<Item = ([DVec4; 2], Stroke)>) {
         let (mut clipper, pass) = (Clipper::default(), self.pass);
-        let volume = Volume { low: pass.range.low() as f32, sides: true, depth: true };
-        let window = |Vertex { clip, .. }: Vertex| {
+        let window = |clip: DVec4| {
             let ndc = (clip.xyz() / clip.w).as_vec3();
             (ndc.xy() * pass.scale + pass.centre).extend(pass.range.window_from_ndc(ndc.z.into()) as f32)
         };
         for (ends, stroke) in lines {
-            let ends = ends.map(Vertex::plain);
-            if let &[from, to] = clipper.clip(&ends, volume, None) {
+            let mut left = clipper.clip_positions(ends, Some(pass.range));
+            if let Some((from, to)) = left.next().zip(left.next()) {
                 self.guide_line(window(from), window(to), stroke);
             }
         }
@@ -41,7 +38,7 @@ impl Rasterizer {
     /// Walks along the longer axis and covers the line's width across the other.
     fn guide_line(&mut self, from: Vec3, to: Vec3, stroke: Stroke) {
         let along = usize::from((to.y - from.y).abs() > (to.x - from.x).abs());
-        let (across, size, encoder) = (1 - along, self.picture.size(), Encoder::new(&self.pass));
+        let (across, size) = (1 - along, self.picture.size());
         let (from, to) = if from[along] <= to[along] { (from, to) } else { (to, from) };
         let step = (to - from) / (to[along] - from[along]);
         if !step.is_finite() {
@@ -51,11 +48,11 @@ impl Rasterizer {
         let overlap = |cell: u32, low: f32, high: f32| (high.min(cell as f32 + 1.0) - low.max(cell as f32)).max(0.0);
         for major in from[along] as u32..(to[along].ceil() as u32).min(size[along]) {
             let centre = from + step * (major as f32 + 0.5 - from[along]);
-            let (low, high, key) = (centre[across] - half, centre[across] + half, encoder.key(centre.z * DEPTH_SLACK));
+            let (low, high, key) = (centre[across] - half, centre[across] + half, centre.z * DEPTH_SLACK);
             let opacity = stroke.opacity * overlap(major, from[along], to[along]);
             for minor in low as u32..((high + 1.0) as u32).min(size[across]) {
                 let pixel = if along == 0 { UVec2::new(major, minor) } else { UVec2::new(minor, major) };
-                let seen = if stroke.on_top || key <= self.key_at(pixel) { 1.0 } else { HIDDEN_OPACITY };
+                let seen = if stroke.on_top || !self.hides(pixel, key) { 1.0 } else { HIDDEN_OPACITY };
                 let target = &mut self.picture.pixels[(pixel.y * size.x + pixel.x) as usize];
                 *target = Rgb(*target).mix(stroke.colour, opacity * seen * overlap(minor, low, high)).0;
             }

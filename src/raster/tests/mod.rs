@@ -1,9 +1,13 @@
 //! The rasterizer against pictures drawn by hand, exact geometry, and itself.
 
+mod against_reference;
+
 use super::*;
+use crate::mesh::Picture;
 use crate::mesh::{Bounds, Corner, Material, Mesh, MeshBuilder, Rgb, Shading, shapes::Modeller, shapes::Shape};
 use crate::theory::tests::{perspective, pipeline, seeded, setting};
 use crate::theory::{Api, DepthFormat, Pipeline, Plane, textbook};
+use fearless_simd::Level;
 use glam::{DMat4, DVec2, DVec3, UVec2, dvec2, dvec3, uvec2};
 use proptest::prelude::*;
 use std::sync::Arc;
@@ -217,15 +221,76 @@ fn the_thread_count_changes_nothing() {
     assert!([2, 3, 8].into_iter().all(|threads| on(threads) == on(1)));
 }
 
+/// Every level that this processor has. Those that it lacks are named past the test harness's capture.
+fn simd_levels() -> Vec<Level> {
+    let best = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let optional = [
+        ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2), is_x86_feature_detected!("sse4.2")),
+        ("AVX2", best.as_avx2().map(Level::Avx2), is_x86_feature_detected!("avx2")),
+        ("AVX-512", best.as_avx512().map(Level::Avx512), is_x86_feature_detected!("avx512vpopcntdq")),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    let optional = [("the best level", Some(best), true)];
+    let mut levels = vec![Level::baseline()];
+    for (name, level, detected) in optional {
+        assert!(level.is_some() || !detected, "this processor has {name}, but it would go untested");
+        if level.is_none() {
+            let note = format!("note: {name} is NOT tested, since this processor lacks it\n");
+            std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+        }
+        levels.extend(level);
+    }
+    levels
+}
+
+#[test]
+fn lit_colour_follows_lamberts_law() {
+    // Brightness is 0.523 + 0.453 · max(n·s, 0) + 0.141 · max(−n·s, 0) + 0.055 · n.y, with s = (0.36, 0.66, 0.66).
+    for (normal, brightness) in [(DVec3::Z, 0.8225), (DVec3::Y, 0.8772), (DVec3::X, 0.6866), (-DVec3::Y, 0.5616)] {
+        let corner = |at: DVec3| Corner { normal: Some(normal.as_vec3()), ..at.into() };
+        let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::from_bytes([200, 100, 50]))]);
+        // Tilted, so that each of these normals is on its front side.
+        let tilt = normal.with_z(0.0) * 0.1;
+        let corners = [dvec2(-9.0, -9.0), dvec2(9.0, -9.0), dvec2(0.0, 9.0)];
+        builder.triangle(corners.map(|at| corner(at.extend(-4.0 - tilt.truncate().dot(at)))), 0, Shading::FLAT);
+        let pipeline = looking(uvec2(8, 8));
+        let mut rasterizer = Rasterizer::default();
+        let draw = Draw::new(Arc::new(builder.finish()), &pipeline, DMat4::IDENTITY);
+        rasterizer.render(Pass::new(&pipeline, Rgb(0)), [draw]);
+        let fast = rasterizer.picture.at(4, 4);
+        rasterizer.redraw_with_reference();
+        for colour in [fast, rasterizer.picture.at(4, 4)] {
+            let error = colour.channels() - glam::vec3(200.0, 100.0, 50.0) * brightness;
+            assert!(error.abs().max_element() < 1.6, "{normal}: {colour:?}");
+        }
+    }
+}
+
+#[test]
+fn a_frame_drawn_in_slices_is_the_same_and_stacked_triangles_leave_the_nearest() {
+    let sheet = |index: u32| {
+        flat([[-9.0, -9.0], [500.0, 0.0], [0.0, 300.0]]).map(|corner| corner.with_z(0.5 - f64::from(index) / 5000.0))
+    };
+    let stack = mesh(&(0..2500).map(sheet).collect::<Vec<_>>());
+    let pipeline = in_pixels(uvec2(128, 64));
+    let whole = draw(&pipeline, stack.clone());
+    assert!(whole.depths().all(|depth| (depth - 0.5001).abs() < 1e-6));
+
+    let mut sliced = Rasterizer::default();
+    let pass = Pass { auditing: Auditing::Count, ..Pass::new(&pipeline, Rgb(0)) };
+    sliced.begin(pass, [Draw { paint: Paint::Unlit, ..Draw::new(stack, &pipeline, DMat4::IDENTITY) }]);
+    let slices = (1..1000).find(|_| sliced.advance(&|| true)).unwrap();
+    assert!(slices > 16 && sliced.picture == whole.picture && sliced.counts == whole.counts, "{slices}");
+    assert!(sliced.depths().eq(whole.depths()));
+}
+
 #[test]
 fn every_simd_level_gives_the_same_picture_and_depth() {
     let best = Level::new();
-    #[cfg(target_arch = "x86_64")]
-    let levels = [Some(Level::baseline()), best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)];
-    #[cfg(not(target_arch = "x86_64"))]
-    let levels = [Some(Level::baseline())];
+    let levels = simd_levels();
     for format in [DepthFormat::Integer(8), DepthFormat::Integer(24), DepthFormat::Float] {
-        for level in levels.into_iter().flatten() {
+        for &level in &levels {
             assert!(busy_frame(level, format) == busy_frame(best, format), "{level:?} at {format}");
         }
     }
@@ -277,7 +342,7 @@ proptest! {
     fn the_stepped_clipper_agrees_with_this_one(triangle in [point(12.0), point(12.0), point(12.0)], api in 0..4usize, reversed: bool) {
         let pipeline = pipeline(perspective(70.0, 1.5, 1.0, 9.0), setting(Api::ALL[api], reversed));
         let corners = triangle.map(|corner| pipeline.clip_from_view * corner.extend(1.0));
-        let ours: Vec<_> = clip::Clipper::default().clip_triangle(corners, pipeline.convention.depth_range).collect();
+        let ours: Vec<_> = reference::clip::Clipper::default().clip_positions(corners, Some(pipeline.convention.depth_range)).collect();
         let stepped = textbook::clip_to_volume(&corners, pipeline.volume());
         prop_assert_eq!(ours.len(), stepped.result().len());
         for corner in &ours {

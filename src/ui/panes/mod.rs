@@ -90,7 +90,9 @@ impl Placement {
 
     /// The part of a line between two homogeneous points that lies in the picture.
     fn segment(&self, ends: [DVec4; 2]) -> Option<[Pos2; 2]> {
-        let ends = crate::raster::clip::clip_to_sides(ends.map(|end| self.pipeline.clip_from_world() * end))?;
+        let mut clipper = crate::raster::reference::clip::Clipper::default();
+        let mut left = clipper.clip_positions(ends.map(|end| self.pipeline.clip_from_world() * end), None);
+        let ends = [left.next()?, left.next()?];
         Some(ends.map(|clip| self.at_ndc(clip.xy() / clip.w))).filter(|ends| ends.iter().all(|end| end.is_finite()))
     }
 

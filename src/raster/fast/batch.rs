@@ -1,0 +1,100 @@
+//! Binning: a stretch of the frame's triangles, each listed in the tiles that its bounding box touches.
+
+use super::grid::{TILE_HEIGHT, TILE_WIDTH};
+use super::triangle::Triangle;
+use crate::raster::reference::clip::Clipper;
+use glam::{U16Vec2, UVec2, Vec3};
+use std::ops::Range;
+
+pub const MAX_BATCHES: usize = 16;
+/// Less work than this is not worth handing to another thread.
+const MIN_CLUSTERS: usize = 8;
+/// A triangle that touches more tiles is listed only once, so that memory does not grow with its size.
+const MAX_BINS_PER_TRIANGLE: usize = 24;
+
+struct LargeTriangle {
+    index: u32,
+    first_tile: U16Vec2,
+    last_tile: U16Vec2,
+}
+
+/// One thread fills a batch. Batches follow each other in draw order.
+#[derive(Default)]
+#[repr(align(128))]
+pub struct Batch {
+    pub clusters: Range<usize>,
+    pub is_done: bool,
+    pub triangles: Vec<Triangle>,
+    /// For each clipped piece, its corners as weights of the original corners. Entry 0 stands for no clipping.
+    pub pieces: Vec<[Vec3; 3]>,
+    pub clipper: Clipper,
+    /// How many triangles a plane has cut.
+    pub clipped: usize,
+    /// For each tile, indices into `triangles`.
+    bins: Vec<Vec<u32>>,
+    large: Vec<LargeTriangle>,
+    tiles_across: usize,
+}
+
+/// Divides the frame's clusters among the batches.
+pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2) {
+    let count = (clusters / MIN_CLUSTERS).clamp(1, MAX_BATCHES);
+    batches.resize_with(count, Batch::default);
+    for (index, batch) in batches.iter_mut().enumerate() {
+        batch.clusters = clusters * index / count..clusters * (index + 1) / count;
+        batch.is_done = false;
+        batch.tiles_across = tiles.x as usize;
+        batch.bins.resize_with(tiles.element_product() as usize, Vec::new);
+    }
+}
+
+impl Batch {
+    pub fn clear(&mut self) {
+        self.triangles.clear();
+        self.pieces.clear();
+        self.pieces.push(Vec3::AXES);
+        for bin in &mut self.bins {
+            bin.clear();
+        }
+        self.large.clear();
+        self.clipped = 0;
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, triangle: Triangle) {
+        const TILE: U16Vec2 = U16Vec2::new(TILE_WIDTH as u16, TILE_HEIGHT as u16);
+        let index = self.triangles.len() as u32;
+        let first_tile = triangle.first / TILE;
+        let last_tile = triangle.last / TILE;
+        let first = first_tile.as_usizevec2();
+        let last = last_tile.as_usizevec2();
+        if first == last {
+            self.bins[first.y * self.tiles_across + first.x].push(index);
+        } else if (last - first + 1).element_product() > MAX_BINS_PER_TRIANGLE {
+            self.large.push(LargeTriangle { index, first_tile, last_tile });
+        } else {
+            for row in first.y..last.y + 1 {
+                for bin in &mut self.bins[row * self.tiles_across..][first.x..last.x + 1] {
+                    bin.push(index);
+                }
+            }
+        }
+        self.triangles.push(triangle);
+    }
+
+    /// Hands `take` the indices of a tile's triangles in draw order, a stretch at a time.
+    #[inline(always)]
+    pub fn list(&self, tile: UVec2, mut take: impl FnMut(&[u32])) {
+        let mut binned = &self.bins[tile.y as usize * self.tiles_across + tile.x as usize][..];
+        let tile = tile.as_u16vec2();
+        for large in &self.large {
+            if large.first_tile.cmple(tile).all() && tile.cmple(large.last_tile).all() {
+                let (before, after) = binned.split_at(binned.partition_point(|&index| index < large.index));
+                take(before);
+                take(&[large.index]);
+                binned = after;
+            }
+        }
+        take(binned);
+    }
+}

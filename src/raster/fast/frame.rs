@@ -1,0 +1,63 @@
+//! What every thread may read while it draws a frame.
+
+use super::batch::{Batch, MAX_BATCHES};
+use super::triangle::Triangle;
+use crate::raster::{draw::PreparedDraw, pass::Pass};
+use glam::{UVec2, Vec3};
+
+/// Names a triangle of the frame: its batch in the top four bits, its index there in the rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TriangleId(pub u32);
+
+impl TriangleId {
+    pub const NONE: Self = Self(u32::MAX);
+    const INDEX_BITS: u32 = 32 - MAX_BATCHES.ilog2();
+
+    #[inline(always)]
+    fn batch(self) -> usize {
+        (self.0 >> Self::INDEX_BITS) as usize
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        (self.0 % (1 << Self::INDEX_BITS)) as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    pub pass: &'a Pass,
+    pub draws: &'a [PreparedDraw],
+    pub batches: &'a [Batch],
+}
+
+impl<'a> Frame<'a> {
+    /// Fills `ids` with the triangles of the tile in this column and row, in draw order.
+    pub fn list_tile(self, tile: UVec2, ids: &mut Vec<TriangleId>) {
+        ids.clear();
+        for (number, batch) in (0u32..).zip(self.batches) {
+            let id = |index: &u32| TriangleId(number << TriangleId::INDEX_BITS | index);
+            batch.list(tile, |indices| ids.extend(indices.iter().map(id)));
+        }
+        if self.pass.reverse_order {
+            ids.reverse();
+        }
+    }
+
+    #[inline(always)]
+    pub fn triangle(self, id: TriangleId) -> &'a Triangle {
+        &self.batches[id.batch()].triangles[id.index()]
+    }
+
+    #[inline(always)]
+    pub fn draw_of(self, triangle: &Triangle) -> &'a PreparedDraw {
+        &self.draws[triangle.source.draw as usize]
+    }
+
+    /// The triangle's corners as weights of its primitive's corners, if it is a clipped piece.
+    #[inline(always)]
+    pub fn piece(self, id: TriangleId) -> Option<&'a [Vec3; 3]> {
+        let index = self.triangle(id).source.piece?;
+        Some(&self.batches[id.batch()].pieces[index.get() as usize])
+    }
+}

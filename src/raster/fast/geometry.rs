@@ -1,0 +1,116 @@
+//! Takes a batch of primitives through the stages before the tiles: cull, transform, clip, set up, bin.
+//!
+//! Work is counted in clusters. Each draw has clusters of triangles, then of lines, then of points.
+
+use super::batch::Batch;
+use super::clip_volume::{BoxPlace, TrianglePlaces, place_of_box};
+use super::lanes::set_bits;
+use super::pieces::Pieces;
+use super::setup::{DrawCall, project, set_up};
+use super::transform::{transform, transform_triangles};
+use super::triangle::Provenance;
+use crate::mesh::{CLUSTER, LANES, Primitive};
+use crate::raster::draw::{Outside, PreparedDraw};
+use crate::raster::pass::Pass;
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+use std::ops::Range;
+
+pub fn cluster_count(draw: &PreparedDraw) -> usize {
+    draw.triangles.end.div_ceil(CLUSTER) + draw.lines.div_ceil(CLUSTER) + draw.points.div_ceil(CLUSTER)
+}
+
+/// Walks through the frame's primitives, and says which of them fall to one batch.
+struct Cursor {
+    own_clusters: Range<usize>,
+    next_cluster: usize,
+}
+
+impl Cursor {
+    /// The batch's part of the next `count` primitives.
+    fn take(&mut self, count: usize) -> Range<usize> {
+        let first = self.next_cluster;
+        self.next_cluster += count.div_ceil(CLUSTER);
+        let primitive_at = |cluster: usize| (cluster.saturating_sub(first) * CLUSTER).min(count);
+        primitive_at(self.own_clusters.start)..primitive_at(self.own_clusters.end)
+    }
+}
+
+pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: &mut Batch) {
+    batch.clear();
+    let mut cursor = Cursor { own_clusters: batch.clusters.clone(), next_cluster: 0 };
+    for (index, prepared) in (0..).zip(draws) {
+        let call = DrawCall { pass, prepared, index };
+        let drawn = &prepared.triangles;
+        for first in cursor.take(drawn.end).step_by(CLUSTER) {
+            bin_cluster(simd, call, first.max(drawn.start)..drawn.end.min(first + CLUSTER), batch);
+        }
+        if prepared.lines + prepared.points > 0 {
+            let lines = cursor.take(prepared.lines).map(|index| Primitive::Line(index as u32));
+            let points = cursor.take(prepared.points).map(|index| Primitive::Point(index as u32));
+            let mut pieces = Pieces::default();
+            for primitive in lines.chain(points) {
+                pieces.add_line_or_point(simd, call, primitive, batch);
+            }
+            pieces.flush(simd, call, batch);
+        }
+    }
+    batch.is_done = true;
+}
+
+/// One bit for each lane whose triangle is in the range, for the pack that starts at triangle `first`.
+#[inline(always)]
+fn lanes_in(range: &Range<usize>, first: usize) -> u16 {
+    let lanes_below = |index: usize| ((1u32 << index.saturating_sub(first).min(LANES)) - 1) as u16;
+    lanes_below(range.end) & !lanes_below(range.start)
+}
+
+#[simd]
+fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch: &mut Batch) {
+    let PreparedDraw { draw, clip_from_stored, cut_from_stored, .. } = call.prepared;
+    let Some(bounding_box) = draw.mesh.cluster_boxes.get(triangles.start / CLUSTER) else { return };
+
+    // The cluster's box often settles it for all its triangles.
+    let planes = call.pass.clip_planes();
+    let in_view = place_of_box(planes, transform(simd, clip_from_stored, bounding_box));
+    if in_view == BoxPlace::Outside && call.pass.cull_clusters {
+        return;
+    }
+    let mut crossed_cut = None;
+    if let Some(cut) = call.prepared.cut_planes(Outside::Remove) {
+        match place_of_box(cut, transform(simd, cut_from_stored, bounding_box)) {
+            BoxPlace::Outside => return,
+            BoxPlace::Crossing => crossed_cut = Some(cut),
+            BoxPlace::Inside => {}
+        }
+    }
+
+    for first in (triangles.start / LANES * LANES..triangles.end).step_by(LANES) {
+        let pack = &draw.mesh.packs[first / LANES];
+        let clip = transform_triangles(simd, clip_from_stored, pack);
+        let mut places = TrianglePlaces::ALL_INSIDE;
+        if in_view != BoxPlace::Inside {
+            places.narrow(planes, &clip);
+        }
+        if let Some(cut) = crossed_cut {
+            places.narrow(cut, &transform_triangles(simd, cut_from_stored, pack));
+        }
+        let wanted = places.touching & lanes_in(&triangles, first);
+        if wanted == 0 {
+            continue;
+        }
+
+        let pass = call.pass;
+        let window = [project(simd, pass, &clip[0]), project(simd, pass, &clip[1]), project(simd, pass, &clip[2])];
+        let lanes = set_up(simd, pass, &window);
+        let needs_clipping = !places.wholly_inside;
+        for lane in set_bits(u64::from(wanted & (needs_clipping | lanes.may_cover))) {
+            let primitive = Primitive::Triangle((first + lane) as u32);
+            if needs_clipping >> lane & 1 == 0 {
+                call.submit(lanes.triangle(lane, Provenance { draw: call.index, primitive, piece: None }), batch);
+            } else {
+                Pieces::bin_clipped_triangle(simd, call, primitive, batch);
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Triangles that the reference's clipper or widening has made, gathered into lanes to share the one set-up.
+
+use super::batch::Batch;
+use super::lanes::{Floats, set_bits};
+use super::setup::{DrawCall, WindowPoints, project, set_up};
+use super::transform::ClipPoints;
+use super::triangle::Provenance;
+use crate::mesh::{LANES, Primitive};
+use crate::raster::reference::clip::fan;
+use crate::raster::reference::vertex::{ClipVertex, transform};
+use crate::raster::reference::widen::widen;
+use crate::raster::{draw::Outside, pass::Pass};
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+use glam::Vec3;
+use std::num::NonZeroU32;
+
+/// One corner of each piece, coordinate by coordinate.
+#[derive(Default)]
+struct CornerLanes {
+    clip: [[f32; LANES]; 4],
+    shift: [[f32; LANES]; 2],
+}
+
+impl CornerLanes {
+    #[inline(always)]
+    fn project<S: Simd>(&self, simd: S, pass: &Pass) -> WindowPoints<S> {
+        let [x, y, z, w] = self.clip;
+        let clip =
+            ClipPoints { x: x.simd_into(simd), y: y.simd_into(simd), z: z.simd_into(simd), w: w.simd_into(simd) };
+        let mut window = project(simd, pass, &clip);
+        window.x += Floats::simd_from(simd, self.shift[0]);
+        window.y += Floats::simd_from(simd, self.shift[1]);
+        window
+    }
+}
+
+#[derive(Default)]
+pub struct Pieces {
+    count: usize,
+    primitives: [Option<Primitive>; LANES],
+    weights: [[Vec3; 3]; LANES],
+    corners: [CornerLanes; 3],
+}
+
+impl Pieces {
+    #[inline(never)]
+    pub fn bin_clipped_triangle<S: Simd>(simd: S, call: DrawCall, primitive: Primitive, batch: &mut Batch) {
+        let mut pieces = Self::default();
+        // Twelve planes add at most twelve corners, so the fan fits the lanes.
+        for piece in fan(clip(call, primitive, batch)).take(LANES) {
+            pieces.push(primitive, piece);
+        }
+        batch.clipped += usize::from(pieces.count > 0);
+        pieces.flush(simd, call, batch);
+    }
+
+    pub fn add_line_or_point<S: Simd>(&mut self, simd: S, call: DrawCall, primitive: Primitive, batch: &mut Batch) {
+        for piece in widen(call.pass, primitive, clip(call, primitive, batch)).into_iter().flatten() {
+            self.push(primitive, piece);
+        }
+        if self.count == LANES {
+            self.flush(simd, call, batch);
+        }
+    }
+
+    fn push(&mut self, primitive: Primitive, piece: [ClipVertex; 3]) {
+        let lane = self.count;
+        self.primitives[lane] = Some(primitive);
+        self.weights[lane] = piece.map(|vertex| vertex.weights.as_vec3());
+        for (corner, vertex) in self.corners.iter_mut().zip(piece) {
+            for axis in 0..4 {
+                corner.clip[axis][lane] = vertex.position[axis] as f32;
+            }
+            corner.shift[0][lane] = vertex.shift.x;
+            corner.shift[1][lane] = vertex.shift.y;
+        }
+        self.count += 1;
+    }
+
+    /// Bins the pieces that have been gathered.
+    pub fn flush<S: Simd>(&mut self, simd: S, call: DrawCall, batch: &mut Batch) {
+        if self.count > 0 {
+            bin(simd, call, self, batch);
+        }
+        self.count = 0;
+    }
+}
+
+fn clip<'a>(call: DrawCall, primitive: Primitive, batch: &'a mut Batch) -> &'a [ClipVertex] {
+    let corners = transform(call.prepared, primitive);
+    let cut = call.prepared.cut_planes(Outside::Remove);
+    batch.clipper.clip(&corners[..primitive.corner_count()], call.pass.clip_planes(), cut)
+}
+
+#[simd]
+fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
+    let [a, b, c] = &pieces.corners;
+    let window = [a.project(simd, call.pass), b.project(simd, call.pass), c.project(simd, call.pass)];
+    let lanes = set_up(simd, call.pass, &window);
+    let in_use = (1 << pieces.count) - 1;
+    for lane in set_bits(u64::from(lanes.may_cover) & in_use) {
+        let Some(primitive) = pieces.primitives[lane] else { continue };
+        let piece = NonZeroU32::new(batch.pieces.len() as u32);
+        batch.pieces.push(pieces.weights[lane]);
+        call.submit(lanes.triangle(lane, Provenance { draw: call.index, primitive, piece }), batch);
+    }
+}

@@ -1,0 +1,185 @@
+//! Owns the buffers, and hands out the work of a frame to the threads.
+
+use super::audit::Audit;
+use super::band::{Band, BandTarget, TimeIsUp};
+use super::batch::{Batch, divide_work};
+use super::depth_key::DepthKeys;
+use super::frame::Frame;
+use super::geometry::{cluster_count, fill_batch};
+use super::grid::{Slot, TILE_HEIGHT, TILE_SIZE, tiles_of};
+use super::tile::DepthTile;
+use crate::mesh::{Picture, Rgb};
+use crate::raster::draw::{Draw, PreparedDraw};
+use crate::raster::pass::{Auditing, LARGEST_SIDE, Pass};
+use crate::raster::reference;
+use fearless_simd::{Level, dispatch};
+use glam::{UVec2, uvec2};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// What happened to the triangles of the last frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Counts {
+    pub triangles: usize,
+    /// Cut by at least one plane.
+    pub clipped: usize,
+    /// What was left to scan, with the pieces of clipped triangles, lines and points.
+    pub binned: usize,
+    pub audit: Audit,
+}
+
+/// The buffers are kept from frame to frame: drawing allocates only while they grow.
+pub struct Rasterizer {
+    pub(super) level: Level,
+    pub(super) pass: Pass,
+    draws: Vec<PreparedDraw>,
+    batches: Vec<Batch>,
+    bands: Vec<Band>,
+    depth: Vec<DepthTile>,
+    pub(super) keys: DepthKeys,
+    pub picture: Picture,
+    pub counts: Counts,
+}
+
+impl Default for Rasterizer {
+    fn default() -> Self {
+        Self::with_level(Level::new())
+    }
+}
+
+impl Rasterizer {
+    pub fn with_level(level: Level) -> Self {
+        Self {
+            level,
+            pass: Pass::default(),
+            draws: Vec::new(),
+            batches: Vec::new(),
+            bands: Vec::new(),
+            depth: Vec::new(),
+            keys: DepthKeys::new(&Pass::default()),
+            picture: Picture::default(),
+            counts: Counts::default(),
+        }
+    }
+
+    /// Draws a whole frame, however long it takes.
+    pub fn render(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
+        self.begin(pass, draws);
+        self.advance(&|| false);
+    }
+
+    /// Starts a frame, in place of any that is unfinished.
+    pub fn begin(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
+        self.pass = Pass { size: pass.size.clamp(UVec2::ONE, UVec2::splat(LARGEST_SIDE)), ..pass };
+        self.keys = DepthKeys::new(&self.pass);
+        self.draws.clear();
+        self.draws.extend(draws.into_iter().map(PreparedDraw::new));
+        let tiles = tiles_of(self.pass.size);
+        self.picture.resize(self.pass.size);
+        self.depth.resize_with(tiles.element_product() as usize, DepthTile::default);
+        self.bands.resize_with(tiles.y as usize, Band::default);
+        for band in &mut self.bands {
+            band.restart();
+        }
+        divide_work(&mut self.batches, self.draws.iter().map(cluster_count).sum(), tiles);
+    }
+
+    /// Draws on until the time is up, but always a little. Returns whether the frame is finished.
+    pub fn advance(&mut self, time_is_up: TimeIsUp) -> bool {
+        let has_worked = AtomicBool::new(false);
+        let may_start = || !has_worked.swap(true, Relaxed) || !time_is_up();
+        self.bin_triangles(&may_start);
+        if !self.is_binned() {
+            return false;
+        }
+        self.draw_tiles(&may_start, time_is_up);
+        let is_finished = self.tiles_done() == self.depth.len();
+        if is_finished {
+            self.count();
+        }
+        is_finished
+    }
+
+    /// The fraction of the frame's tiles that are drawn.
+    pub fn progress(&self) -> f32 {
+        self.tiles_done() as f32 / self.depth.len().max(1) as f32
+    }
+
+    /// Cull, transform, clip, set up, bin.
+    fn bin_triangles(&mut self, may_start: &(dyn Fn() -> bool + Sync)) {
+        self.batches.par_iter_mut().with_max_len(1).for_each(|batch| {
+            if !batch.is_done && may_start() {
+                dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
+            }
+        });
+    }
+
+    /// Scan, depth test, shade, blend, audit.
+    fn draw_tiles(&mut self, may_start: &(dyn Fn() -> bool + Sync), time_is_up: TimeIsUp) {
+        let frame = Frame { pass: &self.pass, draws: &self.draws, batches: &self.batches };
+        let colour_rows = self.picture.pixels.par_chunks_mut(self.picture.width * TILE_HEIGHT);
+        let depth_rows = self.depth.par_chunks_mut(tiles_of(self.pass.size).x as usize);
+        let targets =
+            colour_rows.zip(depth_rows).enumerate().map(|(row, (pixels, depth))| BandTarget { row, pixels, depth });
+        self.bands.par_iter_mut().zip(targets).with_max_len(1).for_each(|(band, target)| {
+            if band.tiles_done < target.depth.len() && may_start() {
+                dispatch!(self.level, simd => band.draw(simd, frame, target, time_is_up));
+            }
+        });
+    }
+
+    fn count(&mut self) {
+        self.counts = Counts {
+            triangles: self.draws.iter().map(|prepared| prepared.triangles.len()).sum(),
+            clipped: self.batches.iter().map(|batch| batch.clipped).sum(),
+            binned: self.batches.iter().map(|batch| batch.triangles.len()).sum(),
+            audit: Audit::default(),
+        };
+        for band in &self.bands {
+            self.counts.audit += band.audit;
+        }
+    }
+
+    /// Replaces the finished frame's colours and depths by those of the reference pipeline.
+    /// The counts and the marks on wrong pixels stay, since the reference makes none.
+    pub fn redraw_with_reference(&mut self) {
+        let drawn = reference::pipeline::render(&self.pass, &self.draws);
+        let marks = [Audit::WRONG_COLOUR, Audit::COINCIDENT_COLOUR];
+        for (pixel, &colour) in self.picture.pixels.iter_mut().zip(&drawn.picture.pixels) {
+            if self.pass.auditing != Auditing::Mark || !marks.contains(&Rgb(*pixel)) {
+                *pixel = colour;
+            }
+        }
+        for (index, stored) in (0..).zip(drawn.stored) {
+            let pixel = uvec2(index % self.pass.size.x, index / self.pass.size.x);
+            let tile = self.tile_index(pixel);
+            let tile = &mut self.depth[tile];
+            tile.is_clear = false;
+            *tile.keys.at_mut(Slot::of(pixel)) = stored.map_or(self.keys.clear, |stored| self.keys.of_stored(stored));
+        }
+    }
+
+    fn tiles_done(&self) -> usize {
+        self.bands.iter().map(|band| band.tiles_done).sum()
+    }
+
+    pub(super) fn is_binned(&self) -> bool {
+        self.batches.iter().all(|batch| batch.is_done)
+    }
+
+    pub(super) fn frame(&self) -> Frame<'_> {
+        Frame { pass: &self.pass, draws: &self.draws, batches: &self.batches }
+    }
+
+    #[inline]
+    fn tile_index(&self, pixel: UVec2) -> usize {
+        let tile = pixel / TILE_SIZE.as_uvec2();
+        (tile.y * tiles_of(self.pass.size).x + tile.x) as usize
+    }
+
+    #[inline]
+    pub(super) fn key_at(&self, pixel: UVec2) -> i32 {
+        let tile = &self.depth[self.tile_index(pixel)];
+        if tile.is_clear { self.keys.clear } else { tile.keys.at(Slot::of(pixel)) }
+    }
+}

@@ -1,0 +1,180 @@
+//! Divide, viewport, snapping and the depth plane, for sixteen triangles at a time.
+
+use super::batch::Batch;
+use super::lanes::{Floats, Ints, round};
+use super::scan::cover_small;
+use super::transform::ClipPoints;
+use super::triangle::{Provenance, Triangle};
+use crate::raster::draw::{PolygonOffset, PreparedDraw};
+use crate::raster::pass::Pass;
+use crate::raster::reference::coverage::{HALF_PIXEL, SUBPIXEL_BITS, SUBPIXELS};
+use crate::raster::reference::depth::DepthPlane;
+use fearless_simd::prelude::*;
+use glam::{ivec2, u16vec2};
+
+/// One draw, as the stages before the bins need it.
+#[derive(Clone, Copy)]
+pub struct DrawCall<'a> {
+    pub pass: &'a Pass,
+    pub prepared: &'a PreparedDraw,
+    /// Its place among the frame's draws.
+    pub index: u32,
+}
+
+impl DrawCall<'_> {
+    /// Culls a back face, applies the polygon offset, and bins the triangle.
+    #[inline(always)]
+    pub fn submit(self, mut triangle: Triangle, batch: &mut Batch) {
+        let draw = &self.prepared.draw;
+        let area = triangle.signed_area();
+        let is_back_face = triangle.source.primitive.is_triangle() && (area > 0) != draw.mirrored;
+        if area == 0 || self.pass.cull_back_faces && is_back_face {
+            return;
+        }
+        if draw.offset != PolygonOffset::default() {
+            triangle.depth = triangle.depth.with_offset(draw.offset, self.pass.depth);
+        }
+        batch.add(triangle);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct WindowPoints<S: Simd> {
+    pub x: Floats<S>,
+    pub y: Floats<S>,
+    pub depth: Floats<S>,
+    pub inverse_w: Floats<S>,
+}
+
+/// The divide by w, and the viewport.
+#[inline(always)]
+pub fn project<S: Simd>(simd: S, pass: &Pass, clip: &ClipPoints<S>) -> WindowPoints<S> {
+    let inverse_w = Floats::splat(simd, 1.0) / clip.w;
+    let depth_scale = pass.range.scale() as f32;
+    WindowPoints {
+        x: clip.x * inverse_w * pass.scale.x + pass.centre.x,
+        y: clip.y * inverse_w * pass.scale.y + pass.centre.y,
+        depth: clip.z / clip.w * depth_scale + (1.0 - depth_scale),
+        inverse_w,
+    }
+}
+
+/// A [`DepthPlane`] in each lane.
+struct DepthPlanes<S: Simd> {
+    at_corner: Floats<S>,
+    per_x: Floats<S>,
+    per_y: Floats<S>,
+    min: Floats<S>,
+    max: Floats<S>,
+}
+
+/// Sixteen triangles, set up.
+pub struct TriangleLanes<S: Simd> {
+    /// One bit per lane: might it cover a pixel centre? Many triangles of a dense scan end here.
+    pub may_cover: u16,
+    x: [Ints<S>; 3],
+    y: [Ints<S>; 3],
+    /// Column and row, 16 bits each.
+    first: Ints<S>,
+    last: Ints<S>,
+    small_coverage: Ints<S>,
+    depth: DepthPlanes<S>,
+    inverse_w: [Floats<S>; 3],
+}
+
+#[inline(always)]
+fn snap<S: Simd>(pixels: Floats<S>) -> Ints<S> {
+    round(pixels * SUBPIXELS as f32)
+}
+
+#[inline(always)]
+fn extent<S: Simd>([a, b, c]: [Ints<S>; 3]) -> Ints<S> {
+    a.max(b).max(c) - a.min(b).min(c)
+}
+
+/// The first and last pixel whose centre lies between the coordinates, within the image.
+#[inline(always)]
+fn pixel_span<S: Simd>([a, b, c]: [Ints<S>; 3], size: u32) -> [Ints<S>; 2] {
+    let first = (a.min(b).min(c) + (HALF_PIXEL - 1)) >> SUBPIXEL_BITS;
+    let last = (a.max(b).max(c) - HALF_PIXEL) >> SUBPIXEL_BITS;
+    [first.max(0), last.min(size as i32 - 1)]
+}
+
+/// As [`DepthPlane::of`]. The first corner has snapped to `snapped_x` and `snapped_y`.
+#[inline(always)]
+fn depth_planes<S: Simd>(
+    simd: S,
+    [a, b, c]: &[WindowPoints<S>; 3],
+    snapped_x: Ints<S>,
+    snapped_y: Ints<S>,
+) -> DepthPlanes<S> {
+    let ab = WindowPoints { x: b.x - a.x, y: b.y - a.y, depth: b.depth - a.depth, ..*b };
+    let ac = WindowPoints { x: c.x - a.x, y: c.y - a.y, depth: c.depth - a.depth, ..*c };
+    let area = ab.x * ac.y - ac.x * ab.y;
+    let has_area = area.abs().simd_gt(1e-12);
+    let inverse_area = has_area.select(Floats::splat(simd, 1.0) / area, Floats::splat(simd, 0.0));
+    let per_x = (ab.depth * ac.y - ac.depth * ab.y) * inverse_area;
+    let per_y = (ac.depth * ab.x - ab.depth * ac.x) * inverse_area;
+    let subpixel = 1.0 / SUBPIXELS as f32;
+    let snap_x = snapped_x.to_float::<Floats<S>>() * subpixel - a.x;
+    let snap_y = snapped_y.to_float::<Floats<S>>() * subpixel - a.y;
+    DepthPlanes {
+        at_corner: a.depth + (per_x * snap_x + per_y * snap_y),
+        per_x,
+        per_y,
+        min: a.depth.min(b.depth).min(c.depth).max(0.0).min(1.0),
+        max: a.depth.max(b.depth).max(c.depth).max(0.0).min(1.0),
+    }
+}
+
+#[inline(always)]
+pub fn set_up<S: Simd>(simd: S, pass: &Pass, corners: &[WindowPoints<S>; 3]) -> TriangleLanes<S> {
+    let [a, b, c] = corners;
+    let x = [snap(a.x), snap(b.x), snap(c.x)];
+    let y = [snap(a.y), snap(b.y), snap(c.y)];
+    let [left, right] = pixel_span(x, pass.size.x);
+    let [top, bottom] = pixel_span(y, pass.size.y);
+    // The sum is NaN or infinite if any part is, as for a corner at the eye itself.
+    let is_finite = (a.x + b.x + c.x + a.y + b.y + c.y).abs().simd_lt(1e6);
+    let mut may_cover = left.simd_le(right) & top.simd_le(bottom) & is_finite;
+
+    let is_small = extent(x).max(extent(y)).simd_lt(4 * SUBPIXELS);
+    let mut small_coverage = Ints::splat(simd, 0);
+    if (may_cover & is_small).any_true() {
+        small_coverage = is_small.select(cover_small(simd, x, y, left, top), small_coverage);
+        may_cover &= !is_small | small_coverage.simd_ne(0);
+    }
+    TriangleLanes {
+        may_cover: may_cover.to_bitmask() as u16,
+        small_coverage,
+        x,
+        y,
+        first: left | (top << 16),
+        last: right | (bottom << 16),
+        depth: depth_planes(simd, corners, x[0], y[0]),
+        inverse_w: [a.inverse_w, b.inverse_w, c.inverse_w],
+    }
+}
+
+impl<S: Simd> TriangleLanes<S> {
+    #[inline(always)]
+    pub fn triangle(&self, lane: usize, source: Provenance) -> Triangle {
+        let Self { x, y, depth, inverse_w, .. } = self;
+        let unpack = |both: i32| u16vec2(both as u16, (both >> 16) as u16);
+        Triangle {
+            corners: [ivec2(x[0][lane], y[0][lane]), ivec2(x[1][lane], y[1][lane]), ivec2(x[2][lane], y[2][lane])],
+            first: unpack(self.first[lane]),
+            last: unpack(self.last[lane]),
+            small_coverage: self.small_coverage[lane] as u16,
+            depth: DepthPlane {
+                at_corner: depth.at_corner[lane],
+                per_x: depth.per_x[lane],
+                per_y: depth.per_y[lane],
+                min: depth.min[lane],
+                max: depth.max[lane],
+            },
+            inverse_w: [inverse_w[0][lane], inverse_w[1][lane], inverse_w[2][lane]],
+            source,
+        }
+    }
+}

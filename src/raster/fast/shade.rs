@@ -1,0 +1,44 @@
+//! Shades each pixel once, for the triangle that the visibility buffer names.
+
+use super::depth_test::PassedBlock;
+use super::frame::Frame;
+use super::grid::BLOCKS;
+use super::lanes::Colours;
+use super::sample::Sampler;
+use super::scan::Offsets;
+use super::shader::Shader;
+use super::tile::{Tile, VisibleLanes};
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+
+#[simd]
+pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut Tile) {
+    tile.colours.fill(frame.pass.background.0);
+    let mut sampler = Sampler::new(simd);
+    let mut still_visible = [VisibleLanes::default(); BLOCKS];
+    for of_one_triangle in passed.chunk_by(|a, b| a.triangle == b.triangle) {
+        let id = of_one_triangle[0].triangle;
+        let mut count = 0;
+        for entry in of_one_triangle {
+            let block = entry.block as usize % BLOCKS;
+            let lanes = Colours::simd_from(simd, tile.visible.0[block]).simd_eq(id.0).to_bitmask() as u16;
+            still_visible[count % BLOCKS] = VisibleLanes { block: block as u16, lanes };
+            count += usize::from(lanes != 0);
+        }
+        if count == 0 {
+            continue;
+        }
+
+        let parts = &still_visible[..count];
+        let triangle = frame.triangle(id);
+        let shader = Shader::new(simd, frame, id);
+        if let Some(mapping) = &shader.mapping {
+            sampler.paint(simd, mapping, triangle, parts, tile);
+        }
+        for &part in parts {
+            let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());
+            let texels = tile.colours.0[part.index()].simd_into(simd);
+            part.paint(simd, tile, shader.shade(simd, offsets, texels));
+        }
+    }
+}

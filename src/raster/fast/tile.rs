@@ -1,0 +1,51 @@
+//! The buffers of one tile. Together they fit the first-level cache.
+
+use super::grid::{BLOCKS, Blocks, block_start};
+use super::lanes::{Colours, Mask};
+use fearless_simd::prelude::*;
+use glam::IVec2;
+
+/// A tile's part of the depth buffer, which outlives the frame.
+#[derive(Default)]
+pub struct DepthTile {
+    pub keys: Blocks<i32>,
+    /// As on a GPU, a tile that nothing touched is only flagged as clear, and its keys mean nothing.
+    pub is_clear: bool,
+}
+
+/// The tile being drawn.
+pub struct Tile<'a> {
+    /// Its first pixel.
+    pub start: IVec2,
+    pub depth: &'a mut Blocks<i32>,
+    /// The visibility buffer: the id of the triangle that is seen at each pixel.
+    pub visible: &'a mut Blocks<u32>,
+    pub colours: &'a mut Blocks<u32>,
+}
+
+/// The lanes of one block at which a triangle is seen.
+#[derive(Clone, Copy, Default)]
+pub struct VisibleLanes {
+    pub block: u16,
+    pub lanes: u16,
+}
+
+impl VisibleLanes {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        usize::from(self.block) % BLOCKS
+    }
+
+    /// The block's first pixel within its tile.
+    #[inline(always)]
+    pub fn start(self) -> IVec2 {
+        block_start(self.index())
+    }
+
+    #[inline(always)]
+    pub fn paint<S: Simd>(self, simd: S, tile: &mut Tile, colours: Colours<S>) {
+        let block = &mut tile.colours.0[self.index()];
+        let lanes = Mask::from_bitmask(simd, self.lanes.into());
+        *block = lanes.select(colours, Colours::simd_from(simd, *block)).into();
+    }
+}

@@ -1,0 +1,51 @@
+//! A triangle that is ready to be scanned.
+
+use super::{grid::lane_pixel, lanes::set_bits};
+use crate::mesh::Primitive;
+use crate::raster::reference::coverage::{SUBPIXELS, centre_of, edge_function};
+use crate::raster::reference::depth::DepthPlane;
+use glam::{IVec2, U16Vec2, Vec2};
+use std::num::NonZeroU32;
+
+/// Where a triangle came from.
+#[derive(Clone, Copy)]
+pub struct Provenance {
+    pub draw: u32,
+    pub primitive: Primitive,
+    /// For a piece of a clipped primitive: its index in the batch's corner weights.
+    pub piece: Option<NonZeroU32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Triangle {
+    /// In sub-pixels.
+    pub corners: [IVec2; 3],
+    /// The first and last pixel whose centres it may cover.
+    pub first: U16Vec2,
+    pub last: U16Vec2,
+    /// For a triangle within 4×4 pixels, a bit for each covered pixel from `first`; else 0.
+    pub small_coverage: u16,
+    pub depth: DepthPlane,
+    pub inverse_w: [f32; 3],
+    pub source: Provenance,
+}
+
+impl Triangle {
+    /// A pixel's centre, in pixels from the first corner. Exact: it is a multiple of 1/256 below 2¹⁵.
+    #[inline(always)]
+    pub fn offset_of(&self, pixel: IVec2) -> Vec2 {
+        (centre_of(pixel) - self.corners[0]).as_vec2() / SUBPIXELS as f32
+    }
+
+    #[inline(always)]
+    pub fn small_pixels(&self) -> impl Iterator<Item = IVec2> {
+        let first = self.first.as_ivec2();
+        set_bits(self.small_coverage.into()).map(move |bit| first + lane_pixel(bit))
+    }
+
+    /// Twice the area in sub-pixels; positive if the corners run clockwise on the screen.
+    #[inline(always)]
+    pub fn signed_area(&self) -> i64 {
+        edge_function(self.corners[0], self.corners[1], self.corners[2])
+    }
+}

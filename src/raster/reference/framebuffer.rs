@@ -1,0 +1,58 @@
+//! The colour buffer, the depth buffer, and the depth test.
+
+use crate::mesh::{Picture, Rgb};
+use crate::raster::{draw::PreparedDraw, pass::Pass};
+use crate::theory::DepthFormat;
+use glam::IVec2;
+
+pub struct Framebuffer {
+    pub picture: Picture,
+    /// What the depth buffer stores. None where it still holds the clear value.
+    pub stored: Vec<Option<f32>>,
+}
+
+/// An integer buffer rounds depth to one of its 2ᵇ values. All z-fighting starts here.
+fn store(format: DepthFormat, depth: f32) -> f32 {
+    match format {
+        DepthFormat::Integer(_) => (depth * format.largest() as f32).round_ties_even(),
+        DepthFormat::Float => depth,
+    }
+}
+
+impl Framebuffer {
+    pub fn cleared(pass: &Pass) -> Self {
+        let picture = Picture::from_fn(pass.size.x as usize, pass.size.y as usize, |_, _| pass.background);
+        Self { stored: vec![None; picture.pixels.len()], picture }
+    }
+
+    /// A fragment passes if it is nearer than what is stored, and then replaces it. In a tie, the first stays.
+    pub fn depth_test(&mut self, pass: &Pass, draw: &PreparedDraw, pixel: IVec2, depth: f32) -> bool {
+        let index = self.index(pixel);
+        let new = store(pass.depth.format, depth);
+        let clear = store(pass.depth.format, pass.depth.clear_depth() as f32);
+        let old = self.stored[index].unwrap_or(clear);
+        let is_nearer = if pass.depth.reversed { new > old } else { new < old };
+        let passes = is_nearer || pass.draw_at_clear_depth && self.stored[index].is_none();
+        if draw.draw.is_blended() {
+            return passes;
+        }
+        if passes || !pass.depth_test {
+            self.stored[index] = Some(new);
+            return true;
+        }
+        false
+    }
+
+    pub fn colour(&self, pixel: IVec2) -> Rgb {
+        Rgb(self.picture.pixels[self.index(pixel)])
+    }
+
+    pub fn set_colour(&mut self, pixel: IVec2, colour: Rgb) {
+        let index = self.index(pixel);
+        self.picture.pixels[index] = colour.0;
+    }
+
+    fn index(&self, pixel: IVec2) -> usize {
+        pixel.y as usize * self.picture.width + pixel.x as usize
+    }
+}

@@ -1,0 +1,115 @@
+//! The fast rasterizer is held to the reference: depth bit for bit, and colour within 3 of 255.
+
+use super::*;
+use crate::theory::{DepthRange, Kind, Viewport, transform::world_from_model};
+
+/// Coloured corners, lines and points, which no built-in shape has together.
+fn motley() -> Arc<Mesh> {
+    let corner = |index: u32| {
+        let turn = f64::from(index);
+        let at = dvec3((1.7 * turn).sin(), (2.3 * turn).cos(), (0.9 * turn).sin());
+        Corner { colour: Some(Rgb(index.wrapping_mul(0x9E37_79B9) >> 8)), ..at.into() }
+    };
+    let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::WHITE)]);
+    for first in (0..60).step_by(6) {
+        builder.triangle([first, first + 1, first + 2].map(corner), 0, Shading::FLAT);
+        builder.line([first + 3, first + 4].map(corner), 0);
+        builder.point(corner(first + 5), 0);
+    }
+    Arc::new(builder.finish())
+}
+
+#[derive(Debug)]
+struct Thing {
+    mesh: usize,
+    at: DVec3,
+    turn: DVec3,
+    scale: f64,
+    paint: Paint,
+    cut: Option<(Outside, bool)>,
+    offset: f32,
+    part: Option<usize>,
+}
+
+fn thing() -> impl Strategy<Value = Thing> {
+    let paint = prop_oneof![
+        4 => Just(Paint::Lit(None)),
+        1 => Just(Paint::Lit(Some(Rgb(0x30_90_F0)))),
+        1 => Just(Paint::Unlit),
+        1 => Just(Paint::Blended { colour: Rgb(0xF0_80_20), opacity: 0.3 }),
+    ];
+    let cut = prop::option::weighted(0.3, (prop::sample::select(vec![Outside::Grey, Outside::Remove]), any::<bool>()));
+    let offset = prop::sample::select(vec![0.0, 0.0, 3.0]);
+    let part = prop::option::weighted(0.15, 0..400usize);
+    (0..7usize, point(2.5), point(180.0), -4.0..4.0, paint, cut, offset, part).prop_map(
+        |(mesh, at, turn, scale, paint, cut, offset, part)| Thing { mesh, at, turn, scale, paint, cut, offset, part },
+    )
+}
+
+impl Thing {
+    fn draw(&self, pipeline: &Pipeline) -> Draw {
+        let shapes = [Shape::Cube, Shape::Torus, Shape::Checkerboard, Shape::Checkerboard, Shape::Wolf, Shape::Poster];
+        let mesh = shapes.get(self.mesh).map_or_else(motley, |shape| shape.mesh());
+        let ahead = pipeline.on_axis(4.0);
+        let model = world_from_model(ahead + self.at, self.turn, DVec3::splat(self.scale / mesh.bounds.radius()))
+            * DMat4::from_translation(-mesh.bounds.centre());
+        let clip_from_model = DMat4::from_scale(DVec3::splat(0.6)) * DMat4::from_translation(-ahead) * model;
+        let range = DepthRange::MinusOneToOne;
+        Draw {
+            paint: self.paint,
+            cut: self.cut.map(|(outside, sides)| Cut { clip_from_model, range, sides, outside }),
+            offset: PolygonOffset { steps: self.offset },
+            primitives: self.part.map_or(Primitives::All, |first| Primitives::Triangles(first / 8..3 * first)),
+            ..Draw::new(mesh, pipeline, model)
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(250))]
+
+    #[test]
+    fn the_fast_rasterizer_draws_what_the_reference_draws(
+        things in prop::collection::vec(thing(), 1..5),
+        (width, height) in (1..420u32, 1..230u32),
+        api in 0..4usize,
+        format in prop_oneof![(4..=24u8).prop_map(DepthFormat::Integer), Just(DepthFormat::Float)],
+        (reversed, parallel, inset, cull_clusters) in any::<(bool, bool, bool, bool)>(),
+        unusual in prop::array::uniform6(prop::bool::weighted(0.25)),
+    ) {
+        static LEVELS: std::sync::LazyLock<Vec<Level>> = std::sync::LazyLock::new(simd_levels);
+        let mut projection = perspective(70.0, 1.5, 1.0, 7.0);
+        if parallel {
+            projection.kind = Kind::Orthographic;
+        }
+        let mut pipeline = Pipeline { image: uvec2(width, height), ..pipeline(projection, setting(Api::ALL[api], reversed)) };
+        pipeline.depth.format = format;
+        if inset {
+            pipeline.viewport = Viewport { x: 0.1, y: 0.2, width: 0.8, height: 0.7 };
+        }
+        let pass = Pass {
+            depth_test: !unusual[0],
+            clip_depth: !unusual[1],
+            draw_at_clear_depth: unusual[2],
+            cull_back_faces: unusual[3],
+            reverse_order: unusual[4],
+            perspective_correct: !unusual[5],
+            cull_clusters,
+            ..Pass::new(&pipeline, Rgb(0x20_30_40))
+        };
+        let draws = || things.iter().map(|thing| thing.draw(&pipeline));
+        let expected = reference::pipeline::render(&pass, &draws().map(draw::PreparedDraw::new).collect::<Vec<_>>());
+        let depth_of = |stored: f32| (f64::from(stored) / format.largest()) as f32;
+
+        for &level in LEVELS.iter() {
+            let mut fast = Rasterizer::with_level(level);
+            fast.render(pass, draws());
+            for (index, depth) in fast.depths().enumerate() {
+                let expected_depth = expected.stored[index].map_or(pass.depth.clear_depth() as f32, depth_of);
+                prop_assert_eq!(depth.to_bits(), expected_depth.to_bits(), "depth of pixel {} at {:?}", index, level);
+                let error = Rgb(fast.picture.pixels[index]).channels() - Rgb(expected.picture.pixels[index]).channels();
+                prop_assert!(error.abs().max_element() <= 3.0, "colour of pixel {} at {:?}: {}", index, level, error);
+            }
+        }
+    }
+}
