@@ -139,6 +139,8 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
     assert_fails("trace --point 0,0,0 --lesson camera --step 0", 1, "steps 1 to 8");
     assert_fails("render --size 8x8 -o no/such/folder/a.png", 1, "Cannot write");
     assert_fails("decode 1,2,3", 1, "Found 3 numbers");
+    assert_fails("decode 7", 1, "Found 1 number,");
+    assert_fails("render --size 8x8 -o no/x.png --depth-out ./no/x.png", 1, "both name");
     assert_fails("trace --point 0,0,0 --near 30", 1, "far is 22");
     assert_fails("trace --point 0,0,0 --far 10,000", 2, "write 10000 or 10.000");
     assert_fails("render -o no/such/folder/model.obj", 2, ".png or .gif");
@@ -159,8 +161,14 @@ fn every_numeric_option_copes_with_extreme_values() {
     {
         for start in ["render -o - --view world --size 48x32", &format!("trace --json --point 1,{value},1")] {
             let output = run(&format!("{start} {}", option.replace('#', value).replace('|', " ")), &[]);
-            let clean = output.status.success() && !output.stdout.is_empty()
-                || matches!(output.status.code(), Some(1 | 2)) && output.stderr.starts_with(b"error: ");
+            // Wrong usage counts only if it is the value that was refused, and not the option.
+            let message = String::from_utf8_lossy(&output.stderr);
+            let clean = match output.status.code() {
+                Some(0) => !output.stdout.is_empty(),
+                Some(1) => message.starts_with("error: "),
+                Some(2) => message.starts_with("error: invalid value"),
+                _ => false,
+            };
             assert!(clean, "{start} {option} with {value}: {}", String::from_utf8_lossy(&output.stderr));
         }
     }
@@ -184,4 +192,107 @@ fn with_no_display_the_message_says_what_to_do() {
         .output()
         .unwrap();
     assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("frustum-lab render"));
+}
+
+#[test]
+fn trace_reports_the_step_that_the_pipeline_really_has() {
+    let options = "--eye 0,0,0 --target 0,0,-1 --near 0.01 --far 10000 --reversed-z --depth-bits f32 --point 0,0,-5000";
+    // An f32 just inside −1 moves in steps of 2⁻²⁴, and NDC depth changes by 2nf/((f − n)z²) a metre.
+    let expected = 2f64.powi(-24) / (2.0 * 0.01 * 10000.0 / (9999.99 * 5000.0 * 5000.0));
+    let step = json(&format!("trace {options}"), &[])["depth_step"].as_f64().unwrap();
+    assert!((step / expected - 1.0).abs() < 1e-6 && (step - 74.5).abs() < 0.1, "{step}");
+    assert!(json(&format!("trace {options} --convention webgpu"), &[])["depth_step"].as_f64().unwrap() < 0.001);
+}
+
+#[test]
+fn a_point_on_the_frustums_edge_is_in_the_image() {
+    for convention in ["opengl", "vulkan"] {
+        for (point, pixel) in [("2,1,-3", [199, 0]), ("-2,-1,-3", [0, 99])] {
+            let trace =
+                json(&format!("trace {PLAIN} --ortho -2,2,-1,1 --convention {convention} --point {point}"), &[]);
+            assert_eq!((&trace["pixel"], &trace["inside"]), (&json!(pixel), &json!(true)), "{convention}");
+        }
+    }
+}
+
+#[test]
+fn the_report_is_of_the_picture_that_was_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = folder.path().join("a.png");
+    let wrong =
+        |view: &str| json(&format!("render --near 0.002 --view {view} -o"), &[&picture])["wrong_pixels"].as_u64();
+    assert!(wrong("camera") > Some(1000) && wrong("cured") == Some(0));
+    let one = run("render --size 1x1 --eye 0,9,1 -o", &[&picture]).stdout;
+    assert!(String::from_utf8_lossy(&one).contains(" 1 pixel covered"));
+}
+
+#[test]
+fn a_very_wide_view_is_drawn_to_its_right_edge() {
+    let picture = image::load_from_memory(&run("render --view world --size 10000x200 -o -", &[]).stdout).unwrap();
+    let picture = picture.into_rgb8();
+    assert_eq!(picture.get_pixel(9990, 5), picture.get_pixel(10, 5));
+}
+
+#[test]
+fn the_reference_rasterizer_gives_the_same_depth_and_nearly_the_same_colours() {
+    let folder = tempfile::tempdir().unwrap();
+    let [fast, plain] = ["", "--reference"].map(|option| {
+        let pfm = folder.path().join("a.pfm");
+        let output = run(&format!("render --size 320x180 {option} -o - --depth-out"), &[&pfm]);
+        (image::load_from_memory(&output.stdout).unwrap().into_rgb8(), support::read_pfm(&pfm))
+    });
+    assert!(fast.1 == plain.1 && fast.0 != plain.0);
+    assert!(fast.0.iter().zip(plain.0.iter()).all(|(a, b)| a.abs_diff(*b) <= 3));
+}
+
+/// Runs the binary in a shell, after `limits`.
+#[cfg(target_os = "linux")]
+fn limited(limits: &str, binary: &std::path::Path, line: &str, folder: &std::path::Path) -> std::process::Command {
+    let mut shell = std::process::Command::new("sh");
+    shell.arg("-c").arg(format!("{limits}; exec \"$0\" {line}")).arg(binary).current_dir(folder);
+    shell
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_fails_leaves_the_old_file_and_names_the_cause() {
+    use std::os::unix::{fs::MetadataExt, fs::PermissionsExt, process::CommandExt};
+    assert_fails("render --size 8x8 -o /dev/full", 1, "the disk is full");
+
+    let folder = tempfile::tempdir().unwrap();
+    let (old, binary) = (folder.path().join("a.png"), folder.path().join("frustum-lab"));
+    std::fs::write(&old, "old").unwrap();
+    // A copy that anyone may run. `cp` makes it, so that no other test's child inherits it open for writing.
+    assert!(std::process::Command::new("cp").arg(support::BINARY).arg(&binary).status().unwrap().success());
+    let fails_with = |shell: &mut std::process::Command, cause: &str| {
+        let message = String::from_utf8(shell.output().unwrap().stderr).unwrap();
+        assert!(message.contains(cause) && std::fs::read(&old).unwrap() == b"old", "{message}");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2, "no draft is left behind");
+    };
+    let line = "render --size 320x180 -o a.png";
+    fails_with(&mut limited("trap '' XFSZ; ulimit -f 1", &binary, line, folder.path()), "too large");
+
+    let set_mode = |mode| std::fs::set_permissions(folder.path(), std::fs::Permissions::from_mode(mode)).unwrap();
+    set_mode(0o555);
+    let mut shell = limited(":", &binary, line, folder.path());
+    // Root may write anywhere.
+    if old.metadata().unwrap().uid() == 0 {
+        shell.uid(65534);
+    }
+    fails_with(&mut shell, "read-only");
+    set_mode(0o755);
+}
+
+/// A narrow image keeps it quick: memory once grew with the triangles times the rows of tiles.
+#[cfg(target_os = "linux")]
+#[test]
+fn stacked_triangles_draw_in_little_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let triangle = |index: u32| format!("v -1 -1 {0}\nv 1 -1 {0}\nv 0 1 {0}\nf -3 -2 -1\n", f64::from(index) / 1e6);
+    std::fs::write(folder.path().join("a.obj"), (0..20_000).map(triangle).collect::<String>()).unwrap();
+    let line = "render a.obj --no-fit --eye 0,0,5 --ortho -0.2,0.2,-1,0 --size 64x1080 -o a.png --json";
+    let mut shell = limited("ulimit -d 100000", support::BINARY.as_ref(), line, folder.path());
+    let output = shell.env("RAYON_NUM_THREADS", "2").output().unwrap();
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(report["covered_pixels"], 64 * 1080);
 }

@@ -158,3 +158,33 @@ fn the_window_opens_on_wayland() {
     });
     assert!(app.0.try_wait().unwrap().is_none());
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn an_edit_outlives_a_kill_and_is_offered_at_the_next_start() {
+    let desktop = Desktop::start(&["-noreset"]);
+    let lesson = desktop.home.path().join("week3.toml");
+    std::fs::write(&lesson, "gap = 0.5").unwrap();
+    let copies = || -> Vec<String> {
+        let files = desktop.home.path().join("frustum-lab/recovery").read_dir().into_iter().flatten().flatten();
+        files
+            .filter_map(|file| std::fs::read_to_string(file.path()).ok())
+            .filter(|text| text.contains("week3"))
+            .collect()
+    };
+    let app = desktop.spawn(&mut support::command("--size 1280x720", &[&lesson]));
+    desktop.window("week3");
+    wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
+    desktop.xdotool("mousemove 1000 150 sleep 0.3 mousedown 1 sleep 0.2 mousemove 1060 160 sleep 0.3 mouseup 1");
+    wait_for("the recovery copy", || copies().iter().any(|text| text.contains("camera.eye")));
+    drop(app);
+
+    let _next = desktop.spawn(&mut support::command("--size 1280x720", &[]));
+    let window = desktop.window("^Frustum");
+    wait_for("the recovered scene", || {
+        desktop.xdotool(&format!("windowfocus {window} sleep 0.5 key Tab sleep 0.3 key Return sleep 0.5"));
+        !desktop.xdotool("search --name week3").is_empty()
+    });
+    assert!(desktop.xdotool(&format!("getwindowname {window}")).starts_with("* week3.toml"));
+    assert_eq!(std::fs::read_to_string(&lesson).unwrap(), "gap = 0.5");
+}

@@ -28,7 +28,7 @@ struct Report {
 
 impl Info {
     pub fn run(self) -> Outcome {
-        let crate::mesh::obj::Model { mesh, textures, warnings } = load_model(&self.model, &[])?;
+        let crate::mesh::obj::Model { mesh, textures, warnings, .. } = load_model(&self.model, &[])?;
         let (triangles, lines, points) = (mesh.triangle_count(), mesh.lines.len(), mesh.points.len());
         let summary = Report {
             triangles,

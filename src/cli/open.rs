@@ -2,9 +2,9 @@
 
 use super::setup::{Setup, Start};
 use super::{Outcome, options::SceneOptions};
+use crate::app::Action;
+use crate::desktop::{self, Launch};
 use crate::scene::file::is_scene;
-use crate::ui::Action;
-use crate::window::{self, Launch};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ impl Open {
         // Models load behind the open window, unless options have to be applied to them.
         let (now, mut later): (Vec<_>, Vec<_>) =
             self.files.iter().cloned().partition(|path| is_scene(path) || self.options.moves_model());
-        let Setup { workspace, library } = match Setup::new(&now, &self.options, Start::Window) {
+        let Setup { workspace, library, warnings } = match Setup::new(&now, &self.options, Start::Window) {
             Ok(setup) => setup,
             // The window opens all the same, tries the file again, and shows why it fails.
             Err(message) => {
@@ -36,7 +36,8 @@ impl Open {
         };
         let actions =
             [(!later.is_empty()).then_some(Action::OpenPaths(later)), self.present.then_some(Action::Present(true))];
-        window::run(Launch {
+        desktop::run(Launch {
+            warnings,
             workspace,
             library,
             size: self.options.size,

@@ -2,12 +2,15 @@
 
 use super::setup::{DEFAULT_SIZE, Setup, Start};
 use super::{Outcome, emit, options::SceneOptions, report, tell, values, warn};
+use crate::app::export::request::{Motion, Subject};
+use crate::app::export::{Offscreen, png};
+use crate::app::{App, Mode, Settings};
+use crate::desktop::Machine;
+use crate::host::Host;
 use crate::mesh::file::has_extension;
 use crate::raster::{Auditing, Pass, Rasterizer};
-use crate::scene::{DepthImage, Pane, Scene, file::write_atomically};
-use crate::theory::number::{counted, grouped};
-use crate::ui::Settings;
-use crate::ui::export::{Motion, Studio, Subject, png};
+use crate::scene::{DepthImage, Pane, Scene};
+use crate::theory::number::counted;
 use crate::views::{Stage, Theme, camera, is_camera_image};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use std::io::IsTerminal;
@@ -91,8 +94,14 @@ fn write(path: &Path, bytes: &[u8]) -> Outcome {
     if path == "-" {
         emit(bytes)
     } else {
-        write_atomically(path, bytes).map_err(|error| format!("Cannot write {}: {error}.", path.display()))
+        Machine.write(path, bytes).map_err(|error| format!("Cannot write {}: {error}.", path.display()))
     }
+}
+
+/// Letter case is ignored, as it is on Windows and macOS.
+fn is_same_place(a: &Path, b: &Path) -> bool {
+    let place = |path: &Path| Machine.resolve(&Machine.absolute(path)).into_os_string();
+    place(a).eq_ignore_ascii_case(place(b))
 }
 
 fn median_ms(frames: u32, mut frame: impl FnMut(u32)) -> f64 {
@@ -115,6 +124,9 @@ fn pfm(rasterizer: &Rasterizer) -> Vec<u8> {
 
 impl Render {
     pub fn run(self) -> Outcome {
+        if let Some(depth_out) = self.depth_out.as_ref().filter(|path| is_same_place(path, &self.output)) {
+            return Err(format!("-o and --depth-out both name {}; give each a file of its own.", depth_out.display()));
+        }
         let start = if self.view == Subject::Window { Start::Window } else { Start::Image };
         let mut setup = Setup::new(self.file.as_slice(), &self.options, start)?.with_named_models();
         let exact = matches!(self.view, Subject::Pane(pane) if is_camera_image(pane));
@@ -128,24 +140,17 @@ impl Render {
             setup.workspace.scene.show.depth_image = DepthImage::Linear;
         }
         let (scene, library) = (setup.workspace.scene.clone(), setup.library.clone());
-        let mut studio = Studio::new(
-            setup.workspace,
-            setup.library,
-            Settings { theme: self.theme, ..Settings::default() },
-            self.view,
-            size,
-            self.scale_factor,
-        );
-        studio.screen.app.presenting = self.present;
-        studio.screen.app.views.uses_reference = self.reference;
-        write(
-            &self.output,
-            &if has_extension(&self.output, &["gif"]) {
-                animation(&mut studio, &scene)?
-            } else {
-                png(studio.still(&scene))?
-            },
-        )?;
+        let settings = Settings { theme: self.theme, ..Settings::default() };
+        let mode = Mode::Offscreen(self.view.view());
+        let mut app = App::new(setup.workspace, setup.library, settings, std::sync::Arc::new(Machine), mode);
+        app.presenting = self.present;
+        app.views.uses_reference = self.reference;
+        let mut studio = Offscreen::new(app, size, self.scale_factor);
+        let bytes = match has_extension(&self.output, &["gif"]) {
+            true => animation(&mut studio, &scene)?,
+            false => png(studio.still(&scene, &|_| true)?)?,
+        };
+        write(&self.output, &bytes)?;
 
         let mut median = self
             .frames
@@ -158,6 +163,7 @@ impl Render {
             .as_ref()
             .filter(|_| self.view == Subject::Window)
             .map(|stage| stage.rig.pipeline.image);
+        let scene = if self.view == Subject::Pane(Pane::Cured) { scene.staged().cured(&library) } else { scene };
         let stage = Stage::new(&scene, &library, in_window.unwrap_or(size), self.theme, 1.0);
         drop(studio);
         let mut rasterizer = Rasterizer::default();
@@ -190,10 +196,10 @@ impl Render {
         report(self.json, &summary, || {
             let time = median_ms.map(|time| format!(", {time:.2} ms a frame")).unwrap_or_default();
             vec![format!(
-                "{}: {}, {} pixels covered, {}{time}",
+                "{}: {}, {} covered, {}{time}",
                 self.output.display(),
                 counted(counts.triangles, "triangle"),
-                grouped(covered_pixels),
+                counted(covered_pixels, "pixel"),
                 counts.audit
             )]
         })
@@ -201,22 +207,22 @@ impl Render {
 }
 
 /// Each frame changes the FOV by 0.1°, as a drag of its slider would, turning back every 5°.
-fn time_drag(studio: &mut Studio, mut scene: Scene, frames: u32) -> f64 {
+fn time_drag(studio: &mut Offscreen, mut scene: Scene, frames: u32) -> f64 {
     median_ms(frames, |frame| {
         scene.projection.fov += if frame / 50 % 2 == 0 { 0.1 } else { -0.1 };
         studio.live_frame(&scene);
     })
 }
 
-fn animation(studio: &mut Studio, scene: &Scene) -> Outcome<Vec<u8>> {
+fn animation(studio: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
     let motion = if scene.sweeps.is_empty() { Motion::Transition } else { Motion::Sweep };
-    let mut told = -1;
+    let told = std::cell::Cell::new(-1);
     let progress = |fraction: f32| {
         let tenth = (fraction * 10.0) as i32;
-        if std::io::stderr().is_terminal() && std::mem::replace(&mut told, tenth) != tenth {
+        if std::io::stderr().is_terminal() && told.replace(tenth) != tenth {
             tell(&format!("{}%", 10 * tenth));
         }
         true
     };
-    studio.gif(motion, progress).map_err(|why| format!("Cannot make the GIF: {why}."))
+    studio.gif(motion, &progress).map_err(|why| format!("Cannot make the GIF: {why}."))
 }

@@ -1,9 +1,12 @@
 //! From files and options to a scene with its meshes.
 
 use super::{Outcome, options::SceneOptions, warn};
+use crate::desktop::Machine;
+use crate::host::Host;
 use crate::mesh::file::name_of;
 use crate::mesh::obj::{self, Model, Progress};
-use crate::scene::{Document, Library, Object, Request, Scene, Workspace, file, lessons};
+use crate::scene::file::{self, Opened};
+use crate::scene::{Document, Library, ModelRequest, Object, Scene, Workspace, lessons};
 use crate::theory::{Aspect, Mistake, Problem};
 use glam::{DVec3, UVec2, uvec2};
 use std::path::{Path, PathBuf};
@@ -13,6 +16,8 @@ pub const DEFAULT_SIZE: UVec2 = uvec2(1600, 900);
 pub struct Setup {
     pub workspace: Workspace,
     pub library: Library,
+    /// About the scene file. They have been printed already.
+    pub warnings: Vec<String>,
 }
 
 /// What a command starts from when it is given no scene file or lesson.
@@ -27,40 +32,46 @@ pub enum Start {
 }
 
 pub fn load_model(path: &Path, companions: &[PathBuf]) -> Outcome<Model> {
-    let model = obj::load(path, companions, &Progress::default()).map_err(|error| error.about(path))?;
+    let model = obj::load(&Machine, path, companions, &Progress::default()).map_err(|error| error.about(path))?;
     model.warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", name_of(path))));
     Ok(model)
 }
 
-fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Document>> {
+fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Opened>> {
     match (path, &options.lesson) {
         (None, None) => Ok(None),
-        (Some(path), None) => file::open(path).map(Some).map_err(|error| error.about(path)),
-        (None, Some(name)) => lessons::named(name).map(|lesson| Some(lesson.document())).ok_or_else(|| {
-            let names: Vec<_> = lessons::COURSE.iter().map(|lesson| lesson.name).collect();
-            format!("There is no lesson `{name}`. The lessons are {}.", names.join(", "))
-        }),
+        (Some(path), None) => file::open(&Machine, path, &[]).map(Some).map_err(|error| error.about(path)),
+        (None, Some(name)) => lessons::named(name)
+            .map(|lesson| Some(Opened { document: lesson.document(), warnings: Vec::new() }))
+            .ok_or_else(|| {
+                let names: Vec<_> = lessons::COURSE.iter().map(|lesson| lesson.name).collect();
+                format!("There is no lesson `{name}`. The lessons are {}.", names.join(", "))
+            }),
         (Some(_), Some(_)) => Err("Give a scene file or --lesson, not both.".to_owned()),
     }
 }
 
 impl Setup {
     pub fn new(files: &[PathBuf], options: &SceneOptions, start: Start) -> Outcome<Self> {
-        let files: Vec<_> = files.iter().map(|path| file::absolute(path)).collect();
+        let files: Vec<_> = files.iter().map(|path| Machine.absolute(path)).collect();
         let path = files.iter().find(|path| file::is_scene(path));
         let (companions, mut models): (Vec<_>, Vec<_>) =
             files.iter().filter(|path| !file::is_scene(path)).cloned().partition(|path| obj::is_companion(path));
         if models.is_empty() {
             models.extend(companions.first().cloned());
         }
-        let document = document(path, options)?;
-        let from_scratch = document.is_none();
-        let document = document.unwrap_or_default();
+        let opened = document(path, options)?;
+        let from_scratch = opened.is_none();
+        let Opened { document, warnings } =
+            opened.unwrap_or(Opened { document: Document::default(), warnings: Vec::new() });
+        for warning in &warnings {
+            warn(format_args!("{}: {warning}", path.map(|path| name_of(path)).unwrap_or_default()));
+        }
 
         let (steps, step) = (&document.lesson.steps, options.step.unwrap_or(1));
         let mut scene = match step.checked_sub(1).and_then(|index| steps.get(index)) {
-            Some(step) => step.scene.clone(),
-            None if options.step.is_none() => document.scene.clone(),
+            Some(step) => Scene::clone(&step.scene),
+            None if options.step.is_none() => Scene::clone(&document.scene),
             None if steps.is_empty() => {
                 return Err("--step needs a lesson: give --lesson NAME or a lesson file.".to_owned());
             }
@@ -81,7 +92,8 @@ impl Setup {
             scene.selected_mut().into_iter().for_each(|object| options.override_transform(object));
         } else {
             for path in &models {
-                library.insert(path.clone(), load_model(path, &companions)?.mesh.into());
+                let model = load_model(path, &companions)?;
+                library.insert(path, model.mesh, model.other_files);
             }
             place_models(
                 &mut scene,
@@ -93,14 +105,17 @@ impl Setup {
         if options.moves_frustum() {
             scene.frame_frustum();
         }
-        Ok(Self { workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene), library })
+        Ok(Self { workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene), library, warnings })
     }
 
     /// Loads the models that a scene file names. A missing one is a warning.
     pub fn with_named_models(mut self) -> Self {
-        for Request { path, companions } in self.library.missing(self.workspace.scenes()) {
+        for ModelRequest { path, companions } in self.workspace.model_files() {
+            if self.library.has_tried(&path) {
+                continue;
+            }
             match load_model(&path, &companions) {
-                Ok(model) => self.library.insert(path, model.mesh.into()),
+                Ok(model) => self.library.insert(&path, model.mesh, model.other_files),
                 Err(message) => warn(message),
             }
         }

@@ -6,13 +6,7 @@ use glam::{DVec3, UVec2};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
 pub fn one(text: &str) -> Result<f64, String> {
-    let is_grouped = |(whole, rest): (&str, &str)| {
-        rest.len() == 3 && rest.parse::<u32>().is_ok() && whole.parse::<i32>().is_ok_and(|whole| whole != 0)
-    };
-    if text.split_once(',').is_some_and(is_grouped) {
-        return Err(format!("write {} or {}", text.replace(',', ""), text.replace(',', ".")));
-    }
-    number::parse(text).ok_or_else(|| format!("`{text}` is no number"))
+    number::parse_typed(text).map_err(|error| error.to_string())
 }
 
 pub fn several<const N: usize>(text: &str) -> Result<[f64; N], String> {
@@ -38,7 +32,7 @@ pub fn size(text: &str) -> Result<UVec2, String> {
     let side = |side: &str| side.trim().parse::<u128>().ok().map(|side| side.min(u32::MAX.into()) as u32);
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
-    crate::ui::export::check_size(sides.ok_or("expected WIDTHxHEIGHT in pixels, such as 1280x720")?)
+    crate::app::export::request::check_size(sides.ok_or("expected WIDTHxHEIGHT in pixels, such as 1280x720")?)
 }
 
 pub fn api(text: &str) -> Result<Api, String> {

@@ -1,8 +1,9 @@
 //! The one place where users' files are read and their text is decoded.
 
+use crate::host::{FileKind, Host, ReadAndSeek};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use std::{fs::File, io, path::Path};
+use std::{io, path::Path};
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -19,21 +20,21 @@ pub enum FileError {
 }
 
 /// Opens a regular file of at most `limit` bytes. The reader ends at the size that was checked.
-pub fn open(path: &Path, limit: u64) -> Result<io::Take<File>, FileError> {
+pub fn open(host: &dyn Host, path: &Path, limit: u64) -> Result<io::Take<Box<dyn ReadAndSeek>>, FileError> {
     // Asked before opening, because opening a pipe would block.
-    match path.metadata() {
+    match host.kind_of(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Err(FileError::Missing),
         Err(error) => Err(error.into()),
-        Ok(about) if about.is_dir() => Err(FileError::Folder),
-        Ok(about) if !about.is_file() => Err(FileError::NotRegular),
-        Ok(about) if about.len() > limit => Err(FileError::TooLarge { size: about.len(), limit }),
-        Ok(about) => Ok(io::Read::take(File::open(path)?, about.len())),
+        Ok(FileKind::Folder) => Err(FileError::Folder),
+        Ok(FileKind::Other) => Err(FileError::NotRegular),
+        Ok(FileKind::Regular { bytes }) if bytes > limit => Err(FileError::TooLarge { size: bytes, limit }),
+        Ok(FileKind::Regular { bytes }) => Ok(io::Read::take(host.open(path)?, bytes)),
     }
 }
 
-pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
+pub fn read(host: &dyn Host, path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
-    io::Read::read_to_end(&mut open(path, limit)?, &mut bytes)?;
+    io::Read::read_to_end(&mut open(host, path, limit)?, &mut bytes)?;
     Ok(bytes)
 }
 

@@ -3,6 +3,7 @@
 mod builder;
 mod colour;
 pub mod file;
+pub mod find;
 mod normals;
 pub mod obj;
 mod picture;

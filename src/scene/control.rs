@@ -271,7 +271,7 @@ impl Control {
             Self::Bits if value >= 32.0 => scene.depth.format = DepthFormat::Float,
             Self::Bits => scene.depth.format = DepthFormat::Integer((value.round() as u8).clamp(4, 24)),
             Self::Gap => scene.gap = value / 1000.0,
-            Self::Step => scene.labs.step = value.round() as usize,
+            Self::Step => scene.labs.step = value.round() as u32 as usize,
             _ => self.number(scene).into_iter().for_each(|number| *number = value),
         }
     }

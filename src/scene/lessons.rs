@@ -38,7 +38,7 @@ pub fn named(name: &str) -> Option<&'static BuiltIn> {
 impl BuiltIn {
     /// A test reads every lesson, so the fallback is never met.
     pub fn document(&self) -> Document {
-        file::parse(self.text).unwrap_or_default()
+        file::parse(self.text).map(|opened| opened.document).unwrap_or_default()
     }
 
     /// Read straight from the text, because the menu asks on every frame.

@@ -3,19 +3,37 @@
 use super::{Object, Probe, Scene, Source};
 use crate::mesh::{Bounds, Mesh, Rgb};
 use glam::{DMat4, DVec3};
-use std::{collections::HashMap, path::PathBuf, sync::Arc};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A model file to load.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Request {
+pub struct ModelRequest {
     pub path: PathBuf,
     pub companions: Vec<PathBuf>,
 }
 
+/// Names a loaded model. Several paths may lead to it, as after it was copied beside a lesson.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct ModelId(u64);
+
+#[derive(Clone)]
+enum Link {
+    Loaded {
+        id: ModelId,
+        /// The materials and textures that the model at this path uses.
+        other_files: Arc<[PathBuf]>,
+    },
+    /// Remembered, so that it is not tried again on every frame.
+    Failed,
+}
+
 #[derive(Clone, Default)]
 pub struct Library {
-    /// None for a file that failed, so that it is not tried again on every frame.
-    meshes: HashMap<PathBuf, Option<Arc<Mesh>>>,
+    meshes: FxHashMap<ModelId, Arc<Mesh>>,
+    links: FxHashMap<OsString, Link>,
     /// Goes up whenever meshes come or go.
     pub revision: u64,
 }
@@ -37,43 +55,81 @@ impl Instance {
 }
 
 impl Library {
-    pub fn insert(&mut self, path: PathBuf, mesh: Arc<Mesh>) {
-        self.meshes.insert(path, Some(mesh));
+    pub fn insert(&mut self, path: &Path, mesh: Mesh, other_files: Vec<PathBuf>) {
         self.revision += 1;
+        let id = ModelId(self.revision);
+        self.meshes.insert(id, Arc::new(mesh));
+        self.links.insert(path.into(), Link::Loaded { id, other_files: other_files.into() });
+    }
+
+    /// Makes a copy of a model's files lead to the mesh that is loaded already.
+    pub fn link_copy(&mut self, original: &Path, copy: &Path, other_files: Vec<PathBuf>) {
+        if let Some(&Link::Loaded { id, .. }) = self.links.get(original.as_os_str()) {
+            self.links.insert(copy.into(), Link::Loaded { id, other_files: other_files.into() });
+        }
     }
 
     /// Stops the file from being asked for again. A mesh that it gave earlier stays.
-    pub fn give_up(&mut self, path: PathBuf) {
-        self.meshes.entry(path).or_default();
+    pub fn give_up(&mut self, path: &Path) {
+        self.links.entry(path.into()).or_insert(Link::Failed);
     }
 
-    /// Frees the meshes that none of the scenes uses. Undo loads them again.
-    pub fn keep_only<'a>(&mut self, scenes: impl Iterator<Item = &'a Scene>) {
-        let used: Vec<_> = scenes.flat_map(|scene| &scene.objects).map(|object| &object.model).collect();
-        self.meshes.retain(|path, _| used.iter().any(|source| matches!(source, Source::File(file) if file == path)));
+    /// Frees all meshes but those of these files. Undo loads them again.
+    pub fn keep_only(&mut self, files: &[ModelRequest]) {
+        let used: FxHashSet<&OsStr> = files.iter().map(|file| file.path.as_os_str()).collect();
+        self.links.retain(|path, _| used.contains(path.as_os_str()));
+        let links = &self.links;
+        let leads_to = |link: &Link, mesh: &ModelId| matches!(link, Link::Loaded { id, .. } if id == mesh);
+        self.meshes.retain(|mesh, _| links.values().any(|link| leads_to(link, mesh)));
         self.revision += 1;
     }
 
-    /// The files that the scenes name and that have not been tried.
-    pub fn missing<'a>(&self, scenes: impl Iterator<Item = &'a Scene>) -> Vec<Request> {
-        let mut requests: Vec<Request> = Vec::new();
-        for object in scenes.flat_map(|scene| &scene.objects) {
-            if let Source::File(path) = &object.model
-                && !self.meshes.contains_key(path)
-                && requests.iter().all(|request| request.path != *path)
-            {
-                requests.push(Request { path: path.clone(), companions: object.companions.clone() });
-            }
+    /// Lets a file that failed be tried again.
+    pub fn forget_failure(&mut self, path: &Path) {
+        if self.has_failed(path) {
+            self.links.remove(path.as_os_str());
         }
-        requests
+    }
+
+    pub fn has_tried(&self, path: &Path) -> bool {
+        self.links.contains_key(path.as_os_str())
+    }
+
+    pub fn has_failed(&self, path: &Path) -> bool {
+        matches!(self.links.get(path.as_os_str()), Some(Link::Failed))
+    }
+
+    /// The materials and textures of a model, if it is loaded.
+    pub fn other_files(&self, path: &Path) -> Option<&[PathBuf]> {
+        match self.links.get(path.as_os_str())? {
+            Link::Loaded { other_files, .. } => Some(other_files),
+            Link::Failed => None,
+        }
     }
 
     pub fn mesh(&self, object: &Object) -> Option<Arc<Mesh>> {
         match &object.model {
             Source::Shape(shape) => Some(shape.mesh()),
-            Source::File(path) => self.meshes.get(path)?.clone(),
+            Source::File(path) => match self.links.get(path.as_os_str())? {
+                Link::Loaded { id, .. } => self.meshes.get(id).cloned(),
+                Link::Failed => None,
+            },
         }
     }
+}
+
+/// The model files that the scenes name, each once.
+pub fn model_files<'a>(scenes: impl IntoIterator<Item = &'a Scene>) -> Vec<ModelRequest> {
+    let mut seen = FxHashSet::default();
+    let mut files = Vec::new();
+    for object in scenes.into_iter().flat_map(|scene| &scene.objects) {
+        if let Some(path) = object.path()
+            && seen.insert(path.as_os_str())
+        {
+            files.push(ModelRequest { path: path.clone(), companions: object.companions.clone() });
+        }
+    }
+    files
 }
 
 impl Scene {

@@ -2,13 +2,15 @@
 
 mod animation;
 mod control;
+mod difference;
+mod document;
 mod drawing;
 pub mod file;
+pub mod gather;
 mod labs;
 pub mod lessons;
 mod library;
 mod object;
-mod patch;
 pub mod places;
 mod presets;
 #[cfg(test)]
@@ -17,18 +19,20 @@ mod rig;
 mod show;
 #[cfg(test)]
 pub mod tests;
+mod unsaved;
 mod workspace;
 
 pub use animation::{Sweep, TRANSITION_SECONDS, blend};
 pub use control::{Control, Slider};
+pub use document::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Step};
 pub use drawing::{Clipping, Cure, Drawing};
-pub use file::{Document, Lesson, Step};
 pub use labs::{Bounding, Labs};
-pub use library::{Instance, Library, Request};
+pub use library::{Instance, Library, ModelRequest, model_files};
 pub use object::{Object, Source};
 pub use presets::Preset;
 pub use rig::Rig;
 pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Pane, Show, Tab, Topic};
+pub use unsaved::Unsaved;
 pub use workspace::Workspace;
 
 use crate::mesh::shapes::WOLFS_EAR;
@@ -100,6 +104,14 @@ impl Default for Scene {
 }
 
 impl Scene {
+    /// Unlike `==`, this holds that NaN stays the same.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        #[expect(clippy::eq_op, reason = "only a scene that holds a NaN differs from itself")]
+        let holds_nan = |scene: &Self| scene != scene;
+        let as_values = || toml::Value::try_from(self).ok().zip(toml::Value::try_from(other).ok());
+        self == other || holds_nan(self) && as_values().is_some_and(|(a, b)| difference::is_identical(&a, &b))
+    }
+
     pub fn selected(&self) -> Option<&Object> {
         self.objects.get(self.probe.object)
     }

@@ -66,7 +66,7 @@ impl Default for Object {
 
 impl Object {
     pub fn shape(shape: Shape) -> Self {
-        Self { name: shape.label(), model: Source::Shape(shape), ..Self::default() }
+        Self { name: shape.label().to_owned(), model: Source::Shape(shape), ..Self::default() }
     }
 
     pub fn file(path: &Path, companions: &[PathBuf]) -> Self {
@@ -81,9 +81,25 @@ impl Object {
     pub fn label(&self) -> String {
         match &self.model {
             _ if !self.name.is_empty() => file::printable(&self.name, 60),
-            Source::Shape(shape) => shape.label(),
+            Source::Shape(shape) => shape.label().to_owned(),
             Source::File(path) => file::name_of(path),
         }
+    }
+
+    pub fn path(&self) -> Option<&PathBuf> {
+        match &self.model {
+            Source::File(path) => Some(path),
+            Source::Shape(_) => None,
+        }
+    }
+
+    /// The model's file and its companions.
+    pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        let model = match &mut self.model {
+            Source::File(path) => Some(path),
+            Source::Shape(_) => None,
+        };
+        model.into_iter().chain(&mut self.companions)
     }
 
     pub fn tint(&self) -> Option<Rgb> {

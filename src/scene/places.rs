@@ -10,17 +10,19 @@ pub const WOLF: usize = 4;
 
 /// The objects of the opening scene. The wall is drawn before the poster, so the wall wins their ties.
 pub fn village() -> Vec<Object> {
-    let at_the_house = |shape| Object { translate: dvec3(-2.4, 0.0, -1.5), ..Object::shape(shape) };
+    // Files address these objects by name, so the names must stay whatever the shapes are called on screen.
+    let named = |name: &str, shape| Object { name: name.to_owned(), ..Object::shape(shape) };
+    let at_the_house = dvec3(-2.4, 0.0, -1.5);
     vec![
-        Object::shape(Shape::Ground),
-        at_the_house(Shape::House),
-        Object { decal: true, ..at_the_house(Shape::Poster) },
-        Object { translate: dvec3(6.5, 0.0, 2.0), ..Object::shape(Shape::Trees) },
+        named("Ground", Shape::Ground),
+        Object { translate: at_the_house, ..named("House", Shape::House) },
+        Object { translate: at_the_house, decal: true, ..named("Poster", Shape::Poster) },
+        Object { translate: dvec3(6.5, 0.0, 2.0), ..named("Trees", Shape::Trees) },
         Object {
             translate: dvec3(0.5, 1.12, 3.5),
             rotate: dvec3(0.0, -170.0, 0.0),
             scale: DVec3::splat(0.2),
-            ..Object::shape(Shape::Wolf)
+            ..named("Wolf", Shape::Wolf)
         },
     ]
 }

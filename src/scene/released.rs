@@ -79,7 +79,7 @@ fn the_released_lessons_open_with_the_same_scenes() {
     for steps in expected.chunk_by(|a, b| a["lesson"] == b["lesson"]) {
         let name = steps[0]["lesson"].as_str().unwrap();
         let text = std::fs::read_to_string(sample(&format!("lessons/{name}.toml"))).unwrap();
-        let lesson = file::parse(&text).unwrap().lesson;
+        let lesson = file::parse(&text).unwrap().document.lesson;
         assert_eq!(lesson.steps.len(), steps.len(), "{name}");
         for (step, expected) in lesson.steps.iter().zip(steps) {
             scene.as_object_mut().unwrap().extend(expected["scene"].as_object().unwrap().clone());
@@ -102,7 +102,7 @@ fn the_built_in_shapes_keep_their_keys_and_their_geometry() {
 
 #[test]
 fn a_sweep_and_a_pinned_curve_keep_their_defaults() {
-    let scene = file::parse("sweeps = [{}]\nshow.pinned = [{}]").unwrap().scene;
+    let scene = file::parse("sweeps = [{}]\nshow.pinned = [{}]").unwrap().document.scene;
     let sweep = json!({ "control": "fov", "from": 30, "to": 90, "seconds": 6 });
     let curve =
         json!({ "near": 1, "far": 100, "parallel": false, "format": 24, "reversed": false, "depth_range": "-1..1" });

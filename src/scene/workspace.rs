@@ -1,24 +1,28 @@
 //! The open document and its history: the live scene, the lesson around it, undo, and what is unsaved.
 
-use super::{Control, Document, Lesson, Scene, Step, TRANSITION_SECONDS, blend, fingerprint};
+use super::{Control, Document, Lesson, MAX_STEPS, ModelRequest, Object, Scene, Step, Unsaved};
+use super::{TRANSITION_SECONDS, blend, model_files};
 use std::{collections::VecDeque, path::PathBuf, sync::Arc};
 
-const MOST_UNDO_STEPS: usize = 200;
+const MAX_UNDO_STEPS: usize = 200;
 
+/// What undo brings back. The open file is no part of it, so a save never lands in another file.
 #[derive(Clone)]
 struct Snapshot {
     scene: Scene,
-    lesson: Arc<Lesson>,
+    document: Arc<Document>,
     step: usize,
-    origin: Origin,
+    baseline: Baseline,
 }
 
-/// Where the document came from. Undo brings it back too, so a save never lands in another document's file.
+/// The document as it was last opened or saved.
 #[derive(Clone)]
-struct Origin {
-    path: Option<PathBuf>,
-    opened: Arc<Scene>,
-    saved_lesson: Arc<Lesson>,
+struct Baseline {
+    /// Counts the documents that have been opened.
+    serial: usize,
+    document: Arc<Document>,
+    scene: Arc<Scene>,
+    is_recovered: bool,
 }
 
 struct Transition {
@@ -29,9 +33,13 @@ struct Transition {
 
 pub struct Workspace {
     pub scene: Scene,
-    lesson: Arc<Lesson>,
+    document: Arc<Document>,
     step: usize,
-    origin: Origin,
+    path: Option<PathBuf>,
+    baseline: Baseline,
+    /// While editing, a change of the scene belongs to the step. Otherwise it is a part of the lecture, and passes.
+    is_editing: bool,
+    next_step_id: usize,
     transition: Option<Transition>,
     sweep_start: f64,
     /// The state that the next change will be undone to.
@@ -42,57 +50,128 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(document: Document, path: Option<PathBuf>) -> Self {
-        let scene = document.lesson.steps.first().map_or(document.scene, |step| step.scene.clone());
-        let lesson = Arc::new(document.lesson);
-        let origin = Origin { path, opened: Arc::new(scene.clone()), saved_lesson: lesson.clone() };
-        let settled = Snapshot { scene: scene.clone(), lesson: lesson.clone(), step: 0, origin: origin.clone() };
-        let (undo, redo) = Default::default();
-        Self { scene, lesson, step: 0, origin, transition: None, sweep_start: 0.0, settled, undo, redo }
+        let first = document.lesson.steps.first().map_or(&document.scene, |step| &step.scene).clone();
+        let scene = Scene::clone(&first);
+        let document = Arc::new(document);
+        let baseline = Baseline { serial: 0, document: document.clone(), scene: first, is_recovered: false };
+        Self {
+            settled: Snapshot { scene: scene.clone(), document: document.clone(), step: 0, baseline: baseline.clone() },
+            scene,
+            document,
+            step: 0,
+            path,
+            baseline,
+            is_editing: false,
+            next_step_id: MAX_STEPS,
+            transition: None,
+            sweep_start: 0.0,
+            undo: VecDeque::new(),
+            redo: Vec::new(),
+        }
     }
 
     /// Starts at a step, with a scene that may differ from the step's own, and no history.
     pub fn starting_at(mut self, step: usize, scene: Scene) -> Self {
-        self.origin.opened = Arc::new(scene.clone());
-        (self.step, self.scene) = (step, scene);
+        self.baseline.scene = Arc::new(scene.clone());
+        self.step = step;
+        self.scene = scene;
         self.settled = self.snapshot();
         self
     }
 
-    /// Opens another document. This too can be undone.
+    /// Opens another document. That can be undone only if neither has a file.
     pub fn open(&mut self, document: Document, path: Option<PathBuf>, now: f64) {
         self.finish_transition(now);
         self.settle();
-        let Self { scene, lesson, origin, .. } = Self::new(document, path);
-        (self.scene, self.lesson, self.origin, self.step, self.sweep_start) = (scene, lesson, origin, 0, now);
+        let mut opened = Self::new(document, path);
+        opened.baseline.serial = self.baseline.serial + 1;
+        opened.settled.baseline = opened.baseline.clone();
+        opened.next_step_id = self.next_step_id;
+        opened.sweep_start = now;
+        if self.path.is_none() && opened.path.is_none() {
+            opened.undo = std::mem::take(&mut self.undo);
+            opened.remember(self.settled.clone());
+        }
+        *self = opened;
     }
 
+    /// Opens what a crash left behind. It counts as unsaved.
+    pub fn recover(&mut self, document: Document, path: Option<PathBuf>, step: usize, now: f64) {
+        self.open(document, path, now);
+        self.baseline.is_recovered = true;
+        self.go_to_step(step, now);
+        if let Some(arrival) = self.transition.take() {
+            self.scene = arrival.to;
+        }
+        self.settled = self.snapshot();
+    }
+
+    /// What a save writes.
     pub fn document(&self) -> Document {
-        let scene = self.lesson.steps.first().map_or(&self.scene, |step| &step.scene).clone();
-        Document { scene, lesson: Lesson::clone(&self.lesson) }
+        let mut document = Document::clone(&self.document);
+        match document.lesson.steps.first() {
+            None => document.scene = Arc::new(self.destination().clone()),
+            // A new lesson says everything before its first step, which keeps the steps short.
+            Some(first) if document.written.is_none() => document.scene = first.scene.clone(),
+            Some(_) => {}
+        }
+        document
     }
 
     pub fn path(&self) -> Option<&PathBuf> {
-        self.origin.path.as_ref()
+        self.path.as_ref()
     }
 
     pub fn mark_saved(&mut self, path: PathBuf) {
-        self.origin =
-            Origin { path: Some(path), opened: Arc::new(self.scene.clone()), saved_lesson: self.lesson.clone() };
-        self.settled.origin = self.origin.clone();
+        let serial = self.baseline.serial;
+        let scene = Arc::new(self.scene.clone());
+        self.baseline = Baseline { serial, document: self.document.clone(), scene, is_recovered: false };
+        self.path = Some(path);
+        // Undo must not bring another document into this file.
+        self.undo.retain(|snapshot| snapshot.baseline.serial == serial);
+        self.redo.retain(|snapshot| snapshot.baseline.serial == serial);
     }
 
-    pub fn has_unsaved_lesson(&self) -> bool {
-        let saved = &self.origin.saved_lesson;
-        !Arc::ptr_eq(&self.lesson, saved) && self.lesson.steps.len() + saved.steps.len() > 0
+    /// All that has changed since the document was opened or saved.
+    pub fn changes(&self) -> Unsaved {
+        let mut changes = Unsaved::default();
+        if !Arc::ptr_eq(&self.document, &self.baseline.document) {
+            changes = Unsaved::between(&self.baseline.document.lesson, self.lesson());
+        }
+        changes.plain_scene = self.step().is_none() && self.differs_from(&self.baseline.scene);
+        changes.recovered = self.baseline.is_recovered;
+        changes
+    }
+
+    /// The changes that are worth a question. Playing with a scene that has no file is not.
+    pub fn unsaved(&self) -> Unsaved {
+        let changes = self.changes();
+        Unsaved { plain_scene: changes.plain_scene && self.path.is_some(), ..changes }
     }
 
     pub fn lesson(&self) -> &Lesson {
-        &self.lesson
+        &self.document.lesson
     }
 
-    /// Call this only to change the lesson: it makes the copy by which undo and saving tell that it changed.
+    /// Call this only to change the lesson: it makes the copy by which undo tells that it changed.
     pub fn edit_lesson(&mut self) -> &mut Lesson {
-        Arc::make_mut(&mut self.lesson)
+        &mut Arc::make_mut(&mut self.document).lesson
+    }
+
+    /// Changes the objects of one model file, on screen and in every step.
+    pub fn change_model(&mut self, path: &std::path::Path, change: impl Fn(&mut Object)) {
+        let is_meant = |object: &Object| object.path().is_some_and(|own| own == path);
+        let destination = self.transition.as_mut().map(|transition| &mut transition.to);
+        for scene in destination.into_iter().chain([&mut self.scene]) {
+            scene.objects.iter_mut().filter(|object| is_meant(object)).for_each(&change);
+        }
+        Arc::make_mut(&mut self.document).change_objects(is_meant, &change);
+    }
+
+    /// The model files that the live scene or any step names.
+    pub fn model_files(&self) -> Vec<ModelRequest> {
+        let steps = self.lesson().steps.iter().map(|step| &*step.scene);
+        model_files(std::iter::once(&self.scene).chain(steps))
     }
 
     pub fn step_index(&self) -> usize {
@@ -100,20 +179,39 @@ impl Workspace {
     }
 
     pub fn step(&self) -> Option<&Step> {
-        self.lesson.steps.get(self.step)
-    }
-
-    pub fn scenes(&self) -> impl Iterator<Item = &Scene> {
-        [&self.scene].into_iter().chain(self.lesson.steps.iter().map(|step| &step.scene))
+        self.lesson().steps.get(self.step)
     }
 
     /// What reset goes back to: the step's scene, or the scene as it was opened.
-    pub fn home(&self) -> &Scene {
-        self.step().map_or(&self.origin.opened, |step| &step.scene)
+    pub fn home(&self) -> Arc<Scene> {
+        match self.step() {
+            // While editing, the step follows the screen, so its home is as it was saved.
+            Some(step) if self.is_editing => {
+                let saved = self.baseline.document.lesson.steps.iter().find(|saved| saved.id == step.id);
+                saved.unwrap_or(step).scene.clone()
+            }
+            Some(step) => step.scene.clone(),
+            None => self.baseline.scene.clone(),
+        }
     }
 
-    pub fn scene_and_home(&mut self) -> (&mut Scene, &Scene) {
-        (&mut self.scene, self.lesson.steps.get(self.step).map_or(&self.origin.opened, |step| &step.scene))
+    /// Editing starts from the step's own scene, so that nothing tried in a lecture slips into it.
+    pub fn set_editing(&mut self, is_editing: bool, now: f64) {
+        let begins = is_editing && !self.is_editing;
+        if begins && self.step().is_some_and(|step| self.differs_from(&step.scene)) {
+            self.go_to_step(self.step, now);
+        }
+        self.keep_change_in_step();
+        self.is_editing = is_editing;
+    }
+
+    /// While editing, makes the step show what is on screen.
+    pub fn keep_change_in_step(&mut self) {
+        if self.is_editing && self.step().is_some_and(|step| self.differs_from(&step.scene)) {
+            let scene = Arc::new(self.destination().clone());
+            let index = self.step;
+            self.edit_lesson().steps[index].scene = scene;
+        }
     }
 
     pub fn glide_to(&mut self, to: Scene, now: f64) {
@@ -121,35 +219,39 @@ impl Workspace {
     }
 
     pub fn go_to_step(&mut self, index: usize, now: f64) {
-        if let Some(step) = self.lesson.steps.get(index) {
-            let scene = step.scene.clone();
+        self.keep_change_in_step();
+        self.enter_step(index, now);
+    }
+
+    fn enter_step(&mut self, index: usize, now: f64) {
+        if let Some(step) = self.lesson().steps.get(index) {
+            let scene = Scene::clone(&step.scene);
             self.step = index;
             self.glide_to(scene, now);
         }
     }
 
-    /// Adds the current state as a step after the current one.
+    pub fn can_add_step(&self) -> bool {
+        self.lesson().steps.len() < MAX_STEPS
+    }
+
+    /// Adds a step after the current one, which starts as what is on screen.
     pub fn add_step(&mut self) {
-        let index = (self.step + 1).min(self.lesson.steps.len());
+        if !self.can_add_step() {
+            return;
+        }
+        self.keep_change_in_step();
+        let count = self.lesson().steps.len();
+        let index = (self.step + 1).min(count);
         let step = Step {
-            title: format!("Step {}", self.lesson.steps.len() + 1),
+            id: self.next_step_id,
+            title: format!("Step {}", count + 1),
             caption: String::new(),
-            scene: self.scene.clone(),
+            scene: Arc::new(self.destination().clone()),
         };
+        self.next_step_id += 1;
         self.edit_lesson().steps.insert(index, step);
         self.step = index;
-    }
-
-    /// Whether the scene has been changed since its step was shown or updated.
-    pub fn has_left_step(&self) -> bool {
-        self.transition.is_none() && self.step().is_some_and(|step| self.differs_from(&step.scene))
-    }
-
-    pub fn update_step(&mut self) {
-        let (index, scene) = (self.step, self.scene.clone());
-        if let Some(step) = self.edit_lesson().steps.get_mut(index) {
-            step.scene = scene;
-        }
     }
 
     pub fn move_step(&mut self, to: usize) {
@@ -160,14 +262,15 @@ impl Workspace {
     pub fn delete_step(&mut self, now: f64) {
         let index = self.step;
         self.edit_lesson().steps.remove(index);
-        self.step = index.min(self.lesson.steps.len().saturating_sub(1));
-        self.go_to_step(self.step, now);
+        self.step = index.min(self.lesson().steps.len().saturating_sub(1));
+        self.enter_step(self.step, now);
     }
 
     /// The arrival is an undo step of its own, apart from whatever cut the transition short.
     pub fn finish_transition(&mut self, now: f64) {
         if let Some(transition) = self.transition.take() {
-            (self.scene, self.sweep_start) = (transition.to, now);
+            self.scene = transition.to;
+            self.sweep_start = now;
             self.settle();
         }
     }
@@ -175,9 +278,9 @@ impl Workspace {
     /// Moves transitions and sweeps on. Returns whether anything is moving.
     pub fn animate(&mut self, now: f64) -> bool {
         if let Some(Transition { from, to, start }) = &self.transition {
-            let share = (now - start) / TRANSITION_SECONDS;
-            if share < 1.0 {
-                self.scene = blend(from, to, share);
+            let t = (now - start) / TRANSITION_SECONDS;
+            if t < 1.0 {
+                self.scene = blend(from, to, t);
                 return true;
             }
             self.finish_transition(now);
@@ -190,51 +293,79 @@ impl Workspace {
         true
     }
 
+    /// The live scene, or where it is gliding to.
+    fn destination(&self) -> &Scene {
+        self.transition.as_ref().map_or(&self.scene, |transition| &transition.to)
+    }
+
+    /// Whether the destination differs from `other` in more than what its sweeps move.
+    fn differs_from(&self, other: &Scene) -> bool {
+        let scene = self.destination();
+        if scene.sweeps.is_empty() {
+            return !scene.is_same_as(other);
+        }
+        let mut followed = other.clone();
+        for sweep in &scene.sweeps {
+            match sweep.control {
+                Control::Orbit | Control::Distance => followed.camera.eye = scene.camera.eye,
+                Control::Gap => followed.gap = scene.gap,
+                Control::Step => followed.labs.step = scene.labs.step,
+                control => control.set(&mut followed, control.get(&mut scene.clone(), 1.0)),
+            }
+        }
+        !followed.is_same_as(scene)
+    }
+
     fn snapshot(&self) -> Snapshot {
         Snapshot {
             scene: self.scene.clone(),
-            lesson: self.lesson.clone(),
+            document: self.document.clone(),
             step: self.step,
-            origin: self.origin.clone(),
+            baseline: self.baseline.clone(),
         }
-    }
-
-    /// Whether the live scene differs from `other` in more than what its sweeps move.
-    fn differs_from(&self, other: &Scene) -> bool {
-        let mut followed = other.clone();
-        for sweep in &self.scene.sweeps {
-            match sweep.control {
-                Control::Orbit | Control::Distance => followed.camera.eye = self.scene.camera.eye,
-                Control::Gap => followed.gap = self.scene.gap,
-                Control::Step => followed.labs.step = self.scene.labs.step,
-                control => control.set(&mut followed, control.get(&mut self.scene.clone(), 1.0)),
-            }
-        }
-        fingerprint(&followed) != fingerprint(&self.scene)
     }
 
     /// Makes one undo step of all that has changed since the last call. Call it when no drag is under way.
     pub fn settle(&mut self) {
-        let unchanged = Arc::ptr_eq(&self.lesson, &self.settled.lesson) && !self.differs_from(&self.settled.scene);
-        if unchanged || self.transition.is_some() {
+        self.keep_change_in_step();
+        let is_unchanged =
+            Arc::ptr_eq(&self.document, &self.settled.document) && !self.differs_from(&self.settled.scene);
+        if self.transition.is_some() {
+            return;
+        }
+        if is_unchanged {
+            // Two steps can show the same scene.
+            self.settled.step = self.step;
             return;
         }
         let now = self.snapshot();
-        self.undo.push_back(std::mem::replace(&mut self.settled, now));
-        self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDO_STEPS));
+        let before = std::mem::replace(&mut self.settled, now);
+        self.remember(before);
         self.redo.clear();
     }
 
-    fn restore(&mut self, snapshot: Snapshot) -> Snapshot {
-        let Snapshot { scene, lesson, step, origin } = snapshot.clone();
-        // Within one document, what was last saved stays what was last saved.
-        let same_document = origin.path.is_none() && Arc::ptr_eq(&origin.opened, &self.origin.opened)
-            || origin.path.is_some() && origin.path == self.origin.path;
-        (self.scene, self.lesson, self.step) = (scene, lesson, step);
-        if !same_document {
-            self.origin = origin;
+    fn remember(&mut self, snapshot: Snapshot) {
+        if self.undo.len() == MAX_UNDO_STEPS {
+            self.undo.pop_front();
         }
-        std::mem::replace(&mut self.settled, snapshot)
+        self.undo.push_back(snapshot);
+    }
+
+    /// Returns the state that it leaves.
+    fn restore(&mut self, snapshot: Snapshot) -> Snapshot {
+        self.scene = snapshot.scene;
+        self.document = snapshot.document;
+        self.step = snapshot.step;
+        // Within one document, what was last saved stays what was last saved.
+        if snapshot.baseline.serial != self.baseline.serial {
+            self.baseline = snapshot.baseline;
+        }
+        // What was only tried in a lecture must not slip into the step by way of undo.
+        if let Some(step) = self.step().filter(|_| self.is_editing) {
+            self.scene = Scene::clone(&step.scene);
+        }
+        let now = self.snapshot();
+        std::mem::replace(&mut self.settled, now)
     }
 
     pub fn can_undo(&self) -> bool {

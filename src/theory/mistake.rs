@@ -136,7 +136,7 @@ impl Mistake {
                 let step = |reversed| {
                     let clip_from_view = projection.clip_from_view(&Setting { reversed, ..*setting });
                     let pipeline = Pipeline { clip_from_view, ..*made };
-                    super::number::length(pipeline.coarsest_step(made.on_axis(setting.target_distance)))
+                    super::number::length(pipeline.depth_step(made.on_axis(setting.target_distance)))
                 };
                 format!(
                     "At the target one step is {} reversed and {} standard. Reversed Z needs f32 and 0..1.",

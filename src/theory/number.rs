@@ -31,6 +31,27 @@ pub fn parse(text: &str) -> Option<f64> {
     }
 }
 
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum TypingError {
+    #[error("`{0}` is no number")]
+    NoNumber(String),
+    #[error("{0} is ambiguous: write {thousands} or {decimal}", thousands = .0.replace(',', ""), decimal = .0.replace(',', "."))]
+    Ambiguous(String),
+}
+
+/// As [`parse`], but `1,000` is refused: the app itself prints thousands so, and half the world writes 1 so.
+pub fn parse_typed(text: &str) -> Result<f64, TypingError> {
+    let number = text.trim().trim_end_matches(['°', '%']);
+    if let Some((whole, rest)) = number.trim_start_matches(['-', '−', '+']).split_once(',')
+        && matches!(whole.parse::<u32>(), Ok(1..))
+        && rest.len() == 3
+        && rest.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        return Err(TypingError::Ambiguous(number.to_owned()));
+    }
+    parse(text).ok_or_else(|| TypingError::NoNumber(text.to_owned()))
+}
+
 /// A fixed count of decimals, so that digits stay in place; an exponent where that would hide the value.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let size = value.abs();

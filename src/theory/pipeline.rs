@@ -59,7 +59,7 @@ pub struct Projected {
     /// Column and row from the top left.
     pub pixel: I64Vec2,
     pub stored_depth: f64,
-    /// The distance along the view axis that one step of the depth buffer spans here.
+    /// The distance along the view axis from one depth that the pipeline can store here to the next.
     pub depth_step: f64,
 }
 
@@ -151,7 +151,7 @@ impl Pipeline {
     }
 
     /// One step of the buffer, divided by the slope of depth against distance at the point `view`.
-    pub fn depth_step(&self, view: DVec3) -> f64 {
+    fn buffer_step(&self, view: DVec3) -> f64 {
         self.distance_spanned(view, |ndc| self.depth.format.spacing(self.convention.depth_range.window_from_ndc(ndc)))
     }
 
@@ -161,8 +161,8 @@ impl Pipeline {
     }
 
     /// The step that decides. In −1..1, NDC's is the coarser, and undoes the gain of reversed floats.
-    pub fn coarsest_step(&self, view: DVec3) -> f64 {
-        self.depth_step(view).max(self.rounding_step(view))
+    pub fn depth_step(&self, view: DVec3) -> f64 {
+        self.buffer_step(view).max(self.rounding_step(view))
     }
 
     /// `spacing` gives a difference in window depth, at an NDC depth.
@@ -179,16 +179,40 @@ impl Pipeline {
         let view = (self.view_from_world * world.extend(1.0)).xyz();
         let clip = self.clip_from_view * view.extend(1.0);
         let ndc = clip.xyz() / clip.w;
+        let outside = self.volume().outside(clip);
         let projected = ndc.is_finite().then(|| {
             let window = self.window_from_ndc(ndc);
-            let cell = window.truncate().floor();
-            let row = match self.convention.window_y {
-                YAxis::Up => f64::from(self.image.y) - 1.0 - cell.y,
-                YAxis::Down => cell.y,
-            };
-            let (stored_depth, depth_step) = (self.depth.format.store(window.z.clamp(0.0, 1.0)), self.depth_step(view));
-            Projected { ndc, window, pixel: dvec2(cell.x, row).as_i64vec2(), stored_depth, depth_step }
+            Projected {
+                ndc,
+                window,
+                pixel: self.pixel_at(window.truncate(), &outside),
+                stored_depth: self.stored_depth(ndc.z),
+                depth_step: self.depth_step(view),
+            }
         });
-        Trace { model, world, view, clip, outside: self.volume().outside(clip), projected }
+        Trace { model, world, view, clip, outside, projected }
+    }
+
+    /// Column and row from the top left.
+    fn pixel_at(&self, window: DVec2, outside: &[Plane]) -> I64Vec2 {
+        let mut cell = window.floor();
+        // A point on the viewport's very edge belongs to the last pixel inside it.
+        let [origin, size] = self.viewport.in_pixels(self.image);
+        for (axis, planes) in [[Plane::Left, Plane::Right], [Plane::Bottom, Plane::Top]].iter().enumerate() {
+            if !planes.iter().any(|plane| outside.contains(plane)) {
+                cell[axis] = cell[axis].min(origin[axis] + size[axis] - 1.0).max(origin[axis]);
+            }
+        }
+        let row = match self.convention.window_y {
+            YAxis::Up => f64::from(self.image.y) - 1.0 - cell.y,
+            YAxis::Down => cell.y,
+        };
+        dvec2(cell.x, row).as_i64vec2()
+    }
+
+    fn stored_depth(&self, ndc_z: f64) -> f64 {
+        // A float buffer can be no finer than the f32 that NDC depth is before it.
+        let ndc_z = if self.depth.format == DepthFormat::Float { f64::from(ndc_z as f32) } else { ndc_z };
+        self.depth.format.store(self.convention.depth_range.window_from_ndc(ndc_z).clamp(0.0, 1.0))
     }
 }

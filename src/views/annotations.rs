@@ -35,6 +35,15 @@ pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
     }
 }
 
+/// With near = 0 the far plane is where it was set, but no depth ever gets beyond it.
+pub fn plane_label(stage: &Stage, name: &str, distance: f64) -> String {
+    let far = stage.scene.projection.far();
+    if stage.rig.problem == Some(crate::theory::Problem::NearZero) && distance.is_infinite() && far.is_finite() {
+        return format!("{name} {} clips nothing", short(far, 3));
+    }
+    format!("{name} {}", short(distance, 3))
+}
+
 fn triple(point: DVec3) -> String {
     let tidy = |value: f64| short((value * 100.0).round() / 100.0, 3);
     format!("({}, {}, {})", tidy(point.x), tidy(point.y), tidy(point.z))
@@ -80,7 +89,7 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
     sketch.dot(window_centre, palette.text);
     sketch.label(window_centre, format!("CW {}", triple(window_centre)), palette.text);
     sketch.label(corner([-1.0, 1.0], near), format!("FP {}", short(near, 3)), palette.near);
-    sketch.label(corner([0.0, 1.0], reach), format!("BP {}", short(far, 3)), palette.far);
+    sketch.label(corner([0.0, 1.0], reach), plane_label(stage, "BP", far), palette.far);
     let below = corner([0.0, -1.0], plane);
     sketch.dashed(below, below + normal * plane, stroke(palette.text, 1.6));
     sketch.label(below + normal * plane / 2.0, format!("VPD {}", short(plane, 3)), palette.text);

@@ -18,6 +18,12 @@ fn background(scene: &Scene, instances: &[Instance]) -> Rgb {
     }
 }
 
+/// The decal whose fighting is predicted and counted: the selected one, or else the first.
+pub fn watched_decal<'a>(scene: &Scene, instances: &'a [Instance]) -> Option<&'a Instance> {
+    let mut decals = instances.iter().filter(|instance| instance.decal);
+    decals.clone().find(|decal| decal.object == scene.probe.object).or(decals.next())
+}
+
 pub fn pass(scene: &Scene, rig: &Rig, instances: &[Instance]) -> Pass {
     let unclipped = scene.drawing.clipping == Clipping::Off;
     Pass {
@@ -32,6 +38,7 @@ pub fn pass(scene: &Scene, rig: &Rig, instances: &[Instance]) -> Pass {
             false if scene.show.topic.tab() == Tab::Depth => Auditing::Count,
             false => Auditing::Off,
         },
+        watched_tag: watched_decal(scene, instances).map(|decal| decal.object),
         line_width: (rig.pipeline.image.y as f32 / 400.0).max(2.0),
         ..Pass::new(&rig.pipeline, background(scene, instances))
     }

@@ -140,6 +140,10 @@ impl Views {
         self.views.get(&pane)
     }
 
+    pub fn unfinished(&self) -> Option<f32> {
+        None
+    }
+
     pub fn wants_refining(&self) -> bool {
         self.views.values().any(|view| view.wants_refining)
     }
@@ -188,7 +192,9 @@ impl Views {
         };
         let due = changed || fine && view.wants_refining;
         if due {
-            let worth_refining = orbit.is_some() && size.element_product() <= MOST_REFINED_PIXELS;
+            let worth_refining = orbit.is_some()
+                && size.element_product() <= MOST_REFINED_PIXELS
+                && 2 * size.max_element() <= crate::raster::LARGEST_SIDE;
             (view.samples, view.wants_refining) = (if fine && worth_refining { 2 } else { 1 }, worth_refining && !fine);
             self.drawn += 1;
             view.version = self.drawn;

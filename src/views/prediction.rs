@@ -7,6 +7,9 @@ use glam::{DVec3, Vec4Swizzles};
 /// Transform, divide and interpolation each round. This many f32 steps hold what they do to two surfaces.
 const ROUNDING_STEPS: f64 = 6.0;
 
+/// From this many steps of rounding noise on, 1 − gap/step is off by more than a point or two.
+const NOISE_THAT_MATTERS: f64 = 0.04;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Prediction {
     pub distance: f64,
@@ -21,14 +24,17 @@ pub struct Prediction {
     pub noise: f64,
     /// The decal's polygon offset, in steps.
     pub offset: f64,
+    /// The part of the decal that is hidden in the camera's picture, if that was counted.
+    pub counted: Option<f64>,
 }
 
 impl Prediction {
     /// For the selected decal, else the first; with no decal, for the probe.
-    pub fn of(stage: &Stage) -> Option<Self> {
+    pub fn of(stage: &Stage, audit: crate::raster::Audit) -> Option<Self> {
         let Stage { scene, rig, instances, .. } = stage;
-        let mut decals = instances.iter().filter(|instance| instance.decal);
-        let decal = decals.clone().find(|decal| decal.object == scene.probe.object).or(decals.next());
+        let decal = super::camera::watched_decal(scene, instances);
+        let overlap = audit.watched_seen + audit.watched_hidden;
+        let counted = (overlap > 0).then(|| audit.watched_hidden as f64 / overlap as f64);
         let trace = match decal {
             Some(decal) => rig.pipeline.trace(decal.world_from_model, decal.mesh.bounds.centre()),
             None => stage.probe_trace(),
@@ -43,12 +49,19 @@ impl Prediction {
         let lost = trace.inside() && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
         let clipped_by = [Plane::Near, Plane::Far].into_iter().find(|plane| trace.outside.contains(plane));
         let (step, noise) =
-            (rig.pipeline.coarsest_step(trace.view), ROUNDING_STEPS * rig.pipeline.rounding_step(trace.view));
-        Some(Self { distance, step, gap, lost, clipped_by, noise, offset: scene.drawing.polygon_offset })
+            (rig.pipeline.depth_step(trace.view), ROUNDING_STEPS * rig.pipeline.rounding_step(trace.view));
+        Some(Self { distance, step, gap, lost, clipped_by, noise, offset: scene.drawing.polygon_offset, counted })
     }
 
     pub fn share(&self) -> Option<f64> {
-        self.gap.filter(|_| self.clipped_by.is_none()).map(|gap| tie_share(self.with_offset(gap), self.step))
+        let gap = self.gap.filter(|_| self.clipped_by.is_none())?;
+        Some(self.deciding_count().unwrap_or(tie_share(self.with_offset(gap), self.step)))
+    }
+
+    /// Where f32 rounding has a say, no formula gives the share, and the count takes its place.
+    fn deciding_count(&self) -> Option<f64> {
+        let may_fight = self.with_offset(self.gap?) < self.step + self.noise;
+        self.counted.filter(|_| may_fight && self.noise > NOISE_THAT_MATTERS * self.step)
     }
 
     fn with_offset(&self, gap: f64) -> f64 {
@@ -65,7 +78,9 @@ impl Prediction {
             (Some(_), _) => format!("At {distance} all is clipped by the far plane, so nothing there can fight."),
             _ if self.lost => format!("{start}; depth there rounds to the clear value, so nothing is drawn at all."),
             (_, None) => format!("{start}; surfaces closer together than that will fight."),
-            (_, Some((0.0, 1.0))) => format!("{start}; these surfaces coincide, so no depth buffer can order them."),
+            (_, Some((0.0, _))) if self.offset == 0.0 => {
+                format!("{start}; these surfaces coincide, so no depth buffer can order them.")
+            }
             (_, Some((gap, share))) => {
                 let offset = if self.offset == 0.0 { "" } else { "with the polygon offset " };
                 format!(
@@ -78,9 +93,11 @@ impl Prediction {
     }
 
     fn outlook(&self, gap: f64, share: f64) -> String {
-        if share > 0.0 {
-            let caveat = if self.noise > 0.5 * self.step { " (f32 rounding aside)" } else { "" };
-            format!("expect fighting on about {:.0}% of the overlap{caveat}", 100.0 * share)
+        let percent = 100.0 * share;
+        if share > 0.0 && self.deciding_count().is_some() {
+            format!("f32 rounding has a say, and the count shows fighting on {percent:.0}% of the overlap")
+        } else if share > 0.0 {
+            format!("expect fighting on about {percent:.0}% of the overlap")
         } else if self.with_offset(gap) < self.noise {
             "only f32 rounding can make them fight".to_owned()
         } else {

@@ -27,6 +27,12 @@ fn with(change: impl FnOnce(&mut Scene)) -> Scene {
     scene
 }
 
+fn prediction(scene: &Scene) -> Prediction {
+    let mut scene = scene.clone();
+    scene.show.wrong_pixels = true;
+    Prediction::of(&stage(&scene), view(&scene, Pane::Camera).counts().audit).unwrap()
+}
+
 fn wrong_pixels(scene: &Scene) -> usize {
     let mut scene = scene.clone();
     scene.show.wrong_pixels = true;
@@ -107,7 +113,7 @@ fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
                     (scene.convention, scene.projection.near) = (api.convention(), near);
                     (scene.depth.format, scene.depth.reversed) = (format, reversed);
                 });
-                if Prediction::of(&stage(&scene)).unwrap().sentence().contains("expect no fighting") {
+                if prediction(&scene).sentence().contains("expect no fighting") {
                     promises += 1;
                     // The poster has over 10,000 pixels, and its far end is coarser than its middle.
                     assert!(wrong_pixels(&scene) < 100, "{api:?}, {format}, reversed {reversed}, near {near}");
@@ -121,12 +127,12 @@ fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
 #[test]
 fn the_verdict_knows_of_clipping_offset_and_rounding() {
     let says = |change: fn(&mut Scene), words: &str| {
-        let sentence = Prediction::of(&stage(&with(change))).unwrap().sentence();
+        let sentence = prediction(&with(change)).sentence();
         assert!(sentence.contains(words), "{sentence}");
     };
     says(|scene| scene.projection.far = 8.0, "clipped by the far plane");
     says(|scene| scene.projection.near = 15.0, "clipped by the near plane");
-    says(|scene| scene.projection.near = 0.001, "f32 rounding aside");
+    says(|scene| scene.projection.near = 0.001, "f32 rounding has a say");
     says(
         |scene| (scene.depth.format, scene.drawing.polygon_offset) = (DepthFormat::Integer(12), 2.0),
         "offset expect no",
@@ -152,9 +158,9 @@ fn predicted_and_counted_fighting_agree_within_three_points() {
     {
         let mut scene = places::pane_on_the_wall();
         (scene.projection.near, scene.gap, scene.depth.format) = (near, gap, DepthFormat::Integer(bits));
-        let predicted = Prediction::of(&stage(&scene)).unwrap().share().unwrap();
+        let predicted = prediction(&scene).share().unwrap();
         let wrong = wrong_pixels(&scene);
-        if Prediction::of(&stage(&scene)).unwrap().lost {
+        if prediction(&scene).lost {
             assert!(view(&scene, Pane::Camera).counts().audit.lost > 10_000);
             continue;
         }
@@ -168,6 +174,25 @@ fn predicted_and_counted_fighting_agree_within_three_points() {
         partial += usize::from((0.1..0.9).contains(&counted));
     }
     assert!(partial > 15);
+}
+
+#[test]
+fn the_share_that_is_told_stays_with_the_picture_in_the_finest_formats() {
+    let formats = [18, 20, 21, 22, 23, 24].map(DepthFormat::Integer).into_iter().chain([DepthFormat::Float]);
+    for (format, near) in formats.flat_map(|format| [0.001, 0.004, 0.02].map(|near| (format, near))) {
+        let mut scene = places::pane_on_the_wall();
+        (scene.depth.format, scene.projection.near, scene.gap) = (format, near, 0.004);
+        let (told, wrong) = (prediction(&scene).share().unwrap(), wrong_pixels(&scene));
+        scene.objects[0].visible = false;
+        let counted = wrong as f64 / view(&scene, Pane::Camera).rasterizer.covered_pixels() as f64;
+        assert!((told - counted).abs() < 0.03, "{format}, near {near}: told {told}, counted {counted}");
+    }
+}
+
+#[test]
+fn with_near_zero_far_keeps_its_number() {
+    let labels = view(&with(|scene| scene.projection.near = 0.0), Pane::World).sketch.labels;
+    assert!(labels.iter().any(|label| label.text == "far 22 clips nothing"));
 }
 
 #[test]

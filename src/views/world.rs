@@ -6,7 +6,7 @@ use super::{Stage, annotations, clipping, culling};
 use crate::mesh::{Bounds, Mesh, Picture, shapes::Modeller};
 use crate::raster::{Outside, Paint};
 use crate::scene::{Control, Topic};
-use crate::theory::{Kind, frustum::NDC_CORNERS, number::short};
+use crate::theory::{Kind, frustum::NDC_CORNERS};
 use glam::{DMat4, DVec2, DVec3, dvec2};
 use std::sync::Arc;
 
@@ -71,7 +71,7 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
         let at = corners[top].midpoint(corners[top + 1]);
         sketch.label(
             at,
-            if scene.show.names { String::new() } else { format!("{name} {}", short(distance, 3)) },
+            if scene.show.names { String::new() } else { annotations::plane_label(stage, name, distance) },
             colour,
         );
         if scene.projection.kind != Kind::Custom && distance.is_finite() {

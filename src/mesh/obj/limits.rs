@@ -5,7 +5,8 @@ pub const FILE_BYTES: u64 = 2_000_000_000;
 pub const PRIMITIVES: usize = 30_000_000;
 /// Of each of `v`, `vt` and `vn`.
 pub const VERTICES: usize = 40_000_000;
-pub const CORNERS_PER_FACE: usize = 100_000;
+/// Ear clipping is quadratic at worst. Real files stay under a few hundred.
+pub const CORNERS_PER_FACE: usize = 10_000;
 pub const MATERIALS: usize = 65_000;
 pub const LIBRARIES: usize = 1_000;
 pub const LIBRARY_BYTES: u64 = 50_000_000;

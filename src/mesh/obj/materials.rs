@@ -2,9 +2,9 @@
 
 use super::statements::{Statements, is_numbering, readings, without_invisibles};
 use super::textures::{self, IMAGE_EXTENSIONS, Placement};
-use super::{Progress, Warnings, find::Finder, limits, numbers, tidy::MaterialUse};
+use super::{Progress, Warnings, limits, numbers, tidy::MaterialUse};
 use crate::mesh::file::{self, name_of, printable, spellings};
-use crate::mesh::{Material, Rgb, Texture};
+use crate::mesh::{Material, Rgb, Texture, find::Finder};
 use encoding_rs::Encoding;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -15,6 +15,8 @@ pub struct Palette {
     pub materials: Vec<Material>,
     pub placements: Vec<Placement>,
     pub textures: usize,
+    /// The libraries and images that were read.
+    pub files: Vec<PathBuf>,
 }
 
 struct Definition {
@@ -31,6 +33,8 @@ struct Loader<'a> {
     index_by_name: HashMap<String, usize>,
     textures: HashMap<PathBuf, Option<Arc<Texture>>>,
     texture_count: usize,
+    /// Each loaded image, under the name by which it was found.
+    images: Vec<PathBuf>,
 }
 
 pub fn load<'a>(
@@ -40,16 +44,25 @@ pub fn load<'a>(
     warnings: &'a mut Warnings,
     progress: &Progress,
 ) -> Palette {
-    let (definitions, index_by_name, textures) = Default::default();
-    let mut loader = Loader { finder, warnings, encoding, definitions, index_by_name, textures, texture_count: 0 };
-    for library in loader.find_libraries(used) {
-        loader.read_library(&library);
+    let mut loader = Loader {
+        finder,
+        warnings,
+        encoding,
+        definitions: Vec::new(),
+        index_by_name: HashMap::new(),
+        textures: HashMap::new(),
+        texture_count: 0,
+        images: Vec::new(),
+    };
+    let libraries = loader.find_libraries(used);
+    for library in &libraries {
+        loader.read_library(library);
     }
     let chosen: Vec<_> = used.names.iter().map(|name| loader.definition_for(name, used.names.len() == 1)).collect();
     let maps = chosen.iter().flatten().filter_map(|&index| loader.definitions[index].material.diffuse_texture.as_ref());
     loader.texture_count = maps.collect::<HashSet<_>>().len();
 
-    let mut palette = Palette { materials: Vec::new(), placements: Vec::new(), textures: 0 };
+    let mut palette = Palette { materials: Vec::new(), placements: Vec::new(), textures: 0, files: libraries };
     for index in chosen {
         let (texture, placement) = match index {
             _ if progress.is_cancelled() => Default::default(),
@@ -73,6 +86,7 @@ pub fn load<'a>(
         palette.placements.push(placement);
     }
     palette.textures = loader.textures.values().flatten().count();
+    palette.files.append(&mut loader.images);
     palette
 }
 
@@ -83,7 +97,7 @@ impl Loader<'_> {
     }
 
     fn find_libraries(&mut self, used: &MaterialUse) -> Vec<PathBuf> {
-        let (model, mut found, mut missing) = (self.finder.model(), Vec::new(), Vec::new());
+        let (model, mut found, mut missing) = (self.finder.owner(), Vec::new(), Vec::new());
         for written in &used.libraries {
             let names = split_names(written);
             // A Windows path in a later name would pass for the whole line, so a list is split first.
@@ -119,13 +133,15 @@ impl Loader<'_> {
     }
 
     fn read_library(&mut self, path: &Path) {
-        let parsed = file::read(path, limits::LIBRARY_BYTES).map_err(|error| error.to_string()).and_then(|bytes| {
-            let file::Text { text, encoding } = file::decode(bytes);
-            let mut damage = Warnings::default();
-            let tidy = tidy_library(&without_invisibles(text), &mut damage);
-            damage.into_lines().iter().for_each(|line| self.warnings.note(format!("{}, {line}", name_of(path))));
-            Ok((tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(|error| error.to_string())?.0, encoding))
-        });
+        let parsed = file::read(self.finder.host, path, limits::LIBRARY_BYTES)
+            .map_err(|error| error.to_string())
+            .and_then(|bytes| {
+                let file::Text { text, encoding } = file::decode(bytes);
+                let mut damage = Warnings::default();
+                let tidy = tidy_library(&without_invisibles(text), &mut damage);
+                damage.into_lines().iter().for_each(|line| self.warnings.note(format!("{}, {line}", name_of(path))));
+                Ok((tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(|error| error.to_string())?.0, encoding))
+            });
         let (materials, encoding) = match parsed {
             Ok(parsed) => parsed,
             Err(why) => return self.warnings.note(format!("material library {} was skipped: {why}", name_of(path))),
@@ -192,14 +208,19 @@ impl Loader<'_> {
 
     fn texture(&mut self, path: PathBuf) -> Option<Arc<Texture>> {
         let most_texels = limits::TEXELS / self.texture_count.max(1);
-        let load = |path: &PathBuf| match textures::load(path, most_texels) {
+        let host = self.finder.host;
+        let load = |path: &PathBuf| match textures::load(host, path, most_texels) {
             Ok(texture) => Some(Arc::new(texture)),
             Err(why) => {
                 self.warnings.note(format!("texture {} was skipped: {}", name_of(path), printable(&why, 200)));
                 None
             }
         };
-        self.textures.entry(path.canonicalize().unwrap_or(path)).or_insert_with_key(load).clone()
+        let texture = self.textures.entry(host.resolve(&path)).or_insert_with_key(load).clone();
+        if texture.is_some() {
+            self.images.push(path);
+        }
+        texture
     }
 }
 

@@ -6,7 +6,7 @@
 //! ```
 
 mod assemble;
-mod find;
+mod error;
 pub mod limits;
 mod materials;
 mod numbers;
@@ -21,10 +21,11 @@ mod tidy;
 mod triangulate;
 mod warnings;
 
+pub use error::LoadError;
 pub use progress::Progress;
 
-use super::{Mesh, file, file::FileError};
-use crate::theory::number::grouped;
+use super::{Mesh, file, file::FileError, find::Finder};
+use crate::host::Host;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use warnings::Warnings;
@@ -33,29 +34,9 @@ pub struct Model {
     pub mesh: Mesh,
     /// How many images were loaded.
     pub textures: usize,
+    /// The material libraries and images that it needs.
+    pub other_files: Vec<PathBuf>,
     pub warnings: Vec<String>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum LoadError {
-    #[error(transparent)]
-    File(#[from] FileError),
-    #[error("it holds no OBJ geometry; it seems to be {0}")]
-    NoGeometry(&'static str),
-    #[error("none of its geometry can be used ({0})")]
-    AllDamaged(String),
-    #[error("it is over the limit of {} {what}", grouped(*limit))]
-    OverLimit { limit: usize, what: &'static str },
-    #[error("the OBJ parser refused it: {0}")]
-    Parser(tobj::LoadError),
-    #[error("loading was cancelled")]
-    Cancelled,
-}
-
-impl LoadError {
-    pub fn about(&self, path: &Path) -> String {
-        format!("Cannot load {}: {self}.", file::name_of(path))
-    }
 }
 
 /// Whether this is a material library or an image, rather than a model.
@@ -64,33 +45,38 @@ pub fn is_companion(path: &Path) -> bool {
 }
 
 /// `companions` are files that came with the model, such as an MTL and textures dropped together with it.
-pub fn load(path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<Model, LoadError> {
+pub fn load(host: &dyn Host, path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<Model, LoadError> {
     progress.restart();
+    from_bytes(read(host, path, progress)?, Finder::new(host, path, companions), progress)
+}
+
+/// The finder is asked only for materials and textures.
+fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Model, LoadError> {
     let mut warnings = Warnings::default();
-    let file::Text { text, encoding } = file::decode(read(path, progress)?);
+    let file::Text { text, encoding } = file::decode(bytes);
     let text = statements::without_invisibles(text);
     let mut vertices = tidy::vertices(&text, &mut warnings, progress)?;
 
     // tobj reads the vertices while the faces are tidied and the materials found.
-    let (groups, (runs, triangles, palette)) = parser::parse_beside(progress, |parser| {
+    let (groups, (runs, triangles, mut palette)) = parser::parse_beside(finder.host, progress, |parser| {
         parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
         let uvs = std::mem::take(&mut vertices.uv_text);
         let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
-        let palette =
-            materials::load(&tidy.material_use, encoding, find::Finder::new(path, companions), &mut warnings, progress);
+        let palette = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
         parser.feed(if palette.textures > 0 { uvs } else { String::new() }, 0.35..0.45);
         parser.feed(tidy.faces, 0.45..0.85);
         Ok((tidy.runs, tidy.triangles, palette))
     })?;
 
     let textures = palette.textures;
+    let other_files = std::mem::take(&mut palette.files);
     let mesh = assemble::assemble(groups, &runs, triangles, palette, progress)?;
-    Ok(Model { mesh, textures, warnings: warnings.into_lines() })
+    Ok(Model { mesh, textures, other_files, warnings: warnings.into_lines() })
 }
 
 /// Reads the file, unless its first bytes already show it to be something else.
-fn read(path: &Path, progress: &Progress) -> Result<Vec<u8>, LoadError> {
-    let source = file::open(path, limits::FILE_BYTES)?;
+fn read(host: &dyn Host, path: &Path, progress: &Progress) -> Result<Vec<u8>, LoadError> {
+    let source = file::open(host, path, limits::FILE_BYTES)?;
     let size = source.limit();
     let mut source = progress.watch(source, size as usize, 0.0..0.05);
     let mut bytes = Vec::with_capacity(size as usize);

@@ -1,6 +1,7 @@
-//! Runs tobj on a thread of its own, and feeds it text as that becomes ready.
+//! Feeds tobj text as that becomes ready. It reads on a thread of its own, if the host has one.
 
-use super::{LoadError, Progress, file::FileError};
+use super::{LoadError, Progress};
+use crate::host::Host;
 use std::io::{self, BufReader, Cursor, Read};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -42,19 +43,31 @@ impl Read for Input<'_, '_> {
 
 /// Returns tobj's groups, and whatever `prepare` made.
 pub fn parse_beside<T>(
+    host: &dyn Host,
     progress: &Progress,
     prepare: impl FnOnce(&Parser) -> Result<T, LoadError>,
 ) -> Result<(Vec<tobj::Model>, T), LoadError> {
-    let ((sender, parts), abandoned) = (channel(), AtomicBool::new(false));
-    let input = Input { current: Box::new(io::empty()), parts, abandoned: &abandoned };
-    let parse =
-        || tobj::load_obj_buf(&mut BufReader::new(input), &tobj::LoadOptions::default(), |_| Ok(Default::default()));
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().spawn_scoped(scope, parse).map_err(FileError::from)?;
-        let prepared = prepare(&Parser { parts: sender, progress }).inspect_err(|_| abandoned.store(true, Relaxed));
-        let parsed = thread.join().unwrap_or(Err(tobj::LoadError::GenericFailure));
-        let prepared = prepared?;
-        progress.report(0.85)?;
-        Ok((parsed.map_err(LoadError::Parser)?.0, prepared))
-    })
+    let (sender, parts) = channel();
+    let abandoned = AtomicBool::new(false);
+
+    let mut producer = Some((prepare, Parser { parts: sender, progress }));
+    let mut prepared = Err(LoadError::Cancelled);
+    let mut produce = || {
+        // The parser is dropped at the end, which tells tobj that no more is coming.
+        if let Some((prepare, parser)) = producer.take() {
+            prepared = prepare(&parser);
+            abandoned.store(prepared.is_err(), Relaxed);
+        }
+    };
+    let mut input = BufReader::new(Input { current: Box::new(io::empty()), parts, abandoned: &abandoned });
+    let mut parsed = Err(tobj::LoadError::GenericFailure);
+    let mut consume = || {
+        parsed = tobj::load_obj_buf(&mut input, &tobj::LoadOptions::default(), |_| Ok(Default::default()));
+    };
+    host.side_by_side(&mut produce, &mut consume);
+
+    let prepared = prepared?;
+    progress.report(0.85)?;
+    let (groups, _materials) = parsed.map_err(LoadError::Parser)?;
+    Ok((groups, prepared))
 }

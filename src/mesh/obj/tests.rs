@@ -1,6 +1,7 @@
 //! Each kind of fault, on a small file made here.
 
 use super::*;
+use crate::desktop::Machine;
 use crate::mesh::{Material, Rgb};
 use crate::theory::tests::{assert_close, seeded};
 use glam::{DVec3, Vec3, dvec3};
@@ -19,7 +20,7 @@ fn load_files(files: &[(&str, &[u8])]) -> Result<Model, LoadError> {
         std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
-    load(&folder.path().join(files[0].0), &[], &Progress::default())
+    load(&Machine, &folder.path().join(files[0].0), &[], &Progress::default())
 }
 
 fn model(text: impl AsRef<[u8]>) -> Model {
@@ -181,7 +182,7 @@ fn other_files_are_refused_as_what_they_seem_to_be() {
         let message = load_files(&[("a.obj", bytes)]).err().unwrap().to_string();
         assert!(message.contains(words), "{message}");
     }
-    let refusal = |path: &Path| load(path, &[], &Progress::default()).err().unwrap().to_string();
+    let refusal = |path: &Path| load(&Machine, path, &[], &Progress::default()).err().unwrap().to_string();
     assert!(refusal(&std::env::temp_dir()).contains("folder"));
     #[cfg(unix)]
     assert!(refusal(Path::new("/dev/zero")).contains("not a regular file"));
@@ -190,10 +191,13 @@ fn other_files_are_refused_as_what_they_seem_to_be() {
 #[test]
 fn past_a_limit_comes_a_refusal() {
     let huge_face = format!("{CORNERS}f{}", " 1".repeat(limits::CORNERS_PER_FACE + 1));
-    assert!(matches!(load_files(&[("a.obj", huge_face.as_bytes())]), Err(LoadError::OverLimit { limit: 100_000, .. })));
+    assert!(matches!(load_files(&[("a.obj", huge_face.as_bytes())]), Err(LoadError::OverLimit { limit: 10_000, .. })));
     let sparse = tempfile::NamedTempFile::new().unwrap();
     sparse.as_file().set_len(limits::FILE_BYTES + 1).unwrap();
-    assert!(matches!(load(sparse.path(), &[], &Progress::default()), Err(LoadError::File(FileError::TooLarge { .. }))));
+    assert!(matches!(
+        load(&Machine, sparse.path(), &[], &Progress::default()),
+        Err(LoadError::File(FileError::TooLarge { .. }))
+    ));
     let wide = textured(
         "mtllib a.mtl",
         "a.mtl",
@@ -209,7 +213,7 @@ fn a_cancelled_load_stops() {
     let (file, progress) = (tempfile::NamedTempFile::new().unwrap(), Progress::default());
     std::fs::write(&file, CUBE).unwrap();
     progress.cancel();
-    assert!(matches!(load(file.path(), &[], &progress), Err(LoadError::Cancelled)));
+    assert!(matches!(load(&Machine, file.path(), &[], &progress), Err(LoadError::Cancelled)));
 }
 
 fn textured(mtllib: &str, library: &str, map: &str, picture: &str, bytes: &[u8]) -> Model {
@@ -370,4 +374,52 @@ proptest! {
             Err(error) => prop_assert!(!matches!(error, LoadError::Parser(_)), "{error}"),
         }
     }
+}
+
+/// Holds one file in memory, and has no threads.
+struct InMemory(&'static str);
+
+impl Host for InMemory {
+    fn kind_of(&self, _: &Path) -> std::io::Result<crate::host::FileKind> {
+        Ok(crate::host::FileKind::Regular { bytes: self.0.len() as u64 })
+    }
+    fn open(&self, _: &Path) -> std::io::Result<Box<dyn crate::host::ReadAndSeek>> {
+        Ok(Box::new(std::io::Cursor::new(self.0)))
+    }
+    fn entries(&self, _: &Path, _: usize) -> Vec<PathBuf> {
+        Vec::new()
+    }
+    fn resolve(&self, path: &Path) -> PathBuf {
+        path.to_owned()
+    }
+    fn create_folder(&self, _: &Path) -> std::io::Result<()> {
+        Err(std::io::ErrorKind::Unsupported.into())
+    }
+    fn write(&self, path: &Path, _: &[u8]) -> std::io::Result<()> {
+        self.create_folder(path)
+    }
+    fn seconds(&self) -> f64 {
+        0.0
+    }
+}
+
+#[test]
+fn a_model_loads_with_neither_a_disk_nor_threads() {
+    let host = InMemory("v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nf 1 2 3 4\n");
+    let mesh = load(&host, Path::new("a.obj"), &[], &Progress::default()).unwrap().mesh;
+    assert_eq!((mesh.triangle_count(), mesh.area), (2, 6.0));
+}
+
+#[test]
+fn a_star_with_as_many_corners_as_allowed_keeps_its_area() {
+    let count = limits::CORNERS_PER_FACE;
+    let step = std::f64::consts::TAU / count as f64;
+    let corner = |index: usize| {
+        let at = glam::DVec2::from_angle(index as f64 * step) * [1.0, 2.0][index % 2];
+        format!("v {} {} 0\n", at.x, at.y)
+    };
+    let face: String = (1..=count).map(|index| format!(" {index}")).collect();
+    let mesh = model((0..count).map(corner).collect::<String>() + "f" + &face).mesh;
+    // Each edge makes a triangle of area ½ · 1 · 2 · sin(step) with the centre.
+    assert!(mesh.triangle_count() == count - 2 && (mesh.area - count as f64 * step.sin()).abs() < 1e-4);
 }

@@ -1,6 +1,7 @@
 //! Reads `map_Kd` statements and the images that they name.
 
 use super::{limits, numbers};
+use crate::host::Host;
 use crate::mesh::{Picture, Rgb, Texture, file};
 use glam::Vec2;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
@@ -62,8 +63,8 @@ pub fn split_options(mut text: &str) -> (Placement, &str) {
 }
 
 /// Loads an image, halved until it has at most `most_texels`. The error says why not.
-pub fn load(path: &Path, most_texels: usize) -> Result<Texture, String> {
-    let source = file::open(path, limits::TEXTURE_FILE_BYTES).map_err(|error| error.to_string())?.into_inner();
+pub fn load(host: &dyn Host, path: &Path, most_texels: usize) -> Result<Texture, String> {
+    let source = file::open(host, path, limits::TEXTURE_FILE_BYTES).map_err(|error| error.to_string())?.into_inner();
     let mut reader = ImageReader::new(BufReader::new(source));
     // The content decides, since extensions lie. TGA alone has no signature.
     reader.set_format(ImageFormat::from_path(path).unwrap_or(ImageFormat::Tga));

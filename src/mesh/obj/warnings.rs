@@ -1,7 +1,7 @@
 //! Collects warnings, summing up repeats.
 
 use crate::mesh::file::printable;
-use crate::theory::number::grouped;
+use crate::theory::number::{counted, grouped};
 
 const MOST_NOTES: usize = 20;
 
@@ -49,7 +49,7 @@ impl Warnings {
                 _ => format!("{first} (and {} more: lines {}, …)", grouped(more), lines.join(", ")),
             }
         };
-        let rest = (self.notes_left_out > 0).then(|| format!("and {} more warnings", grouped(self.notes_left_out)));
+        let rest = (self.notes_left_out > 0).then(|| format!("and {}", counted(self.notes_left_out, "more warning")));
         self.damage.into_iter().map(summed).chain(self.notes).chain(rest).collect()
     }
 }

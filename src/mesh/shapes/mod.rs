@@ -11,6 +11,7 @@ use super::Mesh;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
+/// A variant's name, in kebab case, is its key in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Shape {
@@ -37,8 +38,23 @@ impl Shape {
         [Cube, Sphere, Cylinder, Cone, Torus, Sheet, Checkerboard, Wolf, House, Poster, Tree, Trees, Ground]
     };
 
-    pub fn label(self) -> String {
-        format!("{self:?}")
+    /// What the user sees. No file depends on it.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Cube => "Cube",
+            Self::Sphere => "Sphere",
+            Self::Cylinder => "Cylinder",
+            Self::Cone => "Cone",
+            Self::Torus => "Torus",
+            Self::Sheet => "Sheet",
+            Self::Checkerboard => "Checkerboard",
+            Self::Wolf => "Wolf",
+            Self::House => "House",
+            Self::Poster => "Poster",
+            Self::Tree => "Tree",
+            Self::Trees => "Trees",
+            Self::Ground => "Ground",
+        }
     }
 
     /// Built on first use.

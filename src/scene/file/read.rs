@@ -1,17 +1,16 @@
-//! Reads a file, and says on which line a mistake is.
+//! Reads a file's text, and says on which line a mistake is.
 
-use super::{Document, FORMAT, Lesson, Step, absolute, advice::advised, folder_of};
-use crate::mesh::file::{self, FileError, printable};
-use crate::scene::{Object, Scene, patch};
+use super::patch::{self, FORMAT, OBJECTS, PatchError};
+use super::{advice::advised, odd_values::odd_values, tidy::tidied};
+use crate::mesh::file::{FileError, name_of, printable};
+use crate::scene::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Object, Scene, Step};
 use serde::Deserialize;
 use serde_path_to_error::Segment;
-use std::{collections::BTreeMap, ops::Range, path::Path};
+use std::{collections::BTreeMap, ops::Range, path::Path, sync::Arc};
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 use toml::{Spanned, Table};
 
-const MOST_BYTES: u64 = 4_000_000;
-const MOST_STEPS: usize = 500;
-const MOST_OBJECTS: usize = 1_000;
+const MAX_WARNINGS: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum OpenError {
@@ -25,55 +24,24 @@ pub enum OpenError {
 
 impl OpenError {
     pub fn about(&self, path: &Path) -> String {
-        format!("Cannot open {}: {self}.", file::name_of(path))
+        format!("Cannot open {}: {self}.", name_of(path))
     }
 }
 
-pub fn open(path: &Path) -> Result<Document, OpenError> {
-    let text = file::decode(file::read(path, MOST_BYTES)?).text;
-    let mut document = parse(&text.replace("\r\n", "\n").replace('\r', "\n"))?;
-    let folder = folder_of(path);
-    document.map_paths(|path| absolute(&folder.join(with_slashes(&path.to_string_lossy()))));
-    Ok(document)
+#[derive(Debug)]
+pub struct Opened {
+    pub document: Document,
+    pub warnings: Vec<String>,
 }
 
-/// In double quotes, TOML reads the Windows path `models\teapot.obj` as having a tab in it.
-fn with_slashes(path: &str) -> String {
-    let escapes =
-        [('\\', "/"), ('\t', "/t"), ('\n', "/n"), ('\r', "/r"), ('\x08', "/b"), ('\x0C', "/f"), ('\x1B', "/e")];
-    escapes.iter().fold(path.to_owned(), |path, (escaped, meant)| path.replace(*escaped, meant))
-}
-
-pub fn parse(text: &str) -> Result<Document, OpenError> {
-    let reader = Reader { text };
-    let mut top = DeTable::parse(text).map_err(|error| reader.error(error.span(), &error))?;
-    let span = top.get_ref().get("format").map(Spanned::span).unwrap_or_default();
-    match reader.take(top.get_mut(), "format")? {
-        None | Some(FORMAT) => {}
-        Some(newer) if newer > FORMAT => return Err(OpenError::Newer(newer)),
-        Some(other) => return Err(reader.mistake(span, &format!("there is no format {other}"))),
+pub fn parse(text: &str) -> Result<Opened, OpenError> {
+    if let Ok(top) = DeTable::parse(text) {
+        return Reader { text, warnings: Vec::new() }.document(top);
     }
-    let title = reader.take(top.get_mut(), "title")?.unwrap_or_default();
-    let steps = top.get_mut().remove("step");
-    let scene = reader.changed(&Scene::default(), top)?;
-
-    let mut lesson = Lesson { title, steps: Vec::new() };
-    let Some(steps) = steps else { return Ok(Document { scene, lesson }) };
-    let span = steps.span();
-    let not_a_list = || reader.mistake(span.clone(), "each step starts with [[step]], in double brackets");
-    let DeValue::Array(steps) = steps.into_inner() else { return Err(not_a_list()) };
-    for step in steps {
-        let span = step.span();
-        let DeValue::Table(mut table) = step.into_inner() else { return Err(not_a_list()) };
-        if lesson.steps.len() == MOST_STEPS {
-            return Err(reader.mistake(span, &format!("a lesson can have at most {MOST_STEPS} steps")));
-        }
-        let title = reader.take(&mut table, "title")?.unwrap_or_default();
-        let caption = reader.take(&mut table, "caption")?.unwrap_or_default();
-        let before = lesson.steps.last().map_or(&scene, |step| &step.scene);
-        lesson.steps.push(Step { title, caption, scene: reader.changed(before, Spanned::new(span, table))? });
-    }
-    Ok(Document { scene, lesson })
+    let text = tidied(text);
+    let reader = Reader { text: &text, warnings: Vec::new() };
+    let top = DeTable::parse(&text).map_err(|error| reader.error(error.span(), &error))?;
+    reader.document(top)
 }
 
 /// Where a field was written, or else the nearest table around it.
@@ -86,14 +54,118 @@ fn place_of(field: &serde_path_to_error::Path, written: &Spanned<DeValue>) -> Ra
     innermost.span()
 }
 
+fn entry<'v, 'a>(table: &'v Spanned<DeValue<'a>>, keys: &[&str]) -> Option<&'v Spanned<DeValue<'a>>> {
+    keys.iter().try_fold(table, |value, key| value.get_ref().get(*key))
+}
+
 struct Reader<'a> {
     text: &'a str,
+    warnings: Vec<String>,
 }
 
 impl<'a> Reader<'a> {
-    fn mistake(&self, span: Range<usize>, cause: &str) -> OpenError {
-        let line = 1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-        OpenError::Mistake { line, cause: printable(cause, 400) }
+    fn document(mut self, mut top: Spanned<DeTable<'a>>) -> Result<Opened, OpenError> {
+        if top.get_ref().is_empty() {
+            self.warnings.push("it holds no settings, so it shows the opening scene".to_owned());
+        }
+        self.check_format(top.get_mut())?;
+        let title = self.take(top.get_mut(), "title")?.unwrap_or_default();
+        let step_tables = top.get_mut().remove("step");
+        let scene = self.changed(&Arc::default(), top)?;
+
+        let mut steps: Vec<Step> = Vec::new();
+        for (id, mut table) in self.step_tables(step_tables)?.into_iter().enumerate() {
+            let title = self.take(table.get_mut(), "title")?.unwrap_or_default();
+            let caption = self.take(table.get_mut(), "caption")?.unwrap_or_default();
+            let before = steps.last().map_or(&scene, |step| &step.scene);
+            steps.push(Step { id, title, caption, scene: self.changed(before, table)? });
+        }
+        let document = Document { scene, lesson: Lesson { title, steps }, written: Some(self.text.into()) };
+        Ok(Opened { document, warnings: self.warnings })
+    }
+
+    fn check_format(&self, top: &mut DeTable<'a>) -> Result<(), OpenError> {
+        let Some(written) = top.remove("format") else { return Ok(()) };
+        let span = written.span();
+        let in_quotes = written.get_ref().as_str().and_then(|text| text.trim().parse().ok());
+        match in_quotes.map_or_else(|| self.typed(written), Ok)? {
+            FORMAT => Ok(()),
+            newer if newer > FORMAT => Err(OpenError::Newer(newer)),
+            other => Err(self.mistake(span, &format!("there is no format {other}"))),
+        }
+    }
+
+    fn step_tables(&self, steps: Option<Spanned<DeValue<'a>>>) -> Result<Vec<Spanned<DeTable<'a>>>, OpenError> {
+        let Some(steps) = steps else { return Ok(Vec::new()) };
+        let span = steps.span();
+        let not_a_list = || self.mistake(span.clone(), "each step starts with [[step]], in double brackets");
+        let DeValue::Array(steps) = steps.into_inner() else { return Err(not_a_list()) };
+        let mut tables = Vec::new();
+        for step in steps {
+            let span = step.span();
+            let DeValue::Table(table) = step.into_inner() else { return Err(not_a_list()) };
+            if tables.len() == MAX_STEPS {
+                return Err(self.mistake(span, &format!("a lesson can have at most {MAX_STEPS} steps")));
+            }
+            tables.push(Spanned::new(span, table));
+        }
+        Ok(tables)
+    }
+
+    /// The scene `before`, with the changes in `table`.
+    fn changed(&mut self, before: &Arc<Scene>, table: Spanned<DeTable<'a>>) -> Result<Arc<Scene>, OpenError> {
+        if table.get_ref().is_empty() {
+            return Ok(before.clone());
+        }
+        let span = table.span();
+        let written = Spanned::new(span.clone(), DeValue::Table(table.get_ref().clone()));
+        let changes: Table = self.typed(written.clone())?;
+        let objects = entry(&written, &[OBJECTS]);
+
+        // Merging loses the line numbers, so the changes are first checked on their own.
+        let mut alone = table.into_inner();
+        if objects.is_some_and(|objects| objects.get_ref().is_table()) {
+            self.take::<BTreeMap<String, Object>>(&mut alone, OBJECTS)?;
+        }
+        self.typed::<Scene>(Spanned::new(span.clone(), DeValue::Table(alone)))?;
+
+        let object_named = |name: &str| entry(&written, &[OBJECTS, name]).unwrap_or(&written);
+        let scene = patch::apply(before, changes).map_err(|error| match error {
+            PatchError::NoSuchObject(name) => {
+                self.mistake(object_named(&name).span(), &format!("there is no object named `{name}`"))
+            }
+            PatchError::Field(object, error) => {
+                let table = object.as_deref().map_or(&written, object_named);
+                self.error(Some(place_of(error.path(), table)), error.inner())
+            }
+            PatchError::Unwritable(error) => self.mistake(span, &error.to_string()),
+        })?;
+        if scene.objects.len() > MAX_OBJECTS {
+            let cause = format!("a scene can have at most {MAX_OBJECTS} objects");
+            return Err(self.mistake(objects.unwrap_or(&written).span(), &cause));
+        }
+        self.warn_of_odd_values(&scene, &written);
+        Ok(Arc::new(scene))
+    }
+
+    /// Each gets its warning where it is written, and not again in the steps that inherit it.
+    fn warn_of_odd_values(&mut self, scene: &Scene, written: &Spanned<DeValue>) {
+        for odd in odd_values(scene) {
+            if let Some(value) = entry(written, odd.field)
+                && self.warnings.len() < MAX_WARNINGS
+            {
+                let line = self.line_of(value.span());
+                self.warnings.push(format!("line {line}: {} {}", odd.field.join("."), odd.problem));
+            }
+        }
+    }
+
+    fn take<T: Deserialize<'a>>(&self, table: &mut DeTable<'a>, key: &str) -> Result<Option<T>, OpenError> {
+        table.remove(key).map(|value| self.typed(value)).transpose()
+    }
+
+    fn typed<T: Deserialize<'a>>(&self, value: Spanned<DeValue<'a>>) -> Result<T, OpenError> {
+        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.error(error.span(), &error))
     }
 
     fn error(&self, span: Option<Range<usize>>, error: &toml::de::Error) -> OpenError {
@@ -103,43 +175,11 @@ impl<'a> Reader<'a> {
         self.mistake(span, &advised(error.message(), &line))
     }
 
-    fn typed<T: Deserialize<'a>>(&self, value: Spanned<DeValue<'a>>) -> Result<T, OpenError> {
-        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.error(error.span(), &error))
+    fn mistake(&self, span: Range<usize>, cause: &str) -> OpenError {
+        OpenError::Mistake { line: self.line_of(span), cause: printable(cause, 400) }
     }
 
-    fn take<T: Deserialize<'a>>(&self, table: &mut DeTable<'a>, key: &str) -> Result<Option<T>, OpenError> {
-        table.remove(key).map(|value| self.typed(value)).transpose()
-    }
-
-    /// The scene `before`, with the changes in `table`.
-    fn changed(&self, before: &Scene, table: Spanned<DeTable<'a>>) -> Result<Scene, OpenError> {
-        let span = table.span();
-        let value = |table| Spanned::new(span.clone(), DeValue::Table(table));
-        let written = value(table.get_ref().clone());
-        let changes: Table = self.typed(written.clone())?;
-
-        // Merging loses the line numbers, so the changes are first checked on their own.
-        let mut alone = table.into_inner();
-        let objects = alone.get("objects").cloned();
-        if let Some(DeValue::Table(_)) = objects.as_ref().map(Spanned::get_ref) {
-            self.take::<BTreeMap<String, Object>>(&mut alone, "objects")?;
-        }
-        self.typed::<Scene>(value(alone))?;
-
-        let objects_span = objects.as_ref().map_or(span.clone(), Spanned::span);
-        let mut merged = Table::try_from(before).map_err(|error| self.mistake(span.clone(), &error.to_string()))?;
-        patch::apply(&mut merged, changes).map_err(|name| {
-            let entry = objects.as_ref().and_then(|objects| objects.get_ref().get(name.as_str()));
-            self.mistake(
-                entry.map_or(objects_span.clone(), Spanned::span),
-                &format!("there is no object named `{name}`"),
-            )
-        })?;
-        let scene: Scene = serde_path_to_error::deserialize(toml::Value::Table(merged))
-            .map_err(|error| self.error(Some(place_of(error.path(), &written)), error.inner()))?;
-        if scene.objects.len() > MOST_OBJECTS {
-            return Err(self.mistake(objects_span, &format!("a scene can have at most {MOST_OBJECTS} objects")));
-        }
-        Ok(scene)
+    fn line_of(&self, span: Range<usize>) -> usize {
+        1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
     }
 }

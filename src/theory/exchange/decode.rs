@@ -7,7 +7,7 @@ use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum DecodeError {
-    #[error("Found {0} numbers, but a 4×4 matrix has 16. Paste the cells alone, in one block.")]
+    #[error("Found {}, but a 4×4 matrix has 16. Paste the cells alone, in one block.", crate::theory::number::counted(*.0, "number"))]
     Count(usize),
     #[error("A cell is a formula, with {0}. Paste the numbers that it works out to.")]
     Formula(&'static str),

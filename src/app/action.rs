@@ -1,0 +1,126 @@
+//! What menus, keys and drops can ask for.
+
+use super::export::request::{ExportRequest, Motion, Output, Subject};
+use crate::mesh::file::has_extension;
+use crate::scene::gather::ModelFiles;
+use crate::scene::{Scene, file::is_scene};
+use glam::UVec2;
+use std::path::{Path, PathBuf};
+
+/// What the question about unsaved edits has held up, to be done after saving.
+pub type Afterwards = Option<Box<Action>>;
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    OpenPaths(Vec<PathBuf>),
+    AddPaths(Vec<PathBuf>),
+    OpenLesson(&'static str),
+    NewDocument,
+    /// Opens the recovery copy that is on offer.
+    Recover,
+    DiscardRecoveryCopy,
+    /// Makes every step use `found` in place of a model that is missing.
+    Relink {
+        missing: PathBuf,
+        found: PathBuf,
+    },
+    /// Replaces the scene and stays in the lesson.
+    GlideTo(Box<Scene>),
+    Choose(FilePurpose),
+    Save(Afterwards),
+    SaveTo(PathBuf, Afterwards),
+    /// Copies them beside the open file, and saves it again.
+    CopyModels(Vec<ModelFiles>, Afterwards),
+    /// Does this without asking about unsaved edits.
+    Confirmed(Box<Action>),
+    ShowExport,
+    Export(ExportRequest),
+    CancelExports,
+    Undo,
+    Redo,
+    Reset,
+    NextStep,
+    PreviousStep,
+    Present(bool),
+    Edit(bool),
+    /// Steps of a tenth; 0 goes back to the normal size.
+    Scale(i8),
+    Help,
+    Quit,
+}
+
+impl Action {
+    pub(super) fn closes_document(&self) -> bool {
+        match self {
+            Self::OpenPaths(paths) => paths.iter().any(|path| is_scene(path)),
+            other => matches!(other, Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Quit),
+        }
+    }
+}
+
+/// What a file is being chosen for.
+#[derive(Clone, Debug)]
+pub enum FilePurpose {
+    Open,
+    Add,
+    /// To find this model, which is missing.
+    Locate(PathBuf),
+    Save(Afterwards),
+    Export {
+        subject: Subject,
+        size: UVec2,
+        motion: Option<Motion>,
+    },
+}
+
+impl FilePurpose {
+    pub(super) fn title(&self) -> &'static str {
+        match self {
+            Self::Open => "Open a model, scene or lesson",
+            Self::Add => "Add a model",
+            Self::Locate(_) => "Locate the missing model",
+            Self::Save(_) => "Save the scene or lesson",
+            Self::Export { .. } => "Export",
+        }
+    }
+
+    pub(super) fn extensions(&self) -> &'static [&'static str] {
+        match self {
+            Self::Open => &["obj", "toml", "OBJ"],
+            Self::Add | Self::Locate(_) => &["obj", "OBJ"],
+            Self::Save(_) => &["toml"],
+            Self::Export { motion: None, .. } => &["png"],
+            Self::Export { .. } => &["gif"],
+        }
+    }
+
+    pub(super) fn writes(&self) -> bool {
+        matches!(self, Self::Save(_) | Self::Export { .. })
+    }
+
+    /// A file to be written gets its extension, if it was left out.
+    pub(super) fn completed(&self, path: &Path) -> PathBuf {
+        if self.writes() && !has_extension(path, self.extensions()) {
+            return path.with_added_extension(self.extensions()[0]);
+        }
+        path.to_owned()
+    }
+
+    /// None if no file was chosen.
+    pub(super) fn action(self, paths: Vec<PathBuf>) -> Option<Action> {
+        let first = self.completed(paths.first()?);
+        Some(match self {
+            Self::Open => Action::OpenPaths(paths),
+            Self::Add => Action::AddPaths(paths),
+            Self::Locate(missing) => Action::Relink { missing, found: first },
+            Self::Save(afterwards) => Action::SaveTo(first, afterwards),
+            Self::Export { subject, size, motion } => {
+                let output = match motion {
+                    Some(motion) => Output::Gif(first, motion),
+                    None => Output::Png(first),
+                };
+                Action::Export(ExportRequest { subject, size, output })
+            }
+        })
+    }
+}

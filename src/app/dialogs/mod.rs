@@ -1,0 +1,14 @@
+//! Dialogs. At most one is open, and it holds the keyboard.
+
+mod answer;
+mod browser;
+mod dialog;
+mod export;
+mod help;
+mod questions;
+mod show;
+mod system;
+
+pub use dialog::Dialog;
+pub use export::ExportChoices;
+pub use system::{FileQuestion, FileReply, PendingChoice};

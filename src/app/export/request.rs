@@ -1,0 +1,79 @@
+//! What is to be exported, and an export that waits or runs.
+
+use crate::host::Task;
+use crate::mesh::{Picture, obj::Progress};
+use crate::raster::LARGEST_SIDE;
+use crate::scene::Pane;
+use glam::UVec2;
+use std::{path::PathBuf, sync::Arc};
+
+/// At eight bytes a pixel, this keeps an image near half a gigabyte.
+const MAX_PIXELS: u64 = 8192 * 8192;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subject {
+    Window,
+    Pane(Pane),
+}
+
+impl Subject {
+    pub fn view(self) -> Option<Pane> {
+        match self {
+            Self::Window => None,
+            Self::Pane(view) => Some(view),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Motion {
+    /// From the step before to this one.
+    Transition,
+    /// One round of the scene's sweeps.
+    Sweep,
+}
+
+#[derive(Clone, Debug)]
+pub enum Output {
+    Png(PathBuf),
+    Gif(PathBuf, Motion),
+    Clipboard,
+}
+
+#[derive(Clone, Debug)]
+pub struct ExportRequest {
+    pub subject: Subject,
+    pub size: UVec2,
+    pub output: Output,
+}
+
+/// Says why an image of this size cannot be made.
+pub fn check_size(size: UVec2) -> Result<UVec2, String> {
+    if size.min_element() == 0 || size.max_element() > LARGEST_SIDE || size.as_u64vec2().element_product() > MAX_PIXELS
+    {
+        return Err(format!("the size must be from 1 to {LARGEST_SIDE} pixels a side, and at most 8192×8192 in all"));
+    }
+    Ok(size)
+}
+
+pub enum Exported {
+    File(PathBuf),
+    ForClipboard(Picture),
+}
+
+/// The error says why not.
+pub type ExportResult = Result<Exported, String>;
+
+/// Dropping this cancels the export.
+pub struct ExportJob {
+    pub progress: Arc<Progress>,
+    /// The work with all that it needs, until its turn comes.
+    pub work: Option<Box<dyn FnOnce() -> ExportResult + Send>>,
+    pub task: Option<Task<ExportResult>>,
+}
+
+impl Drop for ExportJob {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}

@@ -1,0 +1,35 @@
+//! The App: it takes egui input and fills a pixel buffer. It knows no window, and asks its host for the rest.
+
+mod action;
+mod copying;
+mod desk;
+mod dialogs;
+mod documents;
+pub mod export;
+mod frame;
+mod layout;
+mod loader;
+mod models;
+mod notices;
+mod painter;
+mod panels;
+mod panes;
+mod perform;
+mod progress;
+mod recovery;
+mod screen;
+mod settings;
+mod shortcuts;
+mod state;
+mod style;
+mod tabs;
+#[cfg(test)]
+mod tests;
+mod widgets;
+
+pub use action::Action;
+pub use dialogs::{FileQuestion, FileReply};
+pub use recovery::{RecoveryCopy, RecoveryOffer};
+pub use screen::Screen;
+pub use settings::Settings;
+pub use state::{App, Mode};

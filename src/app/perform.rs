@@ -1,0 +1,94 @@
+//! Carries out an action.
+
+use super::action::{Action, FilePurpose};
+use super::dialogs::{Dialog, ExportChoices};
+use super::{layout::Splits, loader::Purpose, state::App};
+use crate::scene::{Document, Scene, lessons};
+use egui::{Context, ViewportCommand};
+
+impl App {
+    pub(super) fn perform(&mut self, action: Action, ctx: &Context, now: f64) {
+        self.workspace.keep_change_in_step();
+        if action.closes_document() && self.workspace.unsaved().any() {
+            self.dialog = Some(Dialog::Unsaved(action));
+        } else {
+            self.perform_unasked(action, ctx, now);
+        }
+    }
+
+    fn perform_unasked(&mut self, action: Action, ctx: &Context, now: f64) {
+        match action {
+            Action::OpenPaths(paths) => self.open_paths(&paths, now),
+            Action::AddPaths(paths) => self.load_models(&paths, Purpose::Add, now),
+            Action::OpenLesson(name) => {
+                let document = lessons::named(name).map(|lesson| lesson.document());
+                self.open_document(document.unwrap_or_default(), None, now);
+            }
+            Action::NewDocument => self.open_document(Document::default(), None, now),
+            Action::Recover => self.recover(now),
+            Action::DiscardRecoveryCopy => self.discard_recovery_offer(),
+            Action::Relink { missing, found } => self.relink(&missing, &found, &[], now),
+            Action::GlideTo(scene) => self.workspace.glide_to(*scene, now),
+            Action::Choose(purpose) => self.choose_file(purpose),
+            Action::Save(afterwards) => match self.workspace.path() {
+                Some(path) => self.save(&path.clone(), afterwards, now),
+                None => self.choose_file(FilePurpose::Save(afterwards)),
+            },
+            Action::SaveTo(path, afterwards) => self.save(&path, afterwards, now),
+            Action::CopyModels(models, afterwards) => self.start_copying(models, afterwards),
+            Action::Confirmed(action) => self.perform_unasked(*action, ctx, now),
+            Action::ShowExport => self.dialog = Some(Dialog::Export(ExportChoices::new(&self.workspace.scene))),
+            Action::Export(request) => self.queue_export(request),
+            Action::CancelExports => self.exports.clear(),
+            Action::Undo => self.workspace.undo(now),
+            Action::Redo => self.workspace.redo(now),
+            Action::Reset => {
+                self.splits = Splits::default();
+                self.workspace.glide_to(Scene::clone(&self.workspace.home()), now);
+            }
+            Action::NextStep => self.step_by(1, now),
+            Action::PreviousStep => self.step_by(-1, now),
+            Action::Present(presenting) => {
+                self.presenting = presenting;
+                ctx.send_viewport_cmd(ViewportCommand::Fullscreen(presenting));
+            }
+            Action::Edit(is_open) => self.is_editor_open = is_open,
+            Action::Scale(0) => self.settings.set_scale(1.0),
+            Action::Scale(steps) => self.rescale(0.1 * f64::from(steps), ctx, now),
+            Action::Help => self.dialog = Some(Dialog::Help),
+            Action::Quit if self.exports.is_empty() => self.may_quit = true,
+            Action::Quit => self.dialog = Some(Dialog::QuitAfterExport),
+        }
+        self.workspace.set_editing(self.is_editor_open && !self.presenting, now);
+    }
+
+    /// Goes on to the next scale that makes a difference in this window, if there is one.
+    fn rescale(&mut self, by: f64, ctx: &Context, now: f64) {
+        let size = ctx.content_rect().size() * ctx.zoom_factor();
+        let before = self.settings.scale;
+        let zoom = self.zoom_for(size);
+        while self.zoom_for(size) == zoom {
+            let last = self.settings.scale;
+            self.settings.set_scale(last + by);
+            if self.settings.scale == last {
+                self.settings.scale = before;
+                let message = match by > 0.0 {
+                    true => "The type is as large as this window allows.",
+                    false => "The type is as small as it goes.",
+                };
+                return self.notices.info(message.to_owned(), now);
+            }
+        }
+    }
+
+    /// Steps through the lesson; outside a lesson, through the open algorithm.
+    fn step_by(&mut self, steps: isize, now: f64) {
+        let workspace = &mut self.workspace;
+        if workspace.step().is_none() {
+            let scene = &mut workspace.scene;
+            scene.labs.step = scene.step().saturating_add_signed(steps).min(scene.last_step());
+        } else if let Some(index) = workspace.step_index().checked_add_signed(steps) {
+            workspace.go_to_step(index, now);
+        }
+    }
+}

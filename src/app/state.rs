@@ -1,0 +1,148 @@
+//! All that the App holds from one frame to the next. The files beside this one act on it.
+
+use super::action::{Action, Afterwards};
+use super::desk::Attention;
+use super::dialogs::{Dialog, FileQuestion, PendingChoice};
+use super::export::request::ExportJob;
+use super::{layout::Splits, loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings};
+use crate::host::{Host, Task};
+use crate::mesh::obj::Progress;
+use crate::scene::{Library, Pane, Workspace, gather::CopiedModel};
+use crate::views::{Stage, Theme, Views};
+use egui::{Vec2, vec2};
+use std::collections::{HashSet, VecDeque};
+use std::{path::PathBuf, sync::Arc};
+
+/// A window larger than this, in points, enlarges the UI to match.
+const DESIGN_SIZE: Vec2 = vec2(1600.0, 900.0);
+/// The same for a view that is exported alone.
+const SINGLE_VIEW_SIZE: Vec2 = vec2(960.0, 540.0);
+/// The UI is never enlarged so far that less than this remains.
+const MIN_SIZE: Vec2 = vec2(1000.0, 600.0);
+const MIN_PRESENTER_SIZE: Vec2 = vec2(800.0, 560.0);
+const PRESENTER_ZOOM: f32 = 1.25;
+/// The zoom moves in steps of 1/20, so that a resize does not make new glyphs for every pixel.
+const ZOOM_STEPS: f32 = 20.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mode {
+    Window {
+        takes_drops: bool,
+        /// Whether the way in answers [`App::file_questions`].
+        has_file_dialogs: bool,
+    },
+    /// Draws stills: nothing moves by itself, and views are anti-aliased at once. With a view, it draws that alone.
+    Offscreen(Option<Pane>),
+}
+
+/// Models on their way into a lesson's folder.
+pub(super) struct Copying {
+    pub progress: Arc<Progress>,
+    pub task: Task<Result<Vec<CopiedModel>, String>>,
+    pub afterwards: Afterwards,
+}
+
+impl Drop for Copying {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+pub struct App {
+    pub workspace: Workspace,
+    pub library: Library,
+    pub settings: Settings,
+    pub presenting: bool,
+    pub views: Views,
+    /// What the last frame's views showed.
+    pub stage: Option<Stage>,
+
+    // For the way in to act on.
+    pub may_quit: bool,
+    pub file_questions: Vec<FileQuestion>,
+    /// Recovery copies of earlier runs that have been recovered or discarded.
+    pub settled_copies: Vec<PathBuf>,
+
+    pub(super) host: Arc<dyn Host>,
+    pub(super) mode: Mode,
+    pub(super) actions: Vec<Action>,
+    pub(super) loading: Option<Loading>,
+    pub(super) copying: Option<Copying>,
+    /// The first is running, and the others wait.
+    pub(super) exports: VecDeque<ExportJob>,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) pending_choices: Vec<PendingChoice>,
+    /// The last is offered first.
+    pub(super) recovery_offers: Vec<RecoveryOffer>,
+    /// Models for which copying has been offered, so that not every save asks.
+    pub(super) offered_copies: HashSet<PathBuf>,
+    pub(super) notices: Notices,
+    pub(super) is_editor_open: bool,
+    pub(super) splits: Splits,
+    pub(super) frame_milliseconds: f32,
+    pub(super) attention: Attention,
+    pub(super) styled_for: Option<Theme>,
+    pub(super) shown_title: String,
+}
+
+impl App {
+    pub fn new(workspace: Workspace, library: Library, settings: Settings, host: Arc<dyn Host>, mode: Mode) -> Self {
+        let mut app = Self {
+            workspace,
+            library,
+            settings,
+            presenting: false,
+            views: Views::default(),
+            stage: None,
+            may_quit: false,
+            file_questions: Vec::new(),
+            settled_copies: Vec::new(),
+            host,
+            mode,
+            actions: Vec::new(),
+            loading: None,
+            copying: None,
+            exports: VecDeque::new(),
+            dialog: None,
+            pending_choices: Vec::new(),
+            recovery_offers: Vec::new(),
+            offered_copies: HashSet::new(),
+            notices: Notices::default(),
+            is_editor_open: false,
+            splits: Splits::default(),
+            frame_milliseconds: 0.0,
+            attention: Attention::default(),
+            styled_for: None,
+            shown_title: String::new(),
+        };
+        app.load_missing(app.workspace.model_files());
+        app
+    }
+
+    /// The action is carried out in the next frame.
+    pub fn request(&mut self, action: Action) {
+        self.actions.push(action);
+    }
+
+    pub(super) fn is_offscreen(&self) -> bool {
+        matches!(self.mode, Mode::Offscreen(_))
+    }
+
+    /// That of the camera's viewport, as last drawn.
+    pub(super) fn view_aspect(&self) -> f64 {
+        self.stage.as_ref().map_or(16.0 / 9.0, |stage| stage.rig.setting.view_aspect)
+    }
+
+    /// The zoom for a window of this size in logical pixels.
+    pub fn zoom_for(&self, size: Vec2) -> f32 {
+        let scale = self.settings.scale as f32;
+        if let Mode::Offscreen(Some(_)) = self.mode {
+            return ((size / SINGLE_VIEW_SIZE).min_elem() * scale).clamp(0.75, 12.0);
+        }
+        let extra = if self.presenting { PRESENTER_ZOOM } else { 1.0 };
+        let min_size = if self.presenting { MIN_PRESENTER_SIZE } else { MIN_SIZE };
+        let wanted = (size / DESIGN_SIZE).min_elem().max(1.0) * scale * extra;
+        let zoom = wanted.min((size / min_size).min_elem()).clamp(0.5, 12.0);
+        (zoom * ZOOM_STEPS + 0.01).floor() / ZOOM_STEPS
+    }
+}

@@ -1,0 +1,53 @@
+//! The CPU painter.
+
+use super::*;
+use crate::app::{Screen, painter::Painter};
+use crate::mesh::Rgb;
+use egui::{Color32, RawInput, Rect, pos2};
+use glam::uvec2;
+
+#[test]
+fn shapes_cover_their_pixels_and_blend_premultiplied() {
+    let (ctx, mut painter) = (egui::Context::default(), Painter::default());
+    crate::app::style::install_fonts(&ctx);
+    let mut output = ctx.run_ui(RawInput::default(), |ui| {
+        let painter = ui.painter();
+        painter.rect_filled(Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0)), 0.0, Color32::from_rgb(0, 0, 200));
+        painter.rect_filled(
+            Rect::from_min_max(pos2(10.0, 10.0), pos2(70.0, 40.0)),
+            0.0,
+            Color32::from_rgba_premultiplied(100, 0, 0, 128),
+        );
+        painter.circle_filled(pos2(50.0, 70.0), 20.0, Color32::GREEN);
+    });
+    painter.update_textures(&mut output.textures_delta);
+    painter.paint(&ctx.tessellate(output.shapes, 1.0), 1.0, uvec2(100, 100), &Default::default());
+    assert_eq!(painter.canvas.pixels.iter().filter(|&&pixel| Rgb(pixel).bytes() == [100, 0, 100]).count(), 60 * 30);
+    let green: f64 = painter.canvas.pixels.iter().map(|&pixel| f64::from(Rgb(pixel).bytes()[1]) / 255.0).sum();
+    assert!((green / (std::f64::consts::PI * 400.0) - 1.0).abs() < 0.02, "{green}");
+}
+
+fn studio(scene: Scene) -> App {
+    let mut app = app(scene);
+    app.mode = Mode::Offscreen(None);
+    app
+}
+
+#[test]
+fn painting_only_what_changed_gives_the_same_picture_as_painting_all() {
+    for scale_factor in [1.0, 1.5] {
+        let (mut screen, size) = (Screen::new(studio(Scene::default())), uvec2(1283, 721));
+        let frame = |screen: &mut Screen, time: f64, events| {
+            screen.frame(RawInput { time: Some(time), events, ..Default::default() }, size, scale_factor)
+        };
+        for step in 0..12u8 {
+            screen.app.workspace.scene.projection.near = 2.0 / f64::from(step + 1);
+            frame(&mut screen, f64::from(step) / 10.0, vec![Event::PointerMoved(pos2(110.0, 20.0 * f32::from(step)))]);
+        }
+        frame(&mut screen, 10.0, vec![Event::PointerGone]);
+        (11..14).for_each(|time| drop(frame(&mut screen, time.into(), Vec::new())));
+        let mut fresh = Screen::new(studio(screen.app.workspace.scene.clone()));
+        (0..4).for_each(|time| drop(frame(&mut fresh, time.into(), Vec::new())));
+        assert!(screen.picture() == fresh.picture());
+    }
+}

@@ -1,0 +1,11 @@
+//! The way in on a desktop: winit's events go in, softbuffer shows the pixels, and the machine is the host.
+
+mod display;
+mod file_dialog;
+mod machine;
+mod recovery;
+mod shell;
+mod surface;
+
+pub use machine::Machine;
+pub use shell::{Launch, run};

@@ -1,0 +1,195 @@
+//! The event loop: when to draw, and what to keep on disk.
+
+use super::{display, file_dialog, machine::Machine, recovery::Recovery, surface::Surface};
+use crate::app::{Action, App, Mode, Screen, Settings};
+use crate::scene::{Library, Workspace};
+use glam::UVec2;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+use winit::application::ApplicationHandler;
+use winit::event::WindowEvent;
+use winit::event_loop::{ActiveEventLoop, ControlFlow};
+
+/// An edit is in the recovery copy this soon after its frame.
+const RECOVERY_DELAY: Duration = Duration::from_secs(1);
+const SETTINGS_FILE: &str = "settings.toml";
+
+pub struct Launch {
+    pub workspace: Workspace,
+    pub library: Library,
+    /// In logical pixels; else as it was last time.
+    pub size: Option<UVec2>,
+    pub actions: Vec<Action>,
+    /// About the workspace's file.
+    pub warnings: Vec<String>,
+}
+
+struct Shell {
+    screen: Screen,
+    size: UVec2,
+    /// Whether the user chose the size, so that it is worth remembering.
+    remembers_size: bool,
+    surface: Option<Surface>,
+    /// When the next frame is due. With none due, the loop sleeps until an event comes.
+    due: Option<Instant>,
+    last_frame: Instant,
+    saved_settings: Settings,
+    recovery: Option<Recovery>,
+    recovery_due: Option<Instant>,
+    recovery_failures: Receiver<String>,
+    failure: Option<String>,
+}
+
+fn settings_folder() -> Option<PathBuf> {
+    Some(directories::ProjectDirs::from("", "", "frustum-lab")?.config_dir().to_owned())
+}
+
+/// The error says what to do.
+pub fn run(launch: Launch) -> Result<(), String> {
+    let (event_loop, takes_drops) = display::event_loop()?;
+    let settings = settings_folder().map(|folder| Settings::load(&Machine, &folder.join(SETTINGS_FILE)));
+    let settings = settings.unwrap_or_default();
+    let mode = Mode::Window { takes_drops, has_file_dialogs: true };
+    let mut app = App::new(launch.workspace, launch.library, settings.clone(), Arc::new(Machine), mode);
+    for action in launch.actions {
+        app.request(action);
+    }
+    if let Some(path) = app.workspace.path().cloned() {
+        app.warn_of_file(&path, launch.warnings, 0.0);
+    }
+
+    let (on_failure, recovery_failures) = channel();
+    let mut recovery = None;
+    if let Some(folder) = settings_folder().map(|folder| folder.join("recovery")) {
+        app.offer_recovery(recovery.insert(Recovery::start(&folder, on_failure)).claim_orphans(&folder));
+    }
+    let mut shell = Shell {
+        screen: Screen::new(app),
+        size: launch.size.unwrap_or(settings.window.into()),
+        remembers_size: launch.size.is_none(),
+        surface: None,
+        due: None,
+        last_frame: Instant::now(),
+        saved_settings: settings,
+        recovery,
+        recovery_due: None,
+        recovery_failures,
+        failure: None,
+    };
+    event_loop.run_app(&mut shell).map_err(|error| format!("The connection to the display was lost: {error}."))?;
+    shell.failure.map_or(Ok(()), Err)
+}
+
+impl Shell {
+    /// Asks for a frame after `delay`, but no sooner than the monitor can show it: presenting need not wait for that.
+    fn schedule(&mut self, delay: Duration) {
+        let Some((surface, wanted)) = self.surface.as_ref().zip(Instant::now().checked_add(delay)) else { return };
+        let due = wanted.max(self.last_frame + surface.frame_time);
+        self.due = Some(self.due.map_or(due, |earlier| earlier.min(due)));
+    }
+
+    fn redraw(&mut self, event_loop: &ActiveEventLoop) {
+        let Some(surface) = &mut self.surface else { return };
+        (self.due, self.last_frame) = (None, Instant::now());
+        if let Ok(cause) = self.recovery_failures.try_recv() {
+            self.screen.app.tell_error(format!("No recovery copy can be kept: {cause}. Save your work often."));
+        }
+        let outcome = surface.redraw(&mut self.screen);
+        for question in self.screen.app.file_questions.drain(..) {
+            file_dialog::ask(question, &surface.window);
+        }
+        self.recovery_due.get_or_insert(self.last_frame + RECOVERY_DELAY);
+        match outcome {
+            Ok(delay) => self.schedule(delay),
+            // The lecture goes on: the next event tries again.
+            Err(error) => {
+                _ = std::io::Write::write_all(
+                    &mut std::io::stderr(),
+                    format!("warning: a frame was not shown: {error}\n").as_bytes(),
+                )
+            }
+        }
+        if self.screen.app.may_quit {
+            event_loop.exit();
+        } else if self.due.is_none() {
+            self.save_settings();
+        }
+    }
+
+    /// Only a quit that the user has confirmed gives up unsaved work.
+    fn keep_recovery_copy(&mut self) {
+        let app = &mut self.screen.app;
+        let copy = app.recovery_copy().filter(|_| !app.may_quit);
+        if let Some(recovery) = &mut self.recovery {
+            recovery.keep(copy, std::mem::take(&mut app.settled_copies));
+        }
+    }
+
+    fn save_settings(&mut self) {
+        let app = &mut self.screen.app;
+        if let Some(size) =
+            self.surface.as_ref().filter(|_| self.remembers_size && !app.presenting).and_then(Surface::own_size)
+        {
+            app.settings.window = size;
+        }
+        if app.settings != self.saved_settings {
+            self.saved_settings = app.settings.clone();
+            // A home folder that cannot be written is no reason to interrupt anyone.
+            let _ = settings_folder().map(|folder| app.settings.save(&Machine, &folder.join(SETTINGS_FILE)));
+        }
+    }
+}
+
+impl ApplicationHandler for Shell {
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        match Surface::open(event_loop, &self.screen.ctx, self.size, self.remembers_size) {
+            Ok(surface) => {
+                surface.window.request_redraw();
+                self.surface = Some(surface);
+            }
+            Err(error) => {
+                self.failure = Some(format!("Cannot open the window: {error}."));
+                event_loop.exit();
+            }
+        }
+    }
+
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: winit::window::WindowId, event: WindowEvent) {
+        let Some(surface) = &mut self.surface else { return };
+        match event {
+            // egui-winit would answer this one with a request for another, without end.
+            WindowEvent::RedrawRequested => self.redraw(event_loop),
+            WindowEvent::CloseRequested => {
+                self.screen.app.request(Action::Quit);
+                self.redraw(event_loop);
+            }
+            WindowEvent::Destroyed => event_loop.exit(),
+            event if surface.take_event(&event) => self.schedule(Duration::ZERO),
+            _ => {}
+        }
+    }
+
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        let now = Instant::now();
+        if self.due.take_if(|due| *due <= now).is_some()
+            && let Some(surface) = &self.surface
+        {
+            surface.window.request_redraw();
+        }
+        if self.recovery_due.take_if(|due| *due <= now).is_some() {
+            self.keep_recovery_copy();
+        }
+        let next = self.due.into_iter().chain(self.recovery_due).min();
+        event_loop.set_control_flow(next.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+    }
+
+    /// On Wayland, what belongs to the window must go before the event loop does.
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.save_settings();
+        self.keep_recovery_copy();
+        self.recovery = None;
+        self.surface = None;
+    }
+}

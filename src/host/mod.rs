@@ -1,0 +1,9 @@
+//! What the program asks of the machine that it runs on: files, threads and the time.
+//!
+//! Only the ways in implement [`Host`]. Everything else takes it as an argument.
+
+mod interface;
+mod task;
+
+pub use interface::{FileKind, Host, ReadAndSeek};
+pub use task::{Task, TaskState};
