@@ -162,7 +162,7 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
     }
     user.harness.state_mut().request(Action::Quit);
     user.harness.step();
-    assert!(user.sees("An export is still running") && !user.app().may_quit);
+    assert!(matches!(user.app().dialog, Some(crate::app::dialogs::Dialog::QuitAfterExport)) && !user.app().may_quit);
     user.wait_for("the quit", |user| user.app().may_quit);
     assert!(gif.exists() && png.exists());
 }
