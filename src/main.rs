@@ -3,12 +3,15 @@
 mod app;
 mod cli;
 mod desktop;
+mod figure;
 mod host;
 mod mesh;
 mod raster;
 mod scene;
 mod theory;
+mod topics;
 mod views;
+mod widgets;
 
 fn main() -> std::process::ExitCode {
     cli::run(clap::Parser::parse())

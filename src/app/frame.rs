@@ -1,38 +1,49 @@
 //! One frame of the whole application.
 
-use super::action::Action;
-use super::desk::Desk;
-use super::layout::Layout;
 use super::state::{App, Mode};
-use super::style::{self, ToColor};
-use super::{panels, panes, shortcuts, tabs};
-use crate::views::{REFINE_SECONDS, Refine, Stage, Views};
+use super::workbench::layout::Layout;
+use super::workbench::{lesson_bar, menu, pages, side, status, view_area};
+use super::{action::Action, notices, shortcuts};
+use crate::topics;
+use crate::views::{REFINE_SECONDS, Refine, Views};
+use crate::widgets::SceneEditor;
+use crate::widgets::style::{self, ToColor};
 use egui::{Context, Rect, Ui, ViewportCommand};
+
+const MENU_HEIGHT: f32 = 33.0;
+const STATUS_HEIGHT: f32 = 26.0;
+/// How much thicker guide lines are for the back row.
+const PRESENTER_LINE_SCALE: f32 = 1.35;
 
 impl App {
     pub fn ui(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         let now = ctx.input(|input| input.time);
         self.take_input(&ctx, now);
-        if self.styled_for.replace(self.settings.theme) != Some(self.settings.theme) {
-            style::apply(&ctx, self.settings.theme);
+        let theme = self.settings.theme;
+        if self.styled_for != Some(theme) {
+            style::apply(&ctx, theme);
+            self.styled_for = Some(theme);
         }
         ui.set_style(ctx.global_style());
-        let moving = !self.is_offscreen() && self.workspace.animate(now);
+        let is_moving = !self.is_offscreen() && self.workspace.animate(now);
 
         let screen = ctx.content_rect();
         ui.set_clip_rect(screen);
-        ui.painter().rect_filled(screen, 0.0, self.settings.theme.palette().panel.egui());
+        ui.painter().rect_filled(screen, 0.0, theme.palette().panel.egui());
         let layout = match self.mode {
-            Mode::Offscreen(Some(pane)) => Layout::single(pane, screen),
+            Mode::Offscreen(Some(view)) => Layout::single(view, screen),
             _ => self.bars_and_side_panel(ui, screen),
         };
-        self.views_and_tabs(ui, &layout, now);
+        self.views_and_page(ui, &layout, now);
         if let Some(rect) = layout.status {
-            panels::status::show(self, ui, rect);
+            status::show(self, ui, rect);
         }
-        self.overlays(ui, layout.main, now);
-        self.end_frame(&ctx, moving);
+        self.actions.extend(self.notices.show(ui, layout.main, theme.palette(), now));
+        self.show_progress(ui, layout.main);
+        self.show_dialog(&ctx);
+        notices::hovering_files(ui, theme.palette());
+        self.end_frame(&ctx, is_moving);
     }
 
     fn take_input(&mut self, ctx: &Context, now: f64) {
@@ -57,87 +68,92 @@ impl App {
         self.poll_exports(ctx, now);
     }
 
-    /// Runs `show` with a desk for the scene, and the views as they stand.
-    fn at_desk<R>(&mut self, show: impl FnOnce(&mut Desk, &Views) -> R) -> R {
+    /// Runs `show` with an editor for the scene, and the views as they stand.
+    fn with_editor<R>(&mut self, show: impl FnOnce(&mut SceneEditor, &Views) -> R) -> R {
         let home = self.workspace.home();
-        let view_aspect = self.view_aspect();
-        let mut desk = Desk {
+        let mut editor = SceneEditor {
+            view_aspect: self.view_aspect(),
+            topic: topics::topic(self.workspace.scene.show.topic),
             scene: &mut self.workspace.scene,
             home: &home,
             library: &self.library,
             palette: self.settings.theme.palette(),
-            view_aspect,
-            attention: &mut self.attention,
-            actions: &mut self.actions,
+            hover: &mut self.hover,
+            glide_target: None,
         };
-        show(&mut desk, &self.views)
+        let result = show(&mut editor, &self.views);
+        if let Some(target) = editor.glide_target {
+            self.actions.push(Action::GlideTo(Box::new(target)));
+        }
+        result
     }
 
     /// Shows all that lies around the views, and returns where they go.
     fn bars_and_side_panel(&mut self, ui: &mut Ui, screen: Rect) -> Layout {
-        let (mut rest, mut status) = (screen, None);
+        let mut rest = screen;
+        let mut status = None;
         if !self.presenting {
-            let (menu, below) = rest.split_top_bottom_at_y(rest.top() + 33.0);
-            panels::menu::show(self, ui, menu);
-            let (above, bar) = below.split_top_bottom_at_y(below.bottom() - 26.0);
-            (rest, status) = (above, Some(bar));
+            let (menu_bar, below) = rest.split_top_bottom_at_y(rest.top() + MENU_HEIGHT);
+            menu::show(self, ui, menu_bar);
+            let (above, status_bar) = below.split_top_bottom_at_y(below.bottom() - STATUS_HEIGHT);
+            rest = above;
+            status = Some(status_bar);
         }
-        rest.max.y -= panels::lesson_bar::show(self, ui, rest);
+        rest.max.y -= lesson_bar::show(self, ui, rest);
         if self.presenting {
-            rest.max.y -= self.at_desk(|desk, _| panels::side::presenter_strip(desk, ui, rest));
+            rest.max.y -= self.with_editor(|editor, _| side::presenter_strip(editor, ui, rest));
         }
-        let layout = self.splits.arrange(ui, rest, &self.workspace.scene.show, !self.presenting);
-        if let Some(side) = layout.side {
+        let layout = self.splits.arrange(ui, rest, &self.workspace.scene, !self.presenting);
+        if let Some(rect) = layout.side {
             let in_lesson = self.workspace.step().is_some();
-            self.at_desk(|desk, _| panels::side::show(desk, ui, side, in_lesson));
+            let mut actions = Vec::new();
+            self.with_editor(|editor, _| side::show(editor, ui, rect, in_lesson, &mut actions));
+            self.actions.append(&mut actions);
         }
         Layout { status, ..layout }
     }
 
-    fn views_and_tabs(&mut self, ui: &mut Ui, layout: &Layout, now: f64) {
+    fn views_and_page(&mut self, ui: &mut Ui, layout: &Layout, now: f64) {
         let pixels_per_point = ui.pixels_per_point();
-        self.at_desk(|desk, views| panes::interact(desk, ui, views, layout));
+        self.with_editor(|editor, views| view_area::interact(editor, ui, views, layout));
 
-        let image = panes::camera_image_size(&self.workspace.scene, layout, pixels_per_point);
-        let line_scale = pixels_per_point * if self.presenting { 1.35 } else { 1.0 };
-        let stage = Stage::new(&self.workspace.scene, &self.library, image, self.settings.theme, line_scale);
-        let refine = match self.mode {
-            Mode::Offscreen(_) => Refine::Always,
-            _ if ui.input(|input| input.pointer.any_down()) => Refine::NotNow,
-            _ => Refine::WhenStill { now },
+        let scene = self.workspace.scene.clone();
+        let image = view_area::camera_image_size(&scene, layout, pixels_per_point);
+        let line_scale = pixels_per_point * if self.presenting { PRESENTER_LINE_SCALE } else { 1.0 };
+        let stage = topics::stage(&scene, &self.library, image, self.settings.theme, line_scale);
+        let refine = if self.is_offscreen() {
+            Refine::Always
+        } else if ui.input(|input| input.pointer.any_down()) {
+            Refine::NotNow
+        } else {
+            Refine::WhenStill { now }
         };
-        self.views.update(&stage, &panes::sizes(layout, image, pixels_per_point), refine);
+        let host = self.host.clone();
+        self.views.update(&stage, &view_area::requests(layout, image, pixels_per_point), refine, &*host);
 
         // What is edited from here on is seen in the next frame, so the numbers always match the pictures.
-        let (bare, before) = (matches!(self.mode, Mode::Offscreen(Some(_))), self.workspace.scene.clone());
-        self.at_desk(|desk, views| {
-            panes::show(desk, ui, views, &stage, layout, bare);
-            if let Some(rect) = layout.tabs {
-                tabs::show(desk, ui, views, &stage, rect, layout.tab_bar_left);
+        let is_bare = matches!(self.mode, Mode::Offscreen(Some(_)));
+        self.with_editor(|editor, views| {
+            view_area::show(editor, ui, views, &stage, layout, is_bare);
+            if let Some(area) = layout.page {
+                pages::show(editor, ui, views, &stage, &*host, area);
             }
         });
-        if !self.workspace.scene.is_same_as(&before) {
+        if !self.workspace.scene.is_same_as(&scene) {
             ui.request_repaint();
         }
         self.stage = Some(stage);
     }
 
-    fn overlays(&mut self, ui: &mut Ui, main: Rect, now: f64) {
-        let palette = self.settings.theme.palette();
-        self.actions.extend(self.notices.show(ui, main, palette, now));
-        self.show_progress(ui, main);
-        self.show_dialog(ui.ctx());
-        super::notices::hovering_files(ui, palette);
-    }
-
-    fn end_frame(&mut self, ctx: &Context, moving: bool) {
+    fn end_frame(&mut self, ctx: &Context, is_moving: bool) {
         self.workspace.keep_change_in_step();
         if !ctx.input(|input| input.pointer.any_down() || input.is_scrolling()) && !ctx.text_edit_focused() {
             self.workspace.settle();
         }
-        if self.attention.end_frame() || moving || !self.actions.is_empty() {
+        if self.hover.has_changed() || is_moving || !self.actions.is_empty() || self.views.unfinished().is_some() {
             ctx.request_repaint();
         }
+        self.hover.end_frame();
         if self.views.wants_refining() {
             ctx.request_repaint_after_secs(REFINE_SECONDS as f32 / 2.0);
         }

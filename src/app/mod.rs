@@ -2,18 +2,18 @@
 
 mod action;
 mod copying;
-mod desk;
 mod dialogs;
 mod documents;
+mod editor;
 pub mod export;
 mod frame;
-mod layout;
+mod workbench;
+
 mod loader;
 mod models;
 mod notices;
 mod painter;
-mod panels;
-mod panes;
+
 mod perform;
 mod progress;
 mod recovery;
@@ -21,11 +21,8 @@ mod screen;
 mod settings;
 mod shortcuts;
 mod state;
-mod style;
-mod tabs;
 #[cfg(test)]
-mod tests;
-mod widgets;
+pub mod tests;
 
 pub use action::Action;
 pub use dialogs::{FileQuestion, FileReply};

@@ -4,7 +4,8 @@ use super::action::{Action, FilePurpose};
 use super::loader::{LoadResult, Loading, Purpose};
 use super::state::App;
 use crate::mesh::{file::name_of, find::have_same_name, obj::is_companion};
-use crate::scene::{MAX_OBJECTS, ModelRequest, Object, Pane, Source, Topic, model_files};
+use crate::scene::{MAX_OBJECTS, ModelRequest, Object, Source, model_files};
+use crate::topics;
 use egui::Context;
 use std::path::{Path, PathBuf};
 
@@ -140,11 +141,8 @@ impl App {
             scene.turn_if_flat(index, &self.library);
         }
         scene.select(first, &self.library);
-        scene.labs.own_models |= scene.show.topic == Topic::Interpolation;
-        let shows_objects =
-            scene.show.topic.info().panes.iter().any(|pane| matches!(pane, Pane::Camera | Pane::Spaces));
-        if !shows_objects || scene.show.topic == Topic::Culling {
-            scene.open_topic(Topic::Projection);
+        if !topics::topic(scene.show.topic).take_models(scene) {
+            scene.open_topic(topics::TOPICS[0].about().id);
         }
     }
 }

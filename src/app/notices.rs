@@ -1,9 +1,9 @@
 //! Messages that float over the views: errors, warnings, and the hint while files hover.
 
 use super::action::Action;
-use super::style::{ToColor, bold, font};
+use crate::figure::Palette;
 use crate::mesh::file::name_of;
-use crate::views::Palette;
+use crate::widgets::style::{ToColor, bold, font};
 use egui::{Align2, Area, Frame, Id, LayerId, Order, Rect, RichText, Stroke, StrokeKind, Ui, vec2};
 
 const MOST_NOTICES: usize = 3;

@@ -2,7 +2,7 @@
 
 use super::action::{Action, FilePurpose};
 use super::dialogs::{Dialog, ExportChoices};
-use super::{layout::Splits, loader::Purpose, state::App};
+use super::{loader::Purpose, state::App, workbench::layout::Splits};
 use crate::scene::{Document, Scene, lessons};
 use egui::{Context, ViewportCommand};
 
@@ -86,7 +86,8 @@ impl App {
         let workspace = &mut self.workspace;
         if workspace.step().is_none() {
             let scene = &mut workspace.scene;
-            scene.labs.step = scene.step().saturating_add_signed(steps).min(scene.last_step());
+            let last = crate::topics::topic(scene.show.topic).last_step(scene);
+            scene.labs.step = scene.labs.step.min(last).saturating_add_signed(steps).min(last);
         } else if let Some(index) = workspace.step_index().checked_add_signed(steps) {
             workspace.go_to_step(index, now);
         }

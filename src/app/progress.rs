@@ -27,6 +27,18 @@ impl App {
             if is_cancelled(&label, export.progress.fraction()) {
                 self.exports.pop_front();
             }
+        } else if let Some(fraction) = self.views.unfinished().filter(|_| !self.is_offscreen()) {
+            // Out of the way, and with no Cancel: any change of the scene abandons the picture.
+            let area = Area::new(Id::unique("drawing")).interactable(false).fade_in(false);
+            area.pivot(Align2::CENTER_BOTTOM).fixed_pos(main.center_bottom() - egui::vec2(0.0, 10.0)).show(
+                ui.ctx(),
+                |ui| {
+                    let bar = ProgressBar::new(fraction)
+                        .desired_width(220.0)
+                        .text(format!("Drawing {:.0}%", 100.0 * fraction));
+                    card(ui, edge).show(ui, |ui| ui.add(bar));
+                },
+            );
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The App together with egui and the painter: input goes in, pixels come out.
 
 use super::painter::Painter;
-use super::{state::App, style};
+use super::state::App;
 use crate::mesh::Picture;
+use crate::widgets::style;
 use egui::{Context, FullOutput, Pos2, RawInput, Rect, ViewportId, vec2};
 use glam::UVec2;
 

@@ -1,8 +1,8 @@
 //! What is remembered between runs. A file that cannot be read is ignored.
 
+use crate::figure::Theme;
 use crate::host::Host;
 use crate::mesh::file;
-use crate::views::Theme;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 

@@ -1,14 +1,17 @@
 //! All that the App holds from one frame to the next. The files beside this one act on it.
 
 use super::action::{Action, Afterwards};
-use super::desk::Attention;
 use super::dialogs::{Dialog, FileQuestion, PendingChoice};
 use super::export::request::ExportJob;
-use super::{layout::Splits, loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings};
+use super::{
+    loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings, workbench::layout::Splits,
+};
+use crate::figure::Theme;
 use crate::host::{Host, Task};
 use crate::mesh::obj::Progress;
-use crate::scene::{Library, Pane, Workspace, gather::CopiedModel};
-use crate::views::{Stage, Theme, Views};
+use crate::scene::{Library, ViewId, Workspace, gather::CopiedModel};
+use crate::views::{Stage, Views};
+use crate::widgets::Hover;
 use egui::{Vec2, vec2};
 use std::collections::{HashSet, VecDeque};
 use std::{path::PathBuf, sync::Arc};
@@ -32,7 +35,7 @@ pub enum Mode {
         has_file_dialogs: bool,
     },
     /// Draws stills: nothing moves by itself, and views are anti-aliased at once. With a view, it draws that alone.
-    Offscreen(Option<Pane>),
+    Offscreen(Option<ViewId>),
 }
 
 /// Models on their way into a lesson's folder.
@@ -80,7 +83,7 @@ pub struct App {
     pub(super) is_editor_open: bool,
     pub(super) splits: Splits,
     pub(super) frame_milliseconds: f32,
-    pub(super) attention: Attention,
+    pub(super) hover: Hover,
     pub(super) styled_for: Option<Theme>,
     pub(super) shown_title: String,
 }
@@ -111,7 +114,7 @@ impl App {
             is_editor_open: false,
             splits: Splits::default(),
             frame_milliseconds: 0.0,
-            attention: Attention::default(),
+            hover: Hover::default(),
             styled_for: None,
             shown_title: String::new(),
         };
@@ -130,7 +133,7 @@ impl App {
 
     /// That of the camera's viewport, as last drawn.
     pub(super) fn view_aspect(&self) -> f64 {
-        self.stage.as_ref().map_or(16.0 / 9.0, |stage| stage.rig.setting.view_aspect)
+        self.stage.as_ref().map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect)
     }
 
     /// The zoom for a window of this size in logical pixels.

@@ -1,6 +1,6 @@
 //! `frustum-lab decode`.
 
-use super::{Outcome, report, warn};
+use super::output::{Outcome, report, warn};
 use crate::theory::exchange::decode;
 use std::io::Read;
 

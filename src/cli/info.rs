@@ -1,6 +1,7 @@
 //! `frustum-lab info`.
 
-use super::{Outcome, report, setup::load_model};
+use super::loaded::load_model;
+use super::output::{Outcome, report};
 use crate::theory::number::grouped;
 use glam::DVec3;
 use std::path::PathBuf;

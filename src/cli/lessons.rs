@@ -1,6 +1,6 @@
 //! `frustum-lab lessons`.
 
-use super::{Outcome, report};
+use super::output::{Outcome, report};
 use crate::scene::lessons::{BuiltIn, COURSE};
 
 #[derive(clap::Args)]

@@ -3,15 +3,16 @@
 mod decode;
 mod info;
 mod lessons;
+mod loaded;
 mod open;
 mod options;
+mod output;
 mod render;
-mod setup;
 mod trace;
 mod values;
 
 use clap::{Parser, Subcommand};
-use std::io::{ErrorKind, Write};
+use output::tell;
 use std::process::ExitCode;
 
 /// Shows how a 3D point becomes a pixel. With no command, opens the window.
@@ -38,9 +39,6 @@ enum Command {
     Lessons(lessons::Lessons),
 }
 
-/// The error is a whole message that names the cause.
-type Outcome<T = ()> = Result<T, String>;
-
 pub fn run(arguments: Arguments) -> ExitCode {
     // The main thread draws too, instead of sleeping while two others wake. If this fails, rayon's default serves.
     let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
@@ -59,29 +57,4 @@ pub fn run(arguments: Arguments) -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
-}
-
-/// Unlike `eprintln!`, this survives a closed standard error.
-fn tell(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{line}");
-}
-
-fn warn(warning: impl std::fmt::Display) {
-    tell(&format!("warning: {warning}"));
-}
-
-/// A reader that has gone away, as `head` does, is no error.
-fn emit(bytes: &[u8]) -> Outcome {
-    let mut out = std::io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("Cannot write the output: {error}.")),
-        _ => Ok(()),
-    }
-}
-
-/// Prints the report as JSON, or else the lines for a person.
-fn report(json: bool, report: &impl serde::Serialize, lines: impl FnOnce() -> Vec<String>) -> Outcome {
-    let text =
-        if json { serde_json::to_string(report).map_err(|error| error.to_string())? } else { lines().join("\n") };
-    emit((text + "\n").as_bytes())
 }

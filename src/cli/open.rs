@@ -1,7 +1,8 @@
 //! `frustum-lab [FILE...]`: opens the window.
 
-use super::setup::{Setup, Start};
-use super::{Outcome, options::SceneOptions};
+use super::loaded::{LoadedScene, Start};
+use super::options::SceneOptions;
+use super::output::Outcome;
 use crate::app::Action;
 use crate::desktop::{self, Launch};
 use crate::scene::file::is_scene;
@@ -24,14 +25,14 @@ impl Open {
         // Models load behind the open window, unless options have to be applied to them.
         let (now, mut later): (Vec<_>, Vec<_>) =
             self.files.iter().cloned().partition(|path| is_scene(path) || self.options.moves_model());
-        let Setup { workspace, library, warnings } = match Setup::new(&now, &self.options, Start::Window) {
-            Ok(setup) => setup,
+        let LoadedScene { workspace, library, warnings } = match LoadedScene::new(&now, &self.options, Start::Window) {
+            Ok(loaded) => loaded,
             // The window opens all the same, tries the file again, and shows why it fails.
             Err(message) => {
                 later = self.files;
-                let setup = Setup::new(&[], &self.options, Start::Window).map_err(|_| message.clone())?;
-                super::warn(message);
-                setup
+                let loaded = LoadedScene::new(&[], &self.options, Start::Window).map_err(|_| message.clone())?;
+                super::output::warn(message);
+                loaded
             }
         };
         let actions =

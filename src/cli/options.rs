@@ -1,7 +1,7 @@
 //! The options that change a scene.
 
 use super::values;
-use crate::scene::{Object, Scene, Sweep, Topic};
+use crate::scene::{Object, Scene, Sweep, TopicId};
 use crate::theory::{Api, Aspect, DepthFormat, FovAxis, Kind, Window};
 use glam::{DVec3, UVec2};
 
@@ -75,8 +75,8 @@ pub struct SceneOptions {
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub step: Option<usize>,
     /// Open this page of the tabs, such as depth or culling
-    #[arg(long, value_name = "NAME", value_parser = values::named::<Topic>)]
-    topic: Option<Topic>,
+    #[arg(long, value_name = "NAME", value_parser = values::named::<TopicId>)]
+    topic: Option<TopicId>,
     /// Paint the pixels where the depth buffer kept a surface that is not the nearest
     #[arg(long)]
     wrong_pixels: bool,

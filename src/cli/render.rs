@@ -1,17 +1,21 @@
 //! `frustum-lab render`.
 
-use super::setup::{DEFAULT_SIZE, Setup, Start};
-use super::{Outcome, emit, options::SceneOptions, report, tell, values, warn};
+use super::loaded::{DEFAULT_SIZE, LoadedScene, Start};
+use super::output::{Outcome, emit, report, tell, warn};
+use super::{options::SceneOptions, values};
 use crate::app::export::request::{Motion, Subject};
 use crate::app::export::{Offscreen, png};
 use crate::app::{App, Mode, Settings};
 use crate::desktop::Machine;
+use crate::figure::Theme;
 use crate::host::Host;
 use crate::mesh::file::has_extension;
 use crate::raster::{Auditing, Pass, Rasterizer};
-use crate::scene::{DepthImage, Pane, Scene};
+use crate::scene::{DepthImage, Scene, ViewId};
 use crate::theory::number::counted;
-use crate::views::{Stage, Theme, camera, is_camera_image};
+use crate::topics::{self, Results};
+use crate::views::camera::{CameraFrame, audit_in_words};
+use crate::views::{CameraVariant, PictureKind};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -48,6 +52,9 @@ pub struct Render {
     /// With --view window: as in presenter mode
     #[arg(long)]
     present: bool,
+    /// Also report what the open topic has worked out, by name
+    #[arg(long)]
+    results: bool,
     /// Report as JSON
     #[arg(long)]
     json: bool,
@@ -59,7 +66,7 @@ fn subject(text: &str) -> Result<Subject, String> {
     if text == "window" {
         Ok(Subject::Window)
     } else {
-        values::named(text).map(Subject::Pane).map_err(|error| error + ", `window`")
+        values::named(text).map(Subject::View).map_err(|error| error + ", `window`")
     }
 }
 
@@ -88,6 +95,8 @@ struct Report {
     lost_pixels: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     median_ms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    results: Option<Results>,
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
@@ -128,59 +137,63 @@ impl Render {
             return Err(format!("-o and --depth-out both name {}; give each a file of its own.", depth_out.display()));
         }
         let start = if self.view == Subject::Window { Start::Window } else { Start::Image };
-        let mut setup = Setup::new(self.file.as_slice(), &self.options, start)?.with_named_models();
-        let exact = matches!(self.view, Subject::Pane(pane) if is_camera_image(pane));
-        let size = if exact { setup.image_size(&self.options) } else { self.options.size.unwrap_or(DEFAULT_SIZE) };
-        match setup.check(size) {
+        let mut loaded = LoadedScene::new(self.file.as_slice(), &self.options, start)?.with_named_models();
+        let exact = self.view.view().is_some_and(|id| topics::view(id).is_camera_image());
+        let size = if exact { loaded.image_size(&self.options) } else { self.options.size.unwrap_or(DEFAULT_SIZE) };
+        match loaded.check(size) {
             // The window shows the explanation, and a picture of that may be just what is wanted.
             Err(problem) if self.view == Subject::Window => warn(problem),
             checked => checked?,
         }
         if self.linear_depth {
-            setup.workspace.scene.show.depth_image = DepthImage::Linear;
+            loaded.workspace.scene.show.depth_image = DepthImage::Linear;
         }
-        let (scene, library) = (setup.workspace.scene.clone(), setup.library.clone());
+        let (scene, library) = (loaded.workspace.scene.clone(), loaded.library.clone());
         let settings = Settings { theme: self.theme, ..Settings::default() };
         let mode = Mode::Offscreen(self.view.view());
-        let mut app = App::new(setup.workspace, setup.library, settings, std::sync::Arc::new(Machine), mode);
+        let mut app = App::new(loaded.workspace, loaded.library, settings, std::sync::Arc::new(Machine), mode);
         app.presenting = self.present;
         app.views.uses_reference = self.reference;
-        let mut studio = Offscreen::new(app, size, self.scale_factor);
+        let mut offscreen = Offscreen::new(app, size, self.scale_factor);
         let bytes = match has_extension(&self.output, &["gif"]) {
-            true => animation(&mut studio, &scene)?,
-            false => png(studio.still(&scene, &|_| true)?)?,
+            true => animation(&mut offscreen, &scene)?,
+            false => png(offscreen.still(&scene, &|_| true)?)?,
         };
         write(&self.output, &bytes)?;
 
-        let mut median = self
-            .frames
-            .filter(|_| self.view != Subject::Pane(Pane::Camera))
-            .map(|frames| time_drag(&mut studio, scene.clone(), frames));
-        let in_window = studio
-            .screen
-            .app
-            .stage
-            .as_ref()
-            .filter(|_| self.view == Subject::Window)
-            .map(|stage| stage.rig.pipeline.image);
-        let scene = if self.view == Subject::Pane(Pane::Cured) { scene.staged().cured(&library) } else { scene };
-        let stage = Stage::new(&scene, &library, in_window.unwrap_or(size), self.theme, 1.0);
-        drop(studio);
+        let app = &offscreen.screen.app;
+        let results = app.stage.as_ref().filter(|_| self.results);
+        let results = results.map(|stage| topics::topic(scene.show.topic).results(stage, &app.views));
+        let in_window = app.stage.as_ref().filter(|_| self.view == Subject::Window);
+        let image = in_window.map_or(size, |stage| stage.setup.pipeline.image);
+        let drag_frames = self.frames.filter(|_| self.view != Subject::View(ViewId::Camera));
+        let drag_ms = drag_frames.map(|frames| time_drag(&mut offscreen, scene.clone(), frames));
+        drop(offscreen);
+
+        // The report is of the camera's image, or of the variant of it that was asked for.
+        let variant = match self.view.view().and_then(|id| topics::view(id).picture_kind()) {
+            Some(PictureKind::Camera(variant)) => variant,
+            _ => CameraVariant::UNCHANGED,
+        };
+        let stage = topics::stage(&scene, &library, image, self.theme, 1.0);
         let mut rasterizer = Rasterizer::default();
         let mut draw = |auditing| {
-            let pass = Pass { auditing, ..camera::pass(&stage.scene, &stage.rig, &stage.instances) };
-            camera::draw(&mut rasterizer, &stage.scene, &stage.rig, &stage.instances, pass);
+            let frame = CameraFrame::of_instances(&stage, variant, |_| true);
+            rasterizer.render(Pass { auditing, ..frame.pass }, frame.draws);
+            rasterizer.counts.triangles = frame.triangles;
             if self.reference {
                 rasterizer.redraw_with_reference();
             }
         };
-        median = median.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(Auditing::Off))));
+        let median = drag_ms.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(Auditing::Off))));
         draw(Auditing::Count);
-        self.depth_out.as_deref().map_or(Ok(()), |path| write(path, &pfm(&rasterizer)))?;
-        self.report(&rasterizer, median)
+        if let Some(path) = &self.depth_out {
+            write(path, &pfm(&rasterizer))?;
+        }
+        self.report(&rasterizer, median, results)
     }
 
-    fn report(&self, rasterizer: &Rasterizer, median_ms: Option<f64>) -> Outcome {
+    fn report(&self, rasterizer: &Rasterizer, median_ms: Option<f64>, results: Option<Results>) -> Outcome {
         if self.output == Path::new("-") {
             return Ok(());
         }
@@ -192,29 +205,33 @@ impl Render {
             coincident_pixels: counts.audit.coincident,
             lost_pixels: counts.audit.lost,
             median_ms,
+            results,
         };
         report(self.json, &summary, || {
             let time = median_ms.map(|time| format!(", {time:.2} ms a frame")).unwrap_or_default();
-            vec![format!(
+            let first = format!(
                 "{}: {}, {} covered, {}{time}",
                 self.output.display(),
                 counted(counts.triangles, "triangle"),
                 counted(covered_pixels, "pixel"),
-                counts.audit
-            )]
+                audit_in_words(counts.audit)
+            );
+            let results = summary.results.iter().flat_map(|results| &results.0);
+            let results = results.map(|(name, value)| format!("{name} = {}", serde_json::json!(value)));
+            std::iter::once(first).chain(results).collect()
         })
     }
 }
 
 /// Each frame changes the FOV by 0.1°, as a drag of its slider would, turning back every 5°.
-fn time_drag(studio: &mut Offscreen, mut scene: Scene, frames: u32) -> f64 {
+fn time_drag(offscreen: &mut Offscreen, mut scene: Scene, frames: u32) -> f64 {
     median_ms(frames, |frame| {
         scene.projection.fov += if frame / 50 % 2 == 0 { 0.1 } else { -0.1 };
-        studio.live_frame(&scene);
+        offscreen.live_frame(&scene);
     })
 }
 
-fn animation(studio: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
+fn animation(offscreen: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
     let motion = if scene.sweeps.is_empty() { Motion::Transition } else { Motion::Sweep };
     let told = std::cell::Cell::new(-1);
     let progress = |fraction: f32| {
@@ -224,5 +241,5 @@ fn animation(studio: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
         }
         true
     };
-    studio.gif(motion, &progress).map_err(|why| format!("Cannot make the GIF: {why}."))
+    offscreen.gif(motion, &progress).map_err(|why| format!("Cannot make the GIF: {why}."))
 }

@@ -1,7 +1,8 @@
 //! `frustum-lab trace`.
 
-use super::setup::{Setup, Start};
-use super::{Outcome, options::SceneOptions, report, values};
+use super::loaded::{LoadedScene, Start};
+use super::output::{Outcome, report};
+use super::{options::SceneOptions, values};
 use crate::theory::{DepthFormat, Problem, Vectors, number::length, require_finite, rows};
 use glam::{DVec3, DVec4, I64Vec2};
 use serde::Serialize;
@@ -53,13 +54,13 @@ fn columns(numbers: &[f64]) -> String {
 
 impl Trace {
     pub fn run(self) -> Outcome {
-        let setup = Setup::new(self.file.as_slice(), &self.options, Start::Point)?.with_named_models();
-        let (scene, size) = (&setup.workspace.scene, setup.image_size(&self.options));
-        setup.check(size)?;
+        let loaded = LoadedScene::new(self.file.as_slice(), &self.options, Start::Point)?.with_named_models();
+        let (scene, size) = (&loaded.workspace.scene, loaded.image_size(&self.options));
+        loaded.check(size)?;
         require_finite("The point", &self.point.to_array()).map_err(|problem| problem.to_string())?;
-        let (rig, model) = (scene.rig(size), scene.probe_matrix(&setup.library));
-        let (pipeline, trace) = (rig.pipeline, rig.pipeline.trace(model, self.point));
-        if rig.draws() && !trace.clip.is_finite() {
+        let (setup, model) = (scene.setup(size), scene.probe_matrix(&loaded.library));
+        let (pipeline, trace) = (setup.pipeline, setup.pipeline.trace(model, self.point));
+        if setup.draws() && !trace.clip.is_finite() {
             return Err(Problem::Overflow.to_string());
         }
         let matrices = [model, pipeline.view_from_world, pipeline.clip_from_view, pipeline.clip_from_world() * model];

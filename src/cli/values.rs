@@ -53,7 +53,7 @@ pub fn named<T: DeserializeOwned>(text: &str) -> Result<T, String> {
 pub fn sweep(text: &str) -> Result<Sweep, String> {
     let (name, rest) = text.split_once(',').ok_or("expected CONTROL,FROM,TO[,SECONDS], such as near,2,0.002")?;
     let control: Control = named(name)?;
-    control.slider(&Default::default()).ok_or_else(|| format!("`{name}` is no slider"))?;
+    control.slider(&Default::default(), 0).ok_or_else(|| format!("`{name}` is no slider"))?;
     let [from, to, seconds] =
         several(rest).or_else(|_| several(rest).map(|[from, to]| [from, to, Sweep::default().seconds]))?;
     Ok(Sweep { control, from, to, seconds })

@@ -10,7 +10,7 @@ fn no_window(why: impl std::fmt::Display) -> String {
 
 #[cfg(all(unix, not(target_os = "macos")))]
 mod platform {
-    use super::no_window;
+    use crate::desktop::display::no_window;
     use winit::platform::wayland::EventLoopBuilderExtWayland;
     use winit::platform::x11::{EventLoopBuilderExtX11, WindowAttributesExtX11};
     use winit::{event_loop::EventLoop, window::WindowAttributes};
@@ -50,7 +50,7 @@ mod platform {
     /// Keep the connection until winit has its own: a server resets, and turns clients away, when its last one leaves.
     fn check_x11() -> Result<RustConnection, String> {
         let display = variable("DISPLAY")
-            .ok_or("neither DISPLAY nor WAYLAND_DISPLAY is set. Run it on a desktop, or through `ssh -X`.")?;
+            .ok_or("neither DISPLAY nor WAYLAND_DISPLAY is set. Run it on an editortop, or through `ssh -X`.")?;
         require(&X11_LIBRARIES)?;
         x11rb::connect(None)
             .map(|(connection, _screen)| connection)
@@ -90,7 +90,7 @@ mod platform {
         // The default menu binds Cmd+Q to `terminate:`, which would skip the question about unsaved work.
         #[cfg(target_os = "macos")]
         winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
-        Ok((builder.build().map_err(super::no_window)?, true))
+        Ok((builder.build().map_err(crate::desktop::display::no_window)?, true))
     }
 
     pub fn with_app_id(attributes: WindowAttributes) -> WindowAttributes {

@@ -1,6 +1,6 @@
 //! Collects triangles, lines and points into a [`Mesh`].
 
-use super::{Bounds, CLUSTER, Dot, LANES, Material, Mesh, Normal, Points, Rgb, normals};
+use super::{Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading, normals};
 use glam::{DMat4, DVec3, Vec2, Vec3};
 
 #[derive(Clone, Copy, Default)]
@@ -14,21 +14,6 @@ pub struct Corner {
 impl From<DVec3> for Corner {
     fn from(position: DVec3) -> Self {
         Self { position, ..Self::default() }
-    }
-}
-
-/// How missing normals are made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Shading(u32);
-
-impl Shading {
-    pub const FLAT: Self = Self(0);
-    /// Smooth, except across sharp edges.
-    pub const AUTOMATIC: Self = Self(u32::MAX);
-
-    /// Smooth among the faces of one smoothing group; group 0 is flat.
-    pub fn group(number: u32) -> Self {
-        Self(number)
     }
 }
 
@@ -135,8 +120,8 @@ impl MeshBuilder {
         }
     }
 
-    fn dot(&mut self, corner: Corner, material: u16) -> Dot {
-        Dot { position: self.store(corner.position), colour: self.colour(&corner, material) }
+    fn dot(&mut self, corner: Corner, material: u16) -> ColouredPoint {
+        ColouredPoint { position: self.store(corner.position), colour: self.colour(&corner, material) }
     }
 
     pub fn line(&mut self, ends: [Corner; 2], material: u16) {

@@ -3,7 +3,7 @@
 //! Most vertices are smooth all round, and get the sum of their faces' normals. Only at the others must each corner
 //! work out which of its neighbours to join.
 
-use super::{Mesh, Normal, Shading};
+use super::{Mesh, Normal};
 use glam::Vec3A;
 use rustc_hash::FxHashMap;
 use std::f32::consts::{FRAC_PI_2, PI};
@@ -11,6 +11,21 @@ use std::f32::consts::{FRAC_PI_2, PI};
 /// Around a vertex with more faces than this, a sample of them stands for all, which keeps the time linear.
 const MOST_NEIGHBOURS: usize = 48;
 const NONE: u32 = u32::MAX;
+
+/// How missing normals are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shading(u32);
+
+impl Shading {
+    pub const FLAT: Self = Self(0);
+    /// Smooth, except across sharp edges.
+    pub const AUTOMATIC: Self = Self(u32::MAX);
+
+    /// Smooth among the faces of one smoothing group; group 0 is flat.
+    pub fn group(number: u32) -> Self {
+        Self(number)
+    }
+}
 
 impl Shading {
     /// The cosines of the sharpest edge that is smoothed, and of half its angle. That is 50°, or within a smoothing

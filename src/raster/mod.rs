@@ -13,5 +13,5 @@ pub mod reference;
 mod tests;
 
 pub use draw::{Cut, Draw, Outside, Paint, PolygonOffset, Primitives};
-pub use fast::{Audit, Counts, Fragment, Rasterizer, Stroke, TimeIsUp};
+pub use fast::{Audit, Counts, Fragment, Rasterizer, TimeIsUp};
 pub use pass::{Auditing, LARGEST_SIDE, Pass};

@@ -1,33 +1,14 @@
 //! Scenes in motion: sliders that sweep, and the way from one lesson step to the next.
 
-use super::{Control, Scene};
-use serde::{Deserialize, Serialize};
+use super::{Control, Scene, Slider, Sweep};
 use toml::Value;
 
 pub const TRANSITION_SECONDS: f64 = 1.2;
 
-/// A slider that moves back and forth on its own.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Sweep {
-    pub control: Control,
-    pub from: f64,
-    pub to: f64,
-    /// There and back.
-    pub seconds: f64,
-}
-
-impl Default for Sweep {
-    fn default() -> Self {
-        Self { control: Control::Fov, from: 30.0, to: 90.0, seconds: 6.0 }
-    }
-}
-
 impl Sweep {
     /// A sweep that starts where the slider stands and goes somewhere worth seeing.
-    pub fn from_here(control: Control, scene: &mut Scene, view_aspect: f64) -> Option<Self> {
-        let slider = control.slider(scene)?;
-        let here = Some(control.get(scene, view_aspect)).filter(|here| here.is_finite()).unwrap_or(slider.high);
+    pub fn from_here(control: Control, slider: Slider, here: f64) -> Self {
+        let here = if here.is_finite() { here } else { slider.high };
         let at = slider.fraction(here);
         let (from, to) = match control {
             Control::Step | Control::Space | Control::Drawn | Control::Dolly => (slider.low, slider.high),
@@ -35,7 +16,7 @@ impl Sweep {
             _ => (here, slider.value(if at < 0.5 { at + 0.3 } else { at - 0.3 })),
         };
         let seconds = if control == Control::Step { 1.5 * to.max(2.0) } else { 8.0 };
-        Some(Self { control, from, to, seconds })
+        Self { control, from, to, seconds }
     }
 
     pub fn period(&self) -> f64 {
@@ -44,7 +25,7 @@ impl Sweep {
 
     /// Sets the slider to where it is `time` seconds into the sweep.
     pub fn apply(&self, scene: &mut Scene, time: f64) {
-        let Some(slider) = self.control.slider(scene) else { return };
+        let Some(slider) = self.control.slider(scene, 0) else { return };
         let share = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
         self.control.set(scene, between(self.from, self.to, share, slider.logarithmic));
     }
@@ -59,10 +40,12 @@ impl Scene {
 }
 
 fn between(from: f64, to: f64, share: f64, logarithmic: bool) -> f64 {
-    match () {
-        () if from == to || !(to - from).is_finite() => to,
-        () if logarithmic && from > 0.0 && to > 0.0 => from * (to / from).powf(share),
-        () => from + (to - from) * share,
+    if from == to || !(to - from).is_finite() {
+        to
+    } else if logarithmic && from > 0.0 && to > 0.0 {
+        from * (to / from).powf(share)
+    } else {
+        from + (to - from) * share
     }
 }
 

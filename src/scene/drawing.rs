@@ -1,7 +1,5 @@
-//! The switches of the rasterizer that lessons play with, and the cures for z-fighting.
+//! The switches of the rasterizer that lessons play with, and the cure for z-fighting that is chosen.
 
-use super::{Library, Scene};
-use crate::theory::{DepthBuffer, DepthFormat, DepthRange, number::rounded};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,62 +63,4 @@ pub enum Cure {
     ReversedFloat,
     InfiniteFar,
     PolygonOffset,
-}
-
-impl Cure {
-    pub const ALL: [Self; 6] =
-        [Self::NearOut, Self::FarIn, Self::MoreBits, Self::ReversedFloat, Self::InfiniteFar, Self::PolygonOffset];
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::NearOut => "Near moved out",
-            Self::FarIn => "Far moved in",
-            Self::MoreBits => "More bits",
-            Self::ReversedFloat => "Reversed Z, f32",
-            Self::InfiniteFar => "Infinite far",
-            Self::PolygonOffset => "Polygon offset",
-        }
-    }
-
-    pub fn why(self) -> &'static str {
-        match self {
-            Self::NearOut => "A depth step shrinks in proportion as near grows.",
-            Self::FarIn => "Once far is well beyond near, it hardly changes the size of a step.",
-            Self::MoreBits => "Each bit halves the step, down to the error of the f32 arithmetic.",
-            Self::ReversedFloat => "Floats are finest near 0, which reversed Z in 0..1 puts in the distance.",
-            Self::InfiniteFar => "No cure, but almost no cost either: nothing is ever clipped by far.",
-            Self::PolygonOffset => "The decal is moved a few steps towards the eye, so it wins its ties.",
-        }
-    }
-}
-
-impl Scene {
-    /// This scene with its chosen cure applied. Near and far move as close to the subject as is safe.
-    pub fn cured(&self, library: &Library) -> Self {
-        let mut scene = self.clone();
-        let distances =
-            self.subject(library).corners().map(|corner| (corner - self.camera.eye).dot(self.camera.direction()));
-        let (nearest, farthest) =
-            (distances.into_iter().fold(f64::MAX, f64::min), distances.into_iter().fold(0.0, f64::max));
-        let projection = &mut scene.projection;
-        match self.cure {
-            Cure::NearOut => projection.near = projection.near.max(rounded(0.8 * nearest, 2)),
-            Cure::FarIn => {
-                (projection.far, projection.infinite) = (projection.far().min(rounded(1.1 * farthest, 2)), false);
-            }
-            Cure::MoreBits => {
-                scene.depth.format = match self.depth.format {
-                    DepthFormat::Integer(bits @ ..24) => DepthFormat::Integer((bits + 8).min(24)),
-                    _ => DepthFormat::Float,
-                }
-            }
-            Cure::ReversedFloat => {
-                scene.depth = DepthBuffer { format: DepthFormat::Float, reversed: true };
-                scene.convention.depth_range = DepthRange::ZeroToOne;
-            }
-            Cure::InfiniteFar => projection.infinite = true,
-            Cure::PolygonOffset => scene.drawing.polygon_offset += 4.0,
-        }
-        scene
-    }
 }

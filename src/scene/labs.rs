@@ -1,9 +1,7 @@
 //! The state of the stepped algorithms and small experiments.
 
-use super::{Object, Probe, Scene, Topic};
-use crate::mesh::shapes::Shape;
 use crate::theory::Window;
-use crate::theory::textbook::{self, Joints};
+
 use glam::{DVec2, DVec3, IVec2, dvec2, dvec3, ivec2};
 use serde::{Deserialize, Serialize};
 
@@ -96,6 +94,21 @@ impl Labs {
         }
     }
 
+    /// Lets `edit` work on the state as it is shown. If it changes nothing, what a file said stays as it was.
+    pub fn edit_on_board(&mut self, edit: impl FnOnce(&mut Self)) {
+        let before = self.on_board();
+        let mut after = before.clone();
+        edit(&mut after);
+        let is_unchanged = after.window == before.window
+            && after.line == before.line
+            && after.polygon == before.polygon
+            && after.ends == before.ends
+            && after.corners == before.corners;
+        if !is_unchanged {
+            *self = after.on_board();
+        }
+    }
+
     /// Adds a corner to the polygon, in the edge that it lengthens least.
     pub fn add_corner(&mut self, corner: DVec2) {
         let count = self.polygon.len();
@@ -114,53 +127,18 @@ impl Labs {
     }
 }
 
-impl Scene {
-    /// The index of the last step of the open topic's algorithm.
-    pub fn last_step(&self) -> usize {
-        let labs = self.labs.on_board();
-        match self.show.topic {
-            Topic::LineClipping => textbook::cohen_sutherland(labs.line, labs.window).len() - 1,
-            Topic::PolygonClipping => textbook::clip_to_window(&labs.polygon, labs.window).steps.len(),
-            Topic::Clipping => crate::theory::Plane::ALL.len() + 1,
-            Topic::MidpointLine => textbook::midpoint_line(labs.ends).len() - 1,
-            Topic::TriangleFill => Labs::GRID.y as usize,
-            Topic::Stack => textbook::robot_arm(labs.joints).len(),
-            _ => 0,
-        }
-    }
-
-    pub fn step(&self) -> usize {
-        self.labs.step.min(self.last_step())
-    }
-
-    /// The scene as it is drawn: two topics bring their own objects.
-    pub fn staged(&self) -> Self {
-        let mut staged = self.clone();
-        match self.show.topic {
-            Topic::Culling => staged.objects = field(self.camera.target.with_y(0.0).round()),
-            Topic::Interpolation if !self.labs.own_models => {
-                let (centre, radius) = self.ball_in_view();
-                let rotate = dvec3(-self.labs.tilt, self.camera.yaw(), 0.0);
-                let scale = DVec3::splat(radius * 1.15);
-                staged.objects =
-                    vec![Object { translate: centre, rotate, scale, ..Object::shape(Shape::Checkerboard) }];
-            }
-            _ => return staged,
-        }
-        staged.show.probe = false;
-        staged.probe = Probe { object: usize::MAX, point: DVec3::ZERO };
-        staged
-    }
+/// Angles in degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Joints {
+    pub base: f64,
+    pub shoulder: f64,
+    pub elbow: f64,
+    pub grip: f64,
 }
 
-/// The objects that frustum culling is tried on.
-fn field(centre: DVec3) -> Vec<Object> {
-    let centre = (centre / 16.0).round() * 16.0;
-    let places = (-5..=3).flat_map(|row| (-6..=6).map(move |column| (column, row)));
-    let object = |(column, row): (i32, i32)| Object {
-        translate: centre + dvec3(4.0 * f64::from(column), 1.0, 4.0 * f64::from(row) + 0.5),
-        rotate: dvec3(f64::from(37 * column + 20), f64::from(53 * row + 10), 0.0),
-        ..Object::shape(Shape::Torus)
-    };
-    places.map(object).collect()
+impl Default for Joints {
+    fn default() -> Self {
+        Self { base: 30.0, shoulder: -25.0, elbow: -60.0, grip: 30.0 }
+    }
 }

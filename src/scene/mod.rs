@@ -1,145 +1,45 @@
-//! The [`Scene`]: one plain value of which the screen is a function. Its file, lessons, undo and animation.
+//! The [`Scene`] value, and so the file format; lessons, undo and animation.
 
-mod animation;
+// The value and its parts.
 mod control;
-mod difference;
-mod document;
 mod drawing;
-pub mod file;
-pub mod gather;
 mod labs;
-pub mod lessons;
-mod library;
 mod object;
+mod show;
+mod value;
+mod village;
+
+// What is worked out from a scene, or done to it.
+mod animation;
+mod library;
 pub mod places;
 mod presets;
-#[cfg(test)]
-mod released;
-mod rig;
-mod show;
-#[cfg(test)]
-pub mod tests;
+mod setup;
+mod sliders;
+
+// Documents.
+mod difference;
+mod document;
+pub mod file;
+pub mod gather;
+pub mod lessons;
 mod unsaved;
 mod workspace;
 
-pub use animation::{Sweep, TRANSITION_SECONDS, blend};
-pub use control::{Control, Slider};
+#[cfg(test)]
+pub mod tests;
+
+pub use animation::{TRANSITION_SECONDS, blend};
+pub use control::{Control, Sweep};
 pub use document::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Step};
-pub use drawing::{Clipping, Cure, Drawing};
-pub use labs::{Bounding, Labs};
+pub use drawing::{Clipping, Cure};
+pub use labs::{Bounding, Joints, Labs};
 pub use library::{Instance, Library, ModelRequest, model_files};
 pub use object::{Object, Source};
 pub use presets::Preset;
-pub use rig::Rig;
-pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Pane, Show, Tab, Topic};
+pub use setup::CameraSetup;
+pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Show, TopicId, ViewId};
+pub use sliders::Slider;
 pub use unsaved::Unsaved;
+pub use value::{Probe, Scene};
 pub use workspace::Workspace;
-
-use crate::mesh::shapes::WOLFS_EAR;
-use crate::theory::{Camera, Convention, DepthBuffer, Mistake, Projection, Viewport};
-use glam::DVec3;
-use serde::{Deserialize, Serialize};
-use std::fmt::{self, Debug, Write};
-use std::hash::Hasher;
-
-/// The default is the opening scene. Files store only what differs from it, so the defaults are part of the format.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Scene {
-    /// How far each decal stands in front of the surface that it is on.
-    pub gap: f64,
-    pub mistake: Mistake,
-    pub cure: Cure,
-    pub camera: Camera,
-    pub projection: Projection,
-    pub convention: Convention,
-    pub viewport: Viewport,
-    pub depth: DepthBuffer,
-    pub drawing: Drawing,
-    pub probe: Probe,
-    pub observers: Observers,
-    pub show: Show,
-    pub labs: Labs,
-    pub sweeps: Vec<Sweep>,
-    /// In draw order.
-    pub objects: Vec<Object>,
-}
-
-/// The point being followed. The object that it is on is the selected one.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Probe {
-    /// An index into the objects.
-    pub object: usize,
-    /// In that object's model space.
-    pub point: DVec3,
-}
-
-impl Default for Probe {
-    fn default() -> Self {
-        Self { object: places::WOLF, point: WOLFS_EAR }
-    }
-}
-
-impl Default for Scene {
-    fn default() -> Self {
-        Self {
-            gap: 0.00025,
-            mistake: Mistake::None,
-            cure: Cure::default(),
-            camera: Camera::default(),
-            projection: Projection::default(),
-            convention: Convention::default(),
-            viewport: Viewport::default(),
-            depth: DepthBuffer::default(),
-            drawing: Drawing::default(),
-            probe: Probe::default(),
-            observers: Observers::default(),
-            show: Show::default(),
-            labs: Labs::default(),
-            sweeps: Vec::new(),
-            objects: places::village(),
-        }
-    }
-}
-
-impl Scene {
-    /// Unlike `==`, this holds that NaN stays the same.
-    pub fn is_same_as(&self, other: &Self) -> bool {
-        #[expect(clippy::eq_op, reason = "only a scene that holds a NaN differs from itself")]
-        let holds_nan = |scene: &Self| scene != scene;
-        let as_values = || toml::Value::try_from(self).ok().zip(toml::Value::try_from(other).ok());
-        self == other || holds_nan(self) && as_values().is_some_and(|(a, b)| difference::is_identical(&a, &b))
-    }
-
-    pub fn selected(&self) -> Option<&Object> {
-        self.objects.get(self.probe.object)
-    }
-
-    pub fn selected_mut(&mut self) -> Option<&mut Object> {
-        self.objects.get_mut(self.probe.object)
-    }
-
-    /// Opens a topic with its own views, at its first step.
-    pub fn open_topic(&mut self, topic: Topic) {
-        self.show.topic = topic;
-        self.show.views.clear();
-        self.labs.step = 0;
-        self.sweeps.retain(|sweep| sweep.control != Control::Step);
-    }
-}
-
-/// Tells whether a value has changed. Unlike `==`, it holds that NaN stays the same.
-pub fn fingerprint(value: &impl Debug) -> u64 {
-    struct Hashing(std::hash::DefaultHasher);
-    impl Write for Hashing {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.0.write(text.as_bytes());
-            Ok(())
-        }
-    }
-    let mut hashing = Hashing(Default::default());
-    // The writer above cannot fail.
-    let _ = write!(hashing, "{value:?}");
-    hashing.0.finish()
-}

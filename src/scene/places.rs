@@ -1,31 +1,9 @@
 //! The ready-made scenes.
 
-use super::{Object, Orbit, Probe, Scene, Show, Topic};
+use super::{Object, Orbit, Probe, Scene, Show, TopicId};
 use crate::mesh::shapes::Shape;
 use crate::theory::{Camera, DepthFormat, Projection};
 use glam::{DVec3, dvec3};
-
-/// The wolf's place among the objects of the village.
-pub const WOLF: usize = 4;
-
-/// The objects of the opening scene. The wall is drawn before the poster, so the wall wins their ties.
-pub fn village() -> Vec<Object> {
-    // Files address these objects by name, so the names must stay whatever the shapes are called on screen.
-    let named = |name: &str, shape| Object { name: name.to_owned(), ..Object::shape(shape) };
-    let at_the_house = dvec3(-2.4, 0.0, -1.5);
-    vec![
-        named("Ground", Shape::Ground),
-        Object { translate: at_the_house, ..named("House", Shape::House) },
-        Object { translate: at_the_house, decal: true, ..named("Poster", Shape::Poster) },
-        Object { translate: dvec3(6.5, 0.0, 2.0), ..named("Trees", Shape::Trees) },
-        Object {
-            translate: dvec3(0.5, 1.12, 3.5),
-            rotate: dvec3(0.0, -170.0, 0.0),
-            scale: DVec3::splat(0.2),
-            ..named("Wolf", Shape::Wolf)
-        },
-    ]
-}
 
 /// A pale sheet and, the gap in front of it, a smaller blue one.
 fn pair(name: &str, translate: DVec3, scale: DVec3) -> [Object; 2] {
@@ -46,7 +24,7 @@ fn depth_scene(objects: Vec<Object>, distance: f64, fov: f64, gap: f64) -> Scene
         camera: Camera { eye: DVec3::Z * distance, target: DVec3::ZERO, up: DVec3::Y },
         projection: Projection { fov, near: 0.1, far: 200.0, ..Projection::default() },
         probe: Probe { object: objects.len() - 1, point: DVec3::ZERO },
-        show: Show { topic: Topic::Depth, log_distance: true, magnified: glam::DVec2::splat(0.5), ..Show::default() },
+        show: Show { topic: TopicId::Depth, log_distance: true, magnified: glam::DVec2::splat(0.5), ..Show::default() },
         objects,
         ..Scene::default()
     };

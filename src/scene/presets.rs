@@ -87,9 +87,9 @@ impl Scene {
 
     /// Changes the kind of projection, keeping the target's plane framed as it was.
     pub fn switch_kind(&mut self, kind: Kind, view_aspect: f64) {
-        let rig = self.nominal_rig_with_aspect(view_aspect);
+        let setup = self.nominal_setup_with_aspect(view_aspect);
         let distance = self.camera.distance();
-        let [a, _, b, _] = rig.pipeline.section(distance).map(DVec3::truncate);
+        let [a, _, b, _] = setup.pipeline.section(distance).map(DVec3::truncate);
         let at_target = Some(Window::around((a + b) / 2.0, (b - a).abs() / 2.0));
         let at_target = at_target
             .filter(|window| window.half().is_finite() && window.half().min_element() > 0.0)
@@ -107,7 +107,7 @@ impl Scene {
             }
             Kind::Custom => {
                 projection.aspect = Aspect::Ratio(projection.aspect(view_aspect));
-                projection.matrix = rows(rig.pipeline.clip_from_view);
+                projection.matrix = rows(setup.pipeline.clip_from_view);
             }
         }
         projection.kind = kind;

@@ -1,14 +1,14 @@
 //! What is on show, and from where it is observed.
 
-use super::{Control, Rig, Scene};
-use crate::theory::{Convention, DepthBuffer, DepthFormat, DepthRange, Kind, Pipeline, Projection, Setting};
+use super::control::Control;
+use crate::theory::{DepthFormat, DepthRange};
 use glam::{DVec2, DVec3, UVec2, dvec3};
 use serde::{Deserialize, Serialize};
 
-/// One view in the main area.
+/// A view's key in a file. Its topic says what it shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Pane {
+pub enum ViewId {
     World,
     Camera,
     Ndc,
@@ -27,60 +27,10 @@ pub enum Pane {
     TriangleFill,
 }
 
-impl Pane {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::World => "World",
-            Self::Camera => "Camera",
-            Self::Ndc => "NDC",
-            Self::Spaces => "Spaces",
-            Self::Side => "Side view",
-            Self::Depth => "Depth buffer",
-            Self::Magnifier => "Magnifier",
-            Self::Cured => "With the cure",
-            Self::Affine => "Affine",
-            Self::NormalsByModel => "M · n",
-            Self::NormalsByInverse => "(M⁻¹)ᵀ · n",
-            Self::Stack => "Matrix stack",
-            Self::LineClipping => "Cohen–Sutherland",
-            Self::PolygonClipping => "Sutherland–Hodgman",
-            Self::MidpointLine => "Midpoint line",
-            Self::TriangleFill => "Top-left rule",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Projection,
-    Pipeline,
-    Matrix,
-    Depth,
-    Clipping,
-    Raster,
-}
-
-impl Tab {
-    pub const ALL: [Self; 6] =
-        [Self::Projection, Self::Pipeline, Self::Matrix, Self::Depth, Self::Clipping, Self::Raster];
-
-    pub fn topics(self) -> &'static [Topic] {
-        use Topic::*;
-        match self {
-            Self::Projection => &[Projection],
-            Self::Pipeline => &[Pipeline, Spaces, Normals, Stack],
-            Self::Matrix => &[Matrix, Triangles, Paste, Mistakes],
-            Self::Depth => &[Depth, ZBuffer, History, Cures],
-            Self::Clipping => &[LineClipping, PolygonClipping, Clipping, Culling],
-            Self::Raster => &[MidpointLine, TriangleFill, Interpolation],
-        }
-    }
-}
-
-/// One page of a tab.
+/// A topic's key in a file. All else about it is in its folder under `topics`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Topic {
+pub enum TopicId {
     Projection,
     Pipeline,
     Spaces,
@@ -101,54 +51,6 @@ pub enum Topic {
     MidpointLine,
     TriangleFill,
     Interpolation,
-}
-
-pub struct TopicInfo {
-    pub label: &'static str,
-    pub tip: &'static str,
-    pub panes: &'static [Pane],
-}
-
-impl Topic {
-    pub fn info(self) -> TopicInfo {
-        use Pane::*;
-        let three = &[World, Camera, Ndc][..];
-        let (label, tip, panes) = match self {
-            Self::Projection => ("Projection", "The probe from view space to its pixel", three),
-            Self::Pipeline => ("Chain", "The whole chain from model space, with M, V and P", three),
-            Self::Spaces => ("Spaces", "Carry the scene from model space to the screen", &[Spaces][..]),
-            Self::Normals => {
-                ("Normals", "Why normals need the inverse transpose", &[NormalsByModel, NormalsByInverse][..])
-            }
-            Self::Stack => ("Stack", "Push, transform, draw and pop", &[Stack][..]),
-            Self::Matrix => ("Cells", "P cell by cell: formulas, editing and copying", three),
-            Self::Triangles => ("Triangles", "The similar triangles behind the divide", &[Side, Camera, World][..]),
-            Self::Paste => ("Paste", "Paste a matrix and learn what it is", three),
-            Self::Mistakes => ("Mistakes", "The classic mistakes, really made", &[World, Camera][..]),
-            Self::Depth => ("Precision", "Where z-fighting will happen, and how much", &[World, Camera][..]),
-            Self::ZBuffer => ("Z-buffer", "Play the algorithm triangle by triangle", &[Camera, Depth][..]),
-            Self::History => ("Pixel", "Every fragment that fell on one pixel", &[Camera, Magnifier][..]),
-            Self::Cures => ("Cures", "The cures for z-fighting, side by side", &[Camera, Cured][..]),
-            Self::LineClipping => ("Line", "Cohen–Sutherland line clipping", &[LineClipping][..]),
-            Self::PolygonClipping => ("Polygon", "Sutherland–Hodgman polygon clipping", &[PolygonClipping][..]),
-            Self::Clipping => ("In 3D", "One triangle cut against the six planes", three),
-            Self::Culling => ("Culling", "Skip whole objects with the planes of MVP", &[World, Camera][..]),
-            Self::MidpointLine => ("Line", "The midpoint line algorithm", &[MidpointLine][..]),
-            Self::TriangleFill => ("Triangle", "Pixel centres and the top-left rule", &[TriangleFill][..]),
-            Self::Interpolation => ("Interpolation", "Affine against perspective-correct", &[Affine, Camera][..]),
-        };
-        TopicInfo { label, tip, panes }
-    }
-
-    /// Whether the camera under study plays a part.
-    pub fn uses_camera(self) -> bool {
-        use Topic::*;
-        !matches!(self, Normals | Stack | LineClipping | PolygonClipping | MidpointLine | TriangleFill)
-    }
-
-    pub fn tab(self) -> Tab {
-        Tab::ALL.into_iter().find(|tab| tab.topics().contains(&self)).unwrap_or(Tab::Projection)
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -179,30 +81,6 @@ pub struct DepthCurve {
     pub depth_range: DepthRange,
 }
 
-impl DepthCurve {
-    pub fn of(scene: &Scene, rig: &Rig) -> Self {
-        let ([near, far], DepthBuffer { format, reversed }) = (scene.near_and_far(rig), scene.depth);
-        Self {
-            near,
-            far,
-            parallel: rig.pipeline.is_parallel(),
-            format,
-            reversed,
-            depth_range: scene.convention.depth_range,
-        }
-    }
-
-    /// `like`, with this curve's depth.
-    pub fn pipeline(&self, like: &Pipeline) -> Pipeline {
-        let Self { near, far, format, reversed, depth_range, .. } = *self;
-        let convention = Convention { depth_range, ..like.convention };
-        let kind = if self.parallel { Kind::Orthographic } else { Kind::Perspective };
-        let setting = Setting { convention, reversed, view_aspect: 1.0, target_distance: 1.0 };
-        let clip_from_view = Projection { kind, near, far, ..Projection::default() }.clip_from_view(&setting);
-        Pipeline { clip_from_view, convention, depth: DepthBuffer { format, reversed }, ..*like }
-    }
-}
-
 impl Default for DepthCurve {
     fn default() -> Self {
         let (format, depth_range) = (DepthFormat::Integer(24), DepthRange::MinusOneToOne);
@@ -213,9 +91,9 @@ impl Default for DepthCurve {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Show {
-    pub topic: Topic,
+    pub topic: TopicId,
     /// Up to three views; none means the topic's own.
-    pub views: Vec<Pane>,
+    pub views: Vec<ViewId>,
     /// Whether the tabs are shown below the views.
     pub tabs: bool,
     /// The controls that presenter mode shows.
@@ -244,7 +122,7 @@ pub struct Show {
 impl Default for Show {
     fn default() -> Self {
         Self {
-            topic: Topic::Projection,
+            topic: TopicId::Projection,
             views: Vec::new(),
             tabs: true,
             controls: vec![Control::Fov, Control::Near, Control::Far, Control::Format],
@@ -271,16 +149,6 @@ impl Show {
     /// The pixel under the magnifier, in an image of this size.
     pub fn magnified_pixel(&self, size: UVec2) -> UVec2 {
         (self.magnified * size.as_dvec2()).as_uvec2().min(size.saturating_sub(UVec2::ONE))
-    }
-
-    pub fn panes(&self) -> Vec<Pane> {
-        let mut panes = Vec::new();
-        for &pane in if self.views.is_empty() { self.topic.info().panes } else { &self.views } {
-            if !panes.contains(&pane) && panes.len() < 3 {
-                panes.push(pane);
-            }
-        }
-        panes
     }
 }
 
@@ -319,18 +187,6 @@ impl Default for Observers {
             spaces: Orbit { yaw: 36.0, ..Orbit::default() },
             normals: Orbit { yaw: 0.0, pitch: 0.0, radius: 2.3, focus: DVec3::ZERO },
             stack: Orbit { yaw: 25.0, pitch: 15.0, radius: 2.9, focus: dvec3(1.3, 1.9, 0.0) },
-        }
-    }
-}
-
-impl Observers {
-    pub fn of(&mut self, pane: Pane) -> &mut Orbit {
-        match pane {
-            Pane::World => &mut self.world,
-            Pane::Ndc => &mut self.ndc,
-            Pane::Spaces => &mut self.spaces,
-            Pane::Stack => &mut self.stack,
-            _ => &mut self.normals,
         }
     }
 }

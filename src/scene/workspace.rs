@@ -310,7 +310,7 @@ impl Workspace {
                 Control::Orbit | Control::Distance => followed.camera.eye = scene.camera.eye,
                 Control::Gap => followed.gap = scene.gap,
                 Control::Step => followed.labs.step = scene.labs.step,
-                control => control.set(&mut followed, control.get(&mut scene.clone(), 1.0)),
+                control => control.set(&mut followed, control.get(scene, 1.0)),
             }
         }
         !followed.is_same_as(scene)

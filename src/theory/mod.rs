@@ -9,6 +9,7 @@ mod convention;
 pub mod depth;
 pub mod exchange;
 pub mod frustum;
+mod matrix;
 mod mistake;
 pub mod number;
 mod pipeline;
@@ -24,18 +25,8 @@ pub use camera::Camera;
 pub use clip_volume::{ClipVolume, Plane};
 pub use convention::{Api, Convention, DepthRange, Handedness, Vectors, YAxis};
 pub use depth::{DepthBuffer, DepthFormat};
+pub use matrix::{from_rows, rows};
 pub use mistake::Mistake;
 pub use pipeline::{Pipeline, Trace, Viewport};
 pub use problem::{Problem, require_finite};
 pub use projection::{Aspect, FovAxis, Kind, Projection, Setting, Window};
-
-use glam::{DMat4, DVec4};
-
-/// A matrix from its rows, as on paper.
-pub fn from_rows([a, b, c, d]: [DVec4; 4]) -> DMat4 {
-    DMat4::from_cols(a, b, c, d).transpose()
-}
-
-pub fn rows(matrix: DMat4) -> [DVec4; 4] {
-    [0, 1, 2, 3].map(|index| matrix.row(index))
-}

@@ -85,6 +85,21 @@ pub fn short(value: f64, digits: usize) -> String {
     }
 }
 
+/// A round step, 1, 2 or 5 times a power of ten, that cuts `span` into at most `max_parts` parts.
+pub fn round_step(span: f64, max_parts: f64) -> f64 {
+    let power = 10f64.powf((span / max_parts).log10().floor());
+    [1.0, 2.0, 5.0]
+        .map(|factor| factor * power)
+        .into_iter()
+        .find(|step| span / step <= max_parts)
+        .unwrap_or(10.0 * power)
+}
+
+/// A point of a diagram, as "(2, 1.5)".
+pub fn pair(point: glam::DVec2) -> String {
+    format!("({}, {})", short(point.x, 3), short(point.y, 3))
+}
+
 /// A length in metres, in the unit that suits its size.
 pub fn length(metres: f64) -> String {
     let (factor, unit) = match rounded(metres.abs(), 2) {

@@ -96,6 +96,11 @@ impl Default for Window {
 }
 
 impl Window {
+    /// The lower left and the upper right.
+    pub fn corners(&self) -> [DVec2; 2] {
+        [DVec2::new(self.left, self.bottom), DVec2::new(self.right, self.top)]
+    }
+
     pub fn around(centre: DVec2, half: DVec2) -> Self {
         Self { left: centre.x - half.x, right: centre.x + half.x, bottom: centre.y - half.y, top: centre.y + half.y }
     }

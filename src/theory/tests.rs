@@ -1,7 +1,7 @@
 //! Worked examples, and glam's camera functions as a second opinion.
 
 use super::{frustum::NDC_CORNERS, projection::convert_fov, transform::*, *};
-use glam::{DVec2, DVec3, dcamera, dvec2, dvec3, dvec4, uvec2};
+use glam::{DMat4, DVec2, DVec3, DVec4, dcamera, dvec2, dvec3, dvec4, uvec2};
 use proptest::prelude::*;
 
 /// Property tests run the same cases every time.

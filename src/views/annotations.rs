@@ -38,7 +38,7 @@ pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
 /// With near = 0 the far plane is where it was set, but no depth ever gets beyond it.
 pub fn plane_label(stage: &Stage, name: &str, distance: f64) -> String {
     let far = stage.scene.projection.far();
-    if stage.rig.problem == Some(crate::theory::Problem::NearZero) && distance.is_infinite() && far.is_finite() {
+    if stage.setup.problem == Some(crate::theory::Problem::NearZero) && distance.is_infinite() && far.is_finite() {
         return format!("{name} {} clips nothing", short(far, 3));
     }
     format!("{name} {}", short(distance, 3))
@@ -51,15 +51,15 @@ fn triple(point: DVec3) -> String {
 
 /// The view reference point is the origin of view space; the view plane is the one that the window lies on.
 pub fn names(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, rig, palette, .. } = stage;
-    if !scene.show.names || !rig.draws() {
+    let Stage { scene, setup, palette, .. } = stage;
+    if !scene.show.names || !setup.draws() {
         return;
     }
-    let (pipeline, size) = (&rig.pipeline, 0.3 * scene.observers.world.radius);
-    let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);
+    let (pipeline, size) = (&setup.pipeline, 0.3 * scene.observers.world.radius);
+    let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
     let (vrp, normal, plane) =
-        (scene.camera.eye, -scene.camera.direction(), scene.projection.plane_distance(&rig.setting));
-    let ([near, far], reach) = (scene.near_and_far(rig), scene.reach(rig));
+        (scene.camera.eye, -scene.camera.direction(), scene.projection.plane_distance(&setup.setting));
+    let ([near, far], reach) = (scene.near_and_far(setup), scene.reach(setup));
     let [window_centre, beyond] = [plane, reach].map(|distance| to_world(pipeline.unproject(DVec2::ZERO, distance)));
     let direction = (beyond - window_centre).normalize_or_zero();
     let corner = |ndc: [f64; 2], distance| {
@@ -96,12 +96,12 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
 }
 
 pub fn depth_planes(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, rig, palette, .. } = stage;
+    let Stage { scene, setup, palette, .. } = stage;
     let DepthFormat::Integer(..=MOST_PLANE_BITS) = scene.depth.format else { return };
     let largest = scene.depth.format.largest();
     for stored in (1..largest as u32).filter(|_| scene.show.depth_planes) {
-        let section = rig.pipeline.section(rig.pipeline.distance_at(f64::from(stored) / largest));
-        let corners = section.map(|corner| rig.world_from_view().transform_point3(corner));
+        let section = setup.pipeline.section(setup.pipeline.distance_at(f64::from(stored) / largest));
+        let corners = section.map(|corner| setup.world_from_view().transform_point3(corner));
         sketch.outline(&corners, faint(palette.text, 0.6));
     }
 }

@@ -1,11 +1,11 @@
 //! The NDC view: the clipped scene after the divide by w, in its box.
 
-use super::observer::{Content, Placed};
+use super::content::{Content, PlacedMesh};
 use super::sketch::{Label, Sketch, faint, stroke};
-use super::{Stage, clipping};
+use super::stage::Stage;
 use crate::raster::{Cut, Outside};
-use crate::scene::{Clipping, Control, Scene, Topic};
-use crate::theory::{frustum::NDC_CORNERS, number::short};
+use crate::scene::{Clipping, Control, Scene};
+use crate::theory::{frustum::NDC_CORNERS, number::round_step, number::short};
 use glam::{DMat4, DVec3, dvec3};
 
 /// Shows the box as the screen sees it: centred, with the top of the picture up and the near face in front.
@@ -15,30 +15,24 @@ fn display_from_ndc(scene: &Scene) -> DMat4 {
         * DMat4::from_translation(DVec3::Z * -(near + far) / 2.0)
 }
 
-/// A round step, 1, 2 or 5 times a power of ten, that cuts `span` into at most `most` parts.
-pub fn round_step(span: f64, most: f64) -> f64 {
-    let power = 10f64.powf((span / most).log10().floor());
-    [1.0, 2.0, 5.0].map(|factor| factor * power).into_iter().find(|step| span / step <= most).unwrap_or(10.0 * power)
-}
-
 pub fn content(stage: &Stage) -> Content {
-    let Stage { scene, rig, palette, .. } = stage;
+    let Stage { scene, setup, palette, .. } = stage;
     let display = display_from_ndc(scene);
     let mut content = Content::default();
-    for instance in stage.instances.iter().filter(|_| rig.draws()) {
-        let placed = |outside| Placed::object(stage, instance, display * rig.pipeline.clip_from_world(), outside);
+    for instance in stage.instances.iter().filter(|_| setup.draws()) {
+        let placed = |outside| stage.placed(instance, display * setup.pipeline.clip_from_world(), outside);
         match scene.drawing.clipping {
             Clipping::Full => content.placed.push(placed(Some(Outside::Remove))),
             Clipping::NearAndFar => {
                 let placed = placed(Some(Outside::Remove));
-                content.placed.push(Placed { cut: placed.cut.map(|cut| Cut { sides: false, ..cut }), ..placed });
+                content.placed.push(PlacedMesh { cut: placed.cut.map(|cut| Cut { sides: false, ..cut }), ..placed });
             }
             // As in the Camera view, the negated matrix draws what lies behind the eye.
             Clipping::Off => {
                 let front = placed(None);
                 content
                     .placed
-                    .extend([Placed { display_from_model: -front.display_from_model, ..placed(None) }, front]);
+                    .extend([PlacedMesh { display_from_model: -front.display_from_model, ..placed(None) }, front]);
             }
         }
     }
@@ -47,14 +41,14 @@ pub fn content(stage: &Stage) -> Content {
     let [near, far] = scene.convention.depth_range.ends(scene.depth.reversed);
     let face = |z: f64| NDC_CORNERS.map(|corner| at(corner.x, corner.y, z));
     sketch.volume(face(near), face(far), false, palette);
-    sketch.glass.clear();
+    sketch.faces.clear();
     let (up, down) = (scene.convention.ndc_y.sign(), -scene.convention.ndc_y.sign());
     sketch.label(at(-1.0, up, near), format!("near z = {}", short(near, 1)), palette.near);
     sketch.label(at(1.0, up, far), format!("far z = {}", short(far, 1)), palette.far);
     let corner = dvec3(-1.0, -1.0, scene.convention.depth_range.low());
     sketch.axes(display * DMat4::from_translation(corner), 0.6, palette);
 
-    if rig.draws() {
+    if setup.draws() {
         distance_marks(stage, sketch, |z| [at(-1.0, down, z), at(1.0, down, z), at(1.0, up, z)]);
         let trace = stage.probe_trace();
         if let Some(DVec3 { x, y, z }) = trace.projected.map(|projected| projected.ndc).filter(|_| scene.show.probe) {
@@ -64,17 +58,15 @@ pub fn content(stage: &Stage) -> Content {
             sketch.dot(at(x, y, near), palette.probe);
             sketch.probe = Some(at(x, y, z));
         }
-        if scene.show.topic == Topic::Clipping {
-            clipping::show_in_ndc(stage, display, sketch);
-        }
+        stage.topic.add_to_ndc(stage, display, sketch);
     }
     content
 }
 
 /// Marks at equal steps of distance, along the floor and up one wall.
 fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [DVec3; 3]) {
-    let Stage { scene, rig, palette, .. } = stage;
-    let (near, reach) = (scene.near_and_far(rig)[0], scene.reach(rig));
+    let Stage { scene, setup, palette, .. } = stage;
+    let (near, reach) = (scene.near_and_far(setup)[0], scene.reach(setup));
     // With a very distant far plane, even the first mark would lie on the back face.
     let reach = reach.min(near.abs() + 6.0 * scene.camera.distance());
     let step = round_step(reach - near, 12.0);
@@ -82,7 +74,7 @@ fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [
         (1..=13).map(|index| ((near / step).floor() + f64::from(index)) * step).filter(|&distance| distance < reach);
     let mut last_labelled = f64::INFINITY;
     for distance in distances {
-        let z = scene.convention.depth_range.ndc_from_window(rig.pipeline.depth_at(distance));
+        let z = scene.convention.depth_range.ndc_from_window(setup.pipeline.depth_at(distance));
         let [left, right, top] = mark_at(z);
         sketch.all_lines([[left, right], [right, top]], faint(palette.frustum, 0.55));
         if (z - last_labelled).abs() > 0.28 {

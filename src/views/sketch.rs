@@ -1,8 +1,7 @@
-//! Guides in 3D: lines and glass that the rasterizer draws, and labels and dots that the UI lays over them.
+//! Guides in 3D, as data: lines and faces that go into a view's picture, and labels and dots that lie over it.
 
-use super::Palette;
+use crate::figure::Palette;
 use crate::mesh::Rgb;
-use crate::raster::Stroke;
 use crate::scene::Control;
 use glam::{DMat4, DVec2, DVec3};
 
@@ -15,6 +14,25 @@ pub enum Handle {
     Target,
     /// A corner of the triangle that is clipped in 3D.
     Corner(usize),
+}
+
+impl Handle {
+    pub const CORNER_NAMES: [&str; 3] = ["A", "B", "C"];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stroke {
+    pub colour: Rgb,
+    /// In points.
+    pub width: f32,
+    pub opacity: f32,
+    /// Whether it keeps its strength where it is hidden.
+    pub on_top: bool,
+}
+
+pub struct GuideLine {
+    pub ends: [DVec3; 2],
+    pub stroke: Stroke,
 }
 
 pub struct Label {
@@ -31,7 +49,7 @@ pub struct Dot {
     pub handle: Option<Handle>,
 }
 
-pub struct Glass {
+pub struct BlendedFace {
     pub corners: Vec<DVec3>,
     pub colour: Rgb,
     pub opacity: f32,
@@ -46,10 +64,10 @@ pub struct Highlight {
 
 #[derive(Default)]
 pub struct Sketch {
-    pub lines: Vec<([DVec3; 2], Stroke)>,
+    pub lines: Vec<GuideLine>,
     /// The shafts of the arrows among the lines, which labels keep off.
     pub arrows: Vec<[DVec3; 2]>,
-    pub glass: Vec<Glass>,
+    pub faces: Vec<BlendedFace>,
     /// The most important first: one that finds no room is left out.
     pub labels: Vec<Label>,
     pub dots: Vec<Dot>,
@@ -81,11 +99,11 @@ pub fn box_edges(corners: [DVec3; 8]) -> Vec<[DVec3; 2]> {
 
 impl Sketch {
     pub fn line(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
-        self.lines.push(([from, to], stroke));
+        self.lines.push(GuideLine { ends: [from, to], stroke });
     }
 
     pub fn all_lines(&mut self, lines: impl IntoIterator<Item = [DVec3; 2]>, stroke: Stroke) {
-        self.lines.extend(lines.into_iter().map(|ends| (ends, stroke)));
+        self.lines.extend(lines.into_iter().map(|ends| GuideLine { ends, stroke }));
     }
 
     pub fn outline(&mut self, corners: &[DVec3], stroke: Stroke) {
@@ -122,8 +140,8 @@ impl Sketch {
         }
     }
 
-    pub fn pane(&mut self, corners: &[DVec3], colour: Rgb, opacity: f32) {
-        self.glass.push(Glass { corners: corners.to_vec(), colour, opacity });
+    pub fn face(&mut self, corners: &[DVec3], colour: Rgb, opacity: f32) {
+        self.faces.push(BlendedFace { corners: corners.to_vec(), colour, opacity });
     }
 
     pub fn label(&mut self, at: DVec3, text: impl Into<String>, colour: Rgb) {
@@ -147,14 +165,14 @@ impl Sketch {
         use Control::*;
         let sides: Vec<_> = (0..4).map(|at| [near[at], far[at]]).collect();
         for (at, next) in (0..4).map(|at| (at, (at + 1) % 4)) {
-            self.pane(&[near[at], near[next], far[next], far[at]], palette.frustum, 0.055);
+            self.face(&[near[at], near[next], far[next], far[at]], palette.frustum, 0.055);
         }
         self.all_lines(sides.iter().copied(), Stroke { opacity: 0.85, ..stroke(palette.frustum, 1.5) });
         self.outline(&near, stroke(palette.near, 2.4));
         self.highlight(&[Near], edges(&near), palette.near);
         self.highlight(&[Fov, Aspect, Left, Right, Bottom, Top, Dolly], sides, palette.frustum);
         if !open {
-            self.pane(&far, palette.far, 0.12);
+            self.face(&far, palette.far, 0.12);
             self.outline(&far, stroke(palette.far, 2.4));
             self.highlight(&[Far, Infinite], edges(&far), palette.far);
         }

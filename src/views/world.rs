@@ -1,31 +1,23 @@
 //! The World view: the scene from outside, with the camera under study and its frustum.
 
-use super::observer::{Content, Placed};
+use super::content::{Content, PlacedMesh};
 use super::sketch::{Handle, Sketch, box_edges, faint, stroke};
-use super::{Stage, annotations, clipping, culling};
-use crate::mesh::{Bounds, Mesh, Picture, shapes::Modeller};
+use super::{annotations, stage::Stage};
+use crate::mesh::{Mesh, Picture, shapes::Modeller};
 use crate::raster::{Outside, Paint};
-use crate::scene::{Control, Topic};
+use crate::scene::Control;
 use crate::theory::{Kind, frustum::NDC_CORNERS};
 use glam::{DMat4, DVec2, DVec3, dvec2};
 use std::sync::Arc;
 
-pub fn content(stage: &Stage, image: &Picture, culling: &culling::Report) -> Content {
-    let Stage { scene, rig, .. } = stage;
-    let framed = scene.show.frustum && rig.draws();
+pub fn content(stage: &Stage, image: &Picture) -> Content {
+    let Stage { scene, setup, .. } = stage;
+    let framed = scene.show.frustum && setup.draws();
     let mut content = Content::default();
-    if scene.show.topic == Topic::Culling {
-        culling::show(stage, culling, &mut content);
-    } else {
-        let outside = framed.then_some(Outside::Grey);
-        content
-            .placed
-            .extend(stage.instances.iter().map(|instance| Placed::object(stage, instance, DMat4::IDENTITY, outside)));
-    }
+    let outside = framed.then_some(Outside::Grey);
+    content.placed.extend(stage.instances.iter().map(|instance| stage.placed(instance, DMat4::IDENTITY, outside)));
+    stage.topic.add_to_world(stage, &mut content);
     let sketch = &mut content.sketch;
-    if scene.show.topic == Topic::Clipping {
-        clipping::show_in_world(stage, sketch);
-    }
     annotations::names(stage, sketch);
     if framed {
         frustum(stage, sketch);
@@ -41,16 +33,16 @@ pub fn content(stage: &Stage, image: &Picture, culling: &culling::Report) -> Con
 fn picture_distance(stage: &Stage) -> f64 {
     match stage.scene.projection.kind {
         Kind::General => stage.scene.projection.plane,
-        _ => stage.scene.near_and_far(&stage.rig)[0],
+        _ => stage.scene.near_and_far(&stage.setup)[0],
     }
 }
 
 fn frustum(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, rig, palette, .. } = stage;
-    let Some(outline) = scene.outline(rig) else { return };
+    let Stage { scene, setup, palette, .. } = stage;
+    let Some(outline) = scene.outline(setup) else { return };
     sketch.volume(outline.near, outline.far, outline.open, palette);
-    let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);
-    if let Some(centre) = rig.pipeline.centre().map(to_world) {
+    let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
+    if let Some(centre) = setup.pipeline.centre().map(to_world) {
         sketch.all_lines(outline.near.map(|corner| [centre, corner]), faint(palette.frustum, 0.7));
         if centre.distance(scene.camera.eye) > 1e-6 * scene.camera.distance() && !scene.show.names {
             sketch.dot(centre, palette.frustum);
@@ -58,12 +50,12 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
         }
     }
     if scene.projection.kind == Kind::General {
-        let plane = rig.pipeline.section(scene.projection.plane).map(to_world);
+        let plane = setup.pipeline.section(scene.projection.plane).map(to_world);
         sketch.outline(&plane, stroke(palette.frustum, 2.0));
         sketch.label(plane[2], "view plane", palette.frustum);
     }
 
-    let [near, far] = scene.near_and_far(rig);
+    let [near, far] = scene.near_and_far(setup);
     let top = if scene.convention.ndc_y.sign() > 0.0 { 2 } else { 0 };
     let faces =
         [(outline.near, near, "near", palette.near, Handle::Near), (outline.far, far, "far", palette.far, Handle::Far)];
@@ -82,11 +74,11 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
 
 /// The camera's image as a quad at a distance from the eye. It is larger than the frustum's section there if the
 /// viewport is only a part of it.
-pub(super) fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
-    let Stage { rig, .. } = stage;
+pub fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
+    let Stage { setup, .. } = stage;
     let on_plane = |corner: DVec2| {
-        let ndc = rig.pipeline.ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
-        rig.world_from_view().transform_point3(rig.pipeline.unproject(ndc, distance))
+        let ndc = setup.pipeline.ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
+        setup.world_from_view().transform_point3(setup.pipeline.unproject(ndc, distance))
     };
     let corners = NDC_CORNERS.map(on_plane);
     if image.pixels.is_empty() || corners.iter().any(|corner| !corner.is_finite()) {
@@ -99,18 +91,18 @@ pub(super) fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<
     Some(Modeller::picture_quad(corners, if half.pixels.is_empty() { image } else { &half }))
 }
 
-fn image_on_plane(stage: &Stage, image: &Picture) -> Option<Placed> {
+fn image_on_plane(stage: &Stage, image: &Picture) -> Option<PlacedMesh> {
     let distance = picture_distance(stage);
     // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
-    let [corner, _, opposite, _] = stage.rig.pipeline.section(distance);
+    let [corner, _, opposite, _] = stage.setup.pipeline.section(distance);
     if corner.distance(opposite) > 1.2 * stage.scene.camera.distance() && stage.scene.projection.kind != Kind::General {
         return None;
     }
-    Some(Placed::new(Arc::new(image_at(stage, image, distance)?), DMat4::IDENTITY, Paint::Unlit))
+    Some(PlacedMesh::new(Arc::new(image_at(stage, image, distance)?), DMat4::IDENTITY, Paint::Unlit))
 }
 
 fn eye(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, rig, palette, .. } = stage;
+    let Stage { scene, setup, palette, .. } = stage;
     let (camera, size) = (scene.camera, 0.15 * scene.observers.world.radius);
     sketch.handle(camera.eye, palette.text, Handle::Eye);
     if !scene.show.names {
@@ -130,13 +122,13 @@ fn eye(stage: &Stage, sketch: &mut Sketch) {
         palette.text,
     );
     match scene.show.basis {
-        0 => sketch.axes(rig.world_from_view(), size, palette),
+        0 => sketch.axes(setup.world_from_view(), size, palette),
         built => annotations::basis(stage, built, 2.2 * size, sketch),
     }
 }
 
 fn probe(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, rig, palette, library, .. } = stage;
+    let Stage { scene, setup, palette, library, .. } = stage;
     if let Some(selected) = scene.instance(scene.probe.object, library) {
         sketch.highlight(
             &[Control::Position, Control::Rotation, Control::Scale],
@@ -144,23 +136,15 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
             palette.text,
         );
     }
-    if let Some(selected) = scene
-        .instance(scene.probe.object, library)
-        .filter(|_| scene.show.topic == Topic::Pipeline && !scene.show.frustum && scene.show.probe)
-        // On a distant model, the labels would hide it.
-        .filter(|selected| Bounds::of(selected.world_corners()).radius() > 0.3 * scene.observers.world.radius)
-    {
-        sketch.axes(selected.world_from_model, 0.45 * selected.mesh.bounds.radius(), palette);
-    }
     if !scene.show.probe {
         return;
     }
     let trace = stage.probe_trace();
     sketch.probe = Some(trace.world);
-    let Some(projected) = trace.projected.filter(|_| rig.draws()) else { return };
-    let to_world = |view: DVec3| rig.world_from_view().transform_point3(view);
-    let on_picture = to_world(rig.pipeline.unproject(projected.ndc.truncate(), picture_distance(stage)));
-    let start = rig.pipeline.centre().map_or(on_picture, to_world);
+    let Some(projected) = trace.projected.filter(|_| setup.draws()) else { return };
+    let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
+    let on_picture = to_world(setup.pipeline.unproject(projected.ndc.truncate(), picture_distance(stage)));
+    let start = setup.pipeline.centre().map_or(on_picture, to_world);
     sketch.line(start, trace.world, stroke(palette.probe, 1.8));
     sketch.highlight(&[Control::Probe], vec![[start, trace.world]], palette.probe);
     if trace.inside() && scene.show.frustum {

@@ -2,10 +2,10 @@
 
 use super::answer::Answer;
 use crate::app::action::FilePurpose;
-use crate::app::style::ROW;
-use crate::app::widgets::{button, enabled_button, name};
 use crate::host::Host;
 use crate::mesh::file::{has_extension, name_of, printable};
+use crate::widgets::style::ROW;
+use crate::widgets::{button, enabled_button, name};
 use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 

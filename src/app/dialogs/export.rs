@@ -3,10 +3,10 @@
 use super::answer::Answer;
 use crate::app::action::{Action, FilePurpose};
 use crate::app::export::request::{ExportRequest, Motion, Output, Subject, check_size};
-use crate::app::widgets::{button, enabled_button, name, option};
 use crate::raster::LARGEST_SIDE;
-use crate::scene::{Pane, Scene, Workspace};
-use crate::views::is_camera_image;
+use crate::scene::{Scene, ViewId, Workspace};
+use crate::topics;
+use crate::widgets::{button, enabled_button, name, option};
 use egui::{DragValue, Ui};
 use glam::{UVec2, uvec2};
 
@@ -17,8 +17,8 @@ pub struct ExportChoices {
 
 impl ExportChoices {
     pub fn new(scene: &Scene) -> Self {
-        let first = scene.show.panes().first().copied();
-        Self { subject: Subject::Pane(first.unwrap_or(Pane::Camera)), size: uvec2(1920, 1080) }
+        let first = topics::shown_views(scene).first().map(|view| view.id);
+        Self { subject: Subject::View(first.unwrap_or(ViewId::Camera)), size: uvec2(1920, 1080) }
     }
 
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, view_aspect: f64) -> Answer {
@@ -57,14 +57,14 @@ impl ExportChoices {
     }
 
     fn subject_row(&mut self, ui: &mut Ui, scene: &Scene) {
-        let mut views = scene.show.panes();
-        for view in [Pane::World, Pane::Camera, Pane::Ndc, Pane::Depth] {
+        let mut views: Vec<_> = topics::shown_views(scene).iter().map(|view| view.id).collect();
+        for view in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
             if !views.contains(&view) {
                 views.push(view);
             }
         }
         for view in views {
-            option(ui, &mut self.subject, Subject::Pane(view), view.label(), "This view alone");
+            option(ui, &mut self.subject, Subject::View(view), topics::view(view).label, "This view alone");
         }
         option(ui, &mut self.subject, Subject::Window, "Whole window", "All views and panels");
     }
@@ -75,7 +75,7 @@ impl ExportChoices {
         name(&ui.add(width).on_hover_text("Width in pixels"), "Width");
         ui.label("×");
         // The camera's image keeps the projection's aspect, or it would come out stretched.
-        let is_locked = matches!(self.subject, Subject::Pane(view) if is_camera_image(view));
+        let is_locked = matches!(self.subject, Subject::View(view) if topics::view(view).is_camera_image());
         let mut size = self.size;
         if is_locked {
             size.y = ((f64::from(size.x) / aspect).round() as u32).max(1);

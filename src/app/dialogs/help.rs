@@ -1,7 +1,7 @@
 //! F1: the mouse and the keys.
 
 use super::answer::Answer;
-use crate::app::widgets::button;
+use crate::widgets::button;
 use egui::{Grid, Key, RichText, Ui};
 
 const ENTRIES: [[&str; 2]; 15] = [

@@ -3,10 +3,10 @@
 use super::answer::Answer;
 use crate::app::action::{Action, Afterwards, FilePurpose};
 use crate::app::recovery::RecoveryOffer;
-use crate::app::widgets::button;
 use crate::mesh::file::{name_of, printable};
 use crate::scene::{Unsaved, Workspace, gather::ModelFiles};
 use crate::theory::number::counted;
+use crate::widgets::button;
 use egui::{ProgressBar, Ui};
 use std::path::Path;
 

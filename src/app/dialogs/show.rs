@@ -4,8 +4,8 @@ use super::system::{FileQuestion, FileReply, PendingChoice};
 use super::{answer::Answer, browser::Browser, dialog::Dialog, help, questions};
 use crate::app::action::FilePurpose;
 use crate::app::state::{App, Mode};
-use crate::app::widgets::button;
 use crate::host::{Task, TaskState};
+use crate::widgets::button;
 use egui::{Context, Id, Modal, Ui};
 use std::path::{Path, PathBuf};
 

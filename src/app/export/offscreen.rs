@@ -4,8 +4,9 @@ use super::{encode::Animation, request::Motion};
 use crate::app::screen::Screen;
 use crate::app::state::{App, Mode};
 use crate::mesh::Picture;
-use crate::scene::{Pane, Scene, Sweep, TRANSITION_SECONDS, blend};
-use crate::views::{Refine, Stage, is_camera_image};
+use crate::scene::{Scene, Sweep, TRANSITION_SECONDS, ViewId, blend};
+use crate::topics;
+use crate::views::{PictureRequest, Refine};
 use glam::UVec2;
 
 /// In hundredths of a second, as GIF counts.
@@ -23,7 +24,7 @@ type MayGoOn<'a> = &'a dyn Fn(f32) -> bool;
 pub struct Offscreen {
     pub screen: Screen,
     /// The subject, if it is the camera's image. That is exact: it fills the size asked for, with nothing over it.
-    exact: Option<Pane>,
+    exact: Option<ViewId>,
     size: UVec2,
     scale_factor: f32,
     time: f64,
@@ -33,7 +34,7 @@ impl Offscreen {
     /// The App's mode says what is drawn.
     pub fn new(app: App, size: UVec2, scale_factor: f32) -> Self {
         let exact = match app.mode {
-            Mode::Offscreen(view) => view.filter(|&view| is_camera_image(view)),
+            Mode::Offscreen(view) => view.filter(|&view| topics::view(view).is_camera_image()),
             Mode::Window { .. } => None,
         };
         Self { screen: Screen::new(app), exact, size, scale_factor, time: 0.0 }
@@ -53,9 +54,11 @@ impl Offscreen {
         self.time += seconds;
         loop {
             let app = &mut self.screen.app;
-            if let Some(view) = self.exact {
-                let stage = Stage::new(scene, &app.library, self.size, app.settings.theme, 1.0);
-                app.views.update(&stage, &[(view, self.size)], Refine::NotNow);
+            if let Some(id) = self.exact {
+                let stage = topics::stage(scene, &app.library, self.size, app.settings.theme, 1.0);
+                let request = topics::view(id).picture_kind().map(|kind| PictureRequest { id, kind, size: self.size });
+                app.views.update(&stage, request.as_slice(), Refine::NotNow, &*app.host);
+                app.stage = Some(stage);
             } else {
                 let input = egui::RawInput { time: Some(self.time), ..Default::default() };
                 self.screen.frame(input, self.size, self.scale_factor);

@@ -4,10 +4,10 @@ use super::request::{ExportJob, ExportRequest, ExportResult, Exported, Output, c
 use super::{encode::png, offscreen::Offscreen};
 use crate::app::dialogs::Dialog;
 use crate::app::state::{App, Mode};
-use crate::app::style::ToColor;
 use crate::host::{Task, TaskState};
 use crate::mesh::{Rgb, file::name_of, obj::Progress};
 use crate::scene::Workspace;
+use crate::widgets::style::ToColor;
 use std::sync::Arc;
 
 fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult {

@@ -3,7 +3,7 @@
 use crate::host::Task;
 use crate::mesh::{Picture, obj::Progress};
 use crate::raster::LARGEST_SIDE;
-use crate::scene::Pane;
+use crate::scene::ViewId;
 use glam::UVec2;
 use std::{path::PathBuf, sync::Arc};
 
@@ -13,14 +13,14 @@ const MAX_PIXELS: u64 = 8192 * 8192;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subject {
     Window,
-    Pane(Pane),
+    View(ViewId),
 }
 
 impl Subject {
-    pub fn view(self) -> Option<Pane> {
+    pub fn view(self) -> Option<ViewId> {
         match self {
             Self::Window => None,
-            Self::Pane(view) => Some(view),
+            Self::View(view) => Some(view),
         }
     }
 }

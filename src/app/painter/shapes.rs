@@ -1,6 +1,6 @@
 //! Picks the shapes that have fast paths out of egui's triangles.
 
-use crate::scene::Pane;
+use crate::scene::ViewId;
 use crate::views::Views;
 use egui::epaint::{ClippedPrimitive, Mesh, Primitive, Vertex, WHITE_UV};
 use egui::{Color32, Pos2, Rect};
@@ -51,7 +51,7 @@ pub enum Kind {
         colour: Color32,
     },
     View {
-        pane: Pane,
+        pane: ViewId,
         origin: IVec2,
     },
     /// Sorted from the top.

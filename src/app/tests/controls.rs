@@ -6,11 +6,11 @@ use crate::theory::{Aspect, DepthFormat};
 /// Does `act`, and checks that the matrix, the probe's NDC and the camera's picture all follow.
 #[track_caller]
 fn changes_all(user: &mut User, matrix: &str, act: impl FnOnce(&mut User)) {
-    let before = (user.block(matrix), user.block("NDC"), user.picture(Pane::Camera));
+    let before = (user.block(matrix), user.block("NDC"), user.picture(ViewId::Camera));
     act(user);
     assert_ne!(user.block(matrix), before.0);
     assert_ne!(user.block("NDC"), before.1);
-    assert!(user.picture(Pane::Camera) != before.2);
+    assert!(user.picture(ViewId::Camera) != before.2);
     user.press(Modifiers::COMMAND, Key::Z);
     assert_eq!((user.block(matrix), user.block("NDC")), (before.0, before.1), "one drag is one step of undo");
 }
@@ -48,15 +48,15 @@ fn typed_values_give_the_textbook_matrix_and_a_double_click_resets() {
     user.click("Aspect ▾");
     user.click("The view's own");
     assert_eq!(user.scene().projection.aspect, Aspect::View);
-    assert_eq!(user.picture(Pane::Camera).height as f32, user.rect("Camera view").height());
+    assert_eq!(user.picture(ViewId::Camera).height as f32, user.rect("Camera view").height());
 }
 
 #[test]
 fn the_depth_controls_change_what_is_stored() {
     let mut user = User::new();
-    let clean = user.picture(Pane::Camera);
+    let clean = user.picture(ViewId::Camera);
     user.click("16 bit");
-    assert!(user.scene().depth.format == DepthFormat::Integer(16) && user.picture(Pane::Camera) != clean);
+    assert!(user.scene().depth.format == DepthFormat::Integer(16) && user.picture(ViewId::Camera) != clean);
     // The ear's NDC depth is 0.57698, and 0.78849 · 65535 = 51674.
     assert!(user.block("pixel").ends_with(" 51,674"));
     user.click("Reversed");
@@ -99,9 +99,9 @@ fn near_far_and_the_eye_can_be_dragged_in_the_world_view() {
 fn a_drag_moves_the_observer_in_world_and_the_camera_in_camera() {
     let mut user = User::new();
     for button in [PointerButton::Primary, PointerButton::Secondary] {
-        let (before, picture) = (user.scene().clone(), user.picture(Pane::Camera));
+        let (before, picture) = (user.scene().clone(), user.picture(ViewId::Camera));
         user.drag_from(user.rect("World view").left_bottom() + vec2(20.0, -20.0), vec2(40.0, -10.0), button);
-        assert!(user.scene().observers.world != before.observers.world && user.picture(Pane::Camera) == picture);
+        assert!(user.scene().observers.world != before.observers.world && user.picture(ViewId::Camera) == picture);
         user.drag_from(user.rect("Camera view").center(), vec2(40.0, 10.0), button);
         assert_ne!(user.scene().camera.eye, before.camera.eye);
         assert_eq!(user.scene().camera.target == before.camera.target, button == PointerButton::Primary);
@@ -112,16 +112,19 @@ fn a_drag_moves_the_observer_in_world_and_the_camera_in_camera() {
 fn a_click_in_any_view_picks_the_vertex_or_surface_there() {
     let mut user = User::new();
     let gable_tip = glam::dvec3(3.8, 5.28, -2.0);
-    for pane in [Pane::Camera, Pane::World, Pane::Ndc] {
+    for pane in [ViewId::Camera, ViewId::World, ViewId::Ndc] {
         user.enter("Probe x", "3");
         let stage = user.app().stage.as_ref().unwrap();
         let world = stage.scene.instance(1, &stage.library).unwrap().world_from_model.transform_point3(gable_tip);
-        let ndc = stage.rig.pipeline.clip_from_world().project_point3(world);
+        let ndc = stage.setup.pipeline.clip_from_world().project_point3(world);
         let drawn_by = user.app().views.get(pane).unwrap().pipeline.unwrap();
         let shown =
-            drawn_by.clip_from_world().project_point3(if pane == Pane::Ndc { ndc.with_z(-ndc.z) } else { world });
+            drawn_by.clip_from_world().project_point3(if pane == ViewId::Ndc { ndc.with_z(-ndc.z) } else { world });
         let offset = (drawn_by.image_from_ndc(shown.truncate()) - drawn_by.image.as_dvec2() / 2.0).as_vec2();
-        user.clicks_at(user.rect(&format!("{} view", pane.label())).center() + vec2(offset.x, offset.y), 1);
+        user.clicks_at(
+            user.rect(&format!("{} view", crate::topics::view(pane).label)).center() + vec2(offset.x, offset.y),
+            1,
+        );
         assert!(
             user.scene().probe.object == 1 && user.scene().probe.point.distance(gable_tip) < 0.25,
             "{pane:?}: {:?}",
@@ -184,4 +187,16 @@ fn a_comma_that_may_set_thousands_apart_is_refused() {
     assert!(user.sees("1,000 is ambiguous: write 1000 or 1.000") && user.scene().projection.far == 22.0);
     user.enter("Near value", "0,125");
     assert_eq!(user.scene().projection.near, 0.125);
+}
+
+#[test]
+fn a_slow_picture_shows_its_progress_while_the_controls_answer() {
+    let mut user = User::new();
+    user.harness.state_mut().host = std::sync::Arc::new(TestHost::ticking(1.0));
+    user.harness.state_mut().workspace.scene.projection.fov = 70.0;
+    user.settle();
+    assert!(user.sees("Drawing "));
+    user.enter("FOV value", "90");
+    assert!(user.block("P").starts_with("0.56"));
+    user.wait_for("the picture", |user| user.app().views.unfinished().is_none());
 }

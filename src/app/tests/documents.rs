@@ -57,7 +57,7 @@ fn materials_dropped_with_a_model_are_used_wherever_they_lie() {
     let mut user = User::new();
     let obj = user.file("one/a.obj", format!("mtllib red.mtl\nusemtl red\n{TRIANGLE}"));
     user.drop_files(&[user.file("two/red.mtl", "newmtl red\nKd 1 0 0"), obj]);
-    assert!(user.picture(Pane::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
+    assert!(user.picture(ViewId::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
 }
 
 #[test]
@@ -75,9 +75,9 @@ fn the_object_list_adds_selects_hides_and_removes() {
 }
 
 fn changes_picture(user: &mut User, act: impl FnOnce(&mut User)) {
-    let before = user.picture(Pane::Camera);
+    let before = user.picture(ViewId::Camera);
     act(user);
-    assert!(user.picture(Pane::Camera) != before);
+    assert!(user.picture(ViewId::Camera) != before);
 }
 
 #[test]
@@ -172,7 +172,7 @@ fn settings_are_remembered_and_a_damaged_file_is_ignored() {
     let path = user.folder.path().join("new/settings.toml");
     user.app().settings.save(&Machine, &path).unwrap();
     let Settings { theme, scale, recent, .. } = Settings::load(&Machine, &path);
-    assert!(theme == crate::views::Theme::Light && scale == 1.1 && recent[0].ends_with("a.obj"));
+    assert!(theme == crate::figure::Theme::Light && scale == 1.1 && recent[0].ends_with("a.obj"));
     for damage in [&b"\xFF\x00garbage"[..], b"scale = nan", b"theme = 3"] {
         assert_eq!(Settings::load(&Machine, &user.file("settings.toml", damage)), Settings::default());
     }
@@ -182,6 +182,6 @@ fn settings_are_remembered_and_a_damaged_file_is_ignored() {
 fn the_settings_of_the_first_release_are_read_whole() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/format-1/settings.toml");
     let Settings { theme, scale, window, recent } = Settings::load(&Machine, &path);
-    assert_eq!((theme, scale, window), (crate::views::Theme::Light, 1.2, [1280, 720]));
+    assert_eq!((theme, scale, window), (crate::figure::Theme::Light, 1.2, [1280, 720]));
     assert_eq!(recent, ["/home/lecturer/week 3.toml", "/home/lecturer/models/teapot.obj"].map(PathBuf::from));
 }

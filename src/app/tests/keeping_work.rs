@@ -157,7 +157,7 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
     user.click("Sweep FOV");
     let [gif, png] = ["a.gif", "b.png"].map(|name| user.folder.path().join(name));
     for output in [Output::Gif(gif.clone(), Motion::Sweep), Output::Png(png.clone())] {
-        let request = ExportRequest { subject: Subject::Pane(Pane::Camera), size: glam::uvec2(64, 36), output };
+        let request = ExportRequest { subject: Subject::View(ViewId::Camera), size: glam::uvec2(64, 36), output };
         user.harness.state_mut().request(Action::Export(request));
     }
     user.harness.state_mut().request(Action::Quit);
@@ -185,7 +185,7 @@ fn a_lesson_saved_with_copies_of_its_models_survives_a_move() {
     let mut student = User::new();
     std::fs::rename(user.folder.path().join("stick"), student.folder.path().join("moved")).unwrap();
     student.drop_files(&[student.folder.path().join("moved/week3.toml")]);
-    assert!(student.picture(Pane::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
+    assert!(student.picture(ViewId::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
 }
 
 #[test]

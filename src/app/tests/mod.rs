@@ -11,7 +11,7 @@ use super::{App, Mode, Settings};
 use crate::desktop::Machine;
 use crate::host::{FileKind, Host, ReadAndSeek};
 use crate::mesh::Picture;
-use crate::scene::{Document, Library, Pane, Scene, Workspace};
+use crate::scene::{Document, Library, Scene, ViewId, Workspace};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
@@ -22,8 +22,14 @@ const TRIANGLE: &str = "v 0 0 0\nv 200 0 0\nv 0 100 0\nf 1 2 3\n";
 /// The machine, but with a clock that moves by `tick` whenever it is read, so that no test depends on speed.
 #[derive(Default)]
 pub struct TestHost {
-    pub tick: f64,
+    tick: f64,
     readings: std::sync::atomic::AtomicU32,
+}
+
+impl TestHost {
+    pub fn ticking(tick: f64) -> Self {
+        Self { tick, ..Self::default() }
+    }
 }
 
 impl Host for TestHost {
@@ -90,7 +96,7 @@ impl User {
         let builder = Harness::builder()
             .with_size(size)
             .with_step_dt(frame_seconds)
-            .with_context_setup(super::style::install_fonts);
+            .with_context_setup(crate::widgets::style::install_fonts);
         Self {
             harness: builder.build_ui_state(|ui, app: &mut App| app.ui(ui), app(scene)),
             folder: tempfile::tempdir().unwrap(),
@@ -105,7 +111,7 @@ impl User {
         &self.app().workspace.scene
     }
 
-    fn picture(&self, pane: Pane) -> Picture {
+    fn picture(&self, pane: ViewId) -> Picture {
         self.app().views.get(pane).unwrap().picture().clone()
     }
 

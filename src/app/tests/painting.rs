@@ -9,7 +9,7 @@ use glam::uvec2;
 #[test]
 fn shapes_cover_their_pixels_and_blend_premultiplied() {
     let (ctx, mut painter) = (egui::Context::default(), Painter::default());
-    crate::app::style::install_fonts(&ctx);
+    crate::widgets::style::install_fonts(&ctx);
     let mut output = ctx.run_ui(RawInput::default(), |ui| {
         let painter = ui.painter();
         painter.rect_filled(Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0)), 0.0, Color32::from_rgb(0, 0, 200));

@@ -47,8 +47,8 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
             (scene.show.topic, scene.projection.kind) = (topics[topic], Kind::ALL[drawn % 7]);
             met[topic][turn] |= !is_lab;
             if is_lab
-                && scene.show.topic.uses_camera()
-                && !matches!(scene.show.topic, crate::scene::Topic::Clipping | crate::scene::Topic::Interpolation)
+                && crate::topics::topic(scene.show.topic).uses_camera()
+                && !matches!(scene.show.topic, crate::scene::TopicId::Clipping | crate::scene::TopicId::Interpolation)
             {
                 continue;
             }

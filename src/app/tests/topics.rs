@@ -2,10 +2,10 @@
 
 use super::*;
 use crate::app::Action;
-use crate::scene::{Topic, file, lessons::COURSE};
+use crate::scene::{TopicId, file, lessons::COURSE};
 use crate::theory::Kind;
 
-fn at(topic: Topic) -> User {
+fn at(topic: TopicId) -> User {
     let mut scene = Scene::default();
     scene.open_topic(topic);
     User::with(scene)
@@ -27,20 +27,17 @@ fn every_step_of_every_lesson_is_drawn() {
             workspace.go_to_step(index, f64::MIN);
             user.harness.run_steps(2);
             assert!(user.sees(&step.caption), "{}", step.title);
-            let problem = user.app().stage.as_ref().unwrap().rig.problem;
+            let problem = user.app().stage.as_ref().unwrap().setup.problem;
             assert_eq!(
                 problem.is_some(),
                 matches!(step.title.as_str(), "When up is no help" | "Near = 0"),
                 "{}",
                 step.title
             );
-            for view in step
-                .scene
-                .show
-                .panes()
-                .into_iter()
-                .filter(|&pane| crate::views::is_observed(pane))
-                .map(|pane| user.picture(pane))
+            for view in crate::topics::shown_views(&step.scene)
+                .iter()
+                .filter(|view| view.is_observed())
+                .map(|view| user.picture(view.id))
             {
                 assert!(view.pixels.iter().filter(|&&pixel| pixel != view.pixels[0]).count() > 2000, "{}", step.title);
             }
@@ -69,13 +66,13 @@ fn a_preset_is_one_click() {
 
 #[test]
 fn a_cell_explains_itself_and_can_be_edited_and_copied() {
-    let mut user = at(Topic::Matrix);
+    let mut user = at(TopicId::Matrix);
     user.click("Symbols");
     assert!(user.sees("−(f + n) / (f − n)"));
     user.click("Edit cells");
-    let before = (user.picture(Pane::Camera), user.picture(Pane::World));
+    let before = (user.picture(ViewId::Camera), user.picture(ViewId::World));
     user.enter("Row 1 column 3", "0,5");
-    assert!(user.picture(Pane::Camera) != before.0 && user.picture(Pane::World) != before.1);
+    assert!(user.picture(ViewId::Camera) != before.0 && user.picture(ViewId::World) != before.1);
     let sigma = user.rect("Row 3 column 4");
     user.click("Copy ▾");
     user.harness.get_by_label("P as NumPy").click_accesskit();
@@ -93,7 +90,7 @@ fn a_cell_explains_itself_and_can_be_edited_and_copied() {
 
 #[test]
 fn a_pasted_matrix_is_read_and_shown() {
-    let mut user = at(Topic::Paste);
+    let mut user = at(TopicId::Paste);
     user.harness.event(Event::Paste("mat4(0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -1, 0, 0, -2.25, 0)".to_owned()));
     user.settle();
     assert!(user.sees("vertical FOV 90°") && (user.scene().projection.far - 9.0).abs() < 1e-9);
@@ -105,15 +102,15 @@ fn a_pasted_matrix_is_read_and_shown() {
 
 #[test]
 fn each_mistake_is_one_click() {
-    let mut user = at(Topic::Mistakes);
-    let right = user.picture(Pane::Camera);
+    let mut user = at(TopicId::Mistakes);
+    let right = user.picture(ViewId::Camera);
     for mistake in crate::theory::Mistake::ALL {
         user.click(mistake.label());
-        assert!(user.picture(Pane::Camera) != right, "{mistake:?}");
+        assert!(user.picture(ViewId::Camera) != right, "{mistake:?}");
     }
     assert!(user.sees("is read back as 838861"));
     user.click("No mistake");
-    assert!(user.picture(Pane::Camera) == right);
+    assert!(user.picture(ViewId::Camera) == right);
 }
 
 #[test]
@@ -140,12 +137,12 @@ fn the_depth_tab_predicts_lists_and_cures() {
     }
     user.enter("Gap value", "50");
     let wrong = |pane| user.app().views.get(pane).unwrap().counts().audit.wrong;
-    assert!(wrong(Pane::Camera) > 5000 && wrong(Pane::Cured) == 0);
+    assert!(wrong(ViewId::Camera) > 5000 && wrong(ViewId::Cured) == 0);
 }
 
 #[test]
 fn the_flat_algorithms_are_dragged_and_stepped() {
-    let mut user = at(Topic::LineClipping);
+    let mut user = at(TopicId::LineClipping);
     assert!(user.sees("A is beyond the left boundary"));
     user.click("Next ▶");
     assert!(user.sees("A is beyond the bottom boundary"));
@@ -170,7 +167,7 @@ fn the_flat_algorithms_are_dragged_and_stepped() {
 
 #[test]
 fn a_triangle_of_the_scene_is_picked_for_clipping() {
-    let mut user = at(Topic::Clipping);
+    let mut user = at(TopicId::Clipping);
     user.click("Next ▶");
     assert!(user.sees("The near plane, z ≥ −w, cuts it: 2 new corners."));
     user.clicks_at(user.rect("Camera view").center() + vec2(-80.0, 70.0), 1);

@@ -1,7 +1,7 @@
 //! Builds the mesh from tobj's groups and the styles that were kept aside.
 
-use super::materials::Palette;
-use super::textures::Placement;
+use super::materials::MaterialSet;
+use super::textures::UvTransform;
 use super::tidy::{Element, NO_COLOUR, Run, Style};
 use super::{LoadError, Progress, triangulate::Triangulator};
 use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb};
@@ -11,11 +11,11 @@ pub fn assemble(
     groups: Vec<tobj::Model>,
     runs: &[Run],
     triangles: usize,
-    palette: Palette,
+    material_set: MaterialSet,
     progress: &Progress,
 ) -> Result<Mesh, LoadError> {
     let positions = groups.iter().flat_map(|group| group.mesh.positions.as_chunks().0);
-    let mut builder = MeshBuilder::new(Bounds::of(positions.map(|&xyz| xyz.into())), palette.materials, triangles);
+    let mut builder = MeshBuilder::new(Bounds::of(positions.map(|&xyz| xyz.into())), material_set.materials, triangles);
     // Scanners write colours from 0 to 255, most others from 0 to 1.
     let brightest = groups.iter().flat_map(|group| &group.mesh.vertex_color).copied().fold(0.0, f64::max);
     // All black means that the exporter had no colours to write.
@@ -32,7 +32,7 @@ pub fn assemble(
         for (size, style) in sizes.zip(styles.by_ref()) {
             let face = next..next + size;
             next = face.end;
-            let placement = &palette.placements[usize::from(style.material)];
+            let placement = &material_set.placements[usize::from(style.material)];
             let corner = |at: usize| corner(&group, at, style, colour_scale, placement);
             match style.element {
                 Element::Points => face.for_each(|at| builder.point(corner(at), style.material)),
@@ -61,7 +61,7 @@ fn triple(values: &[f64], index: u32) -> DVec3 {
 }
 
 #[inline(always)]
-fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>, placement: &Placement) -> Corner {
+fn corner(group: &tobj::Mesh, at: usize, style: Style, colour_scale: Option<f64>, placement: &UvTransform) -> Corner {
     let vertex = group.indices[at];
     let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
     let uv = (style.has_uvs && !group.texcoords.is_empty())

@@ -1,8 +1,8 @@
 //! Turns the material names that a model uses into colours and textures. Nothing here can fail a load.
 
 use super::statements::{Statements, is_numbering, readings, without_invisibles};
-use super::textures::{self, IMAGE_EXTENSIONS, Placement};
-use super::{Progress, Warnings, limits, numbers, tidy::MaterialUse};
+use super::textures::{self, IMAGE_EXTENSIONS, UvTransform};
+use super::{Progress, limits, numbers, tidy::MaterialUse, warnings::Warnings};
 use crate::mesh::file::{self, name_of, printable, spellings};
 use crate::mesh::{Material, Rgb, Texture, find::Finder};
 use encoding_rs::Encoding;
@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use std::{rc::Rc, sync::Arc};
 
 /// One entry for each of [`MaterialUse::names`].
-pub struct Palette {
+pub struct MaterialSet {
     pub materials: Vec<Material>,
-    pub placements: Vec<Placement>,
+    pub placements: Vec<UvTransform>,
     pub textures: usize,
     /// The libraries and images that were read.
     pub files: Vec<PathBuf>,
@@ -43,7 +43,7 @@ pub fn load<'a>(
     finder: Finder<'a>,
     warnings: &'a mut Warnings,
     progress: &Progress,
-) -> Palette {
+) -> MaterialSet {
     let mut loader = Loader {
         finder,
         warnings,
@@ -62,7 +62,7 @@ pub fn load<'a>(
     let maps = chosen.iter().flatten().filter_map(|&index| loader.definitions[index].material.diffuse_texture.as_ref());
     loader.texture_count = maps.collect::<HashSet<_>>().len();
 
-    let mut palette = Palette { materials: Vec::new(), placements: Vec::new(), textures: 0, files: libraries };
+    let mut material_set = MaterialSet { materials: Vec::new(), placements: Vec::new(), textures: 0, files: libraries };
     for index in chosen {
         let (texture, placement) = match index {
             _ if progress.is_cancelled() => Default::default(),
@@ -73,7 +73,7 @@ pub fn load<'a>(
                     .finder
                     .only_companion(IMAGE_EXTENSIONS)
                     .filter(|_| used.any_uvs && loader.texture_count == 0);
-                (image.and_then(|path| loader.texture(path)), Placement::default())
+                (image.and_then(|path| loader.texture(path)), UvTransform::default())
             }
         };
         let defined = index.map(|index| &loader.definitions[index].material);
@@ -82,12 +82,12 @@ pub fn load<'a>(
         let diffuse = defined.and_then(|material| material.diffuse).map(Rgb::from_unit);
         let fallback = if texture.is_some() { Rgb::WHITE } else { Material::DEFAULT_COLOUR };
         let colour = diffuse.filter(|&colour| !mapped || colour != Rgb(0)).unwrap_or(fallback);
-        palette.materials.push(Material { colour, texture });
-        palette.placements.push(placement);
+        material_set.materials.push(Material { colour, texture });
+        material_set.placements.push(placement);
     }
-    palette.textures = loader.textures.values().flatten().count();
-    palette.files.append(&mut loader.images);
-    palette
+    material_set.textures = loader.textures.values().flatten().count();
+    material_set.files.append(&mut loader.images);
+    material_set
 }
 
 impl Loader<'_> {
@@ -172,7 +172,7 @@ impl Loader<'_> {
         index
     }
 
-    fn texture_for(&mut self, index: usize) -> (Option<Arc<Texture>>, Placement) {
+    fn texture_for(&mut self, index: usize) -> (Option<Arc<Texture>>, UvTransform) {
         let Definition { material, library, encoding } = &self.definitions[index];
         let (Some(statement), library, encoding) = (material.diffuse_texture.clone(), library.clone(), *encoding)
         else {

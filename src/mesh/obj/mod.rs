@@ -58,19 +58,19 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     let mut vertices = tidy::vertices(&text, &mut warnings, progress)?;
 
     // tobj reads the vertices while the faces are tidied and the materials found.
-    let (groups, (runs, triangles, mut palette)) = parser::parse_beside(finder.host, progress, |parser| {
+    let (groups, (runs, triangles, mut material_set)) = parser::parse_beside(finder.host, progress, |parser| {
         parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
         let uvs = std::mem::take(&mut vertices.uv_text);
         let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
-        let palette = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
-        parser.feed(if palette.textures > 0 { uvs } else { String::new() }, 0.35..0.45);
+        let material_set = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
+        parser.feed(if material_set.textures > 0 { uvs } else { String::new() }, 0.35..0.45);
         parser.feed(tidy.faces, 0.45..0.85);
-        Ok((tidy.runs, tidy.triangles, palette))
+        Ok((tidy.runs, tidy.triangles, material_set))
     })?;
 
-    let textures = palette.textures;
-    let other_files = std::mem::take(&mut palette.files);
-    let mesh = assemble::assemble(groups, &runs, triangles, palette, progress)?;
+    let textures = material_set.textures;
+    let other_files = std::mem::take(&mut material_set.files);
+    let mesh = assemble::assemble(groups, &runs, triangles, material_set, progress)?;
     Ok(Model { mesh, textures, other_files, warnings: warnings.into_lines() })
 }
 

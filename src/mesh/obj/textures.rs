@@ -11,18 +11,18 @@ pub const IMAGE_EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "tga", "bmp"];
 
 /// The options `-s` and `-o`.
 #[derive(Clone, Copy)]
-pub struct Placement {
+pub struct UvTransform {
     scale: Vec2,
     offset: Vec2,
 }
 
-impl Default for Placement {
+impl Default for UvTransform {
     fn default() -> Self {
         Self { scale: Vec2::ONE, offset: Vec2::ZERO }
     }
 }
 
-impl Placement {
+impl UvTransform {
     pub fn apply(self, uv: Vec2) -> Vec2 {
         uv * self.scale + self.offset
     }
@@ -33,8 +33,8 @@ fn first_word(text: &str) -> (&str, &str) {
 }
 
 /// Splits the text after `map_Kd` into its options and the file name, which may hold spaces.
-pub fn split_options(mut text: &str) -> (Placement, &str) {
-    let mut placement = Placement::default();
+pub fn split_options(mut text: &str) -> (UvTransform, &str) {
+    let mut placement = UvTransform::default();
     loop {
         let (option, mut rest) = first_word(text);
         if !option.starts_with('-') || rest.is_empty() {

@@ -218,17 +218,3 @@ impl Auditor {
         audit
     }
 }
-
-impl std::fmt::Display for Audit {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        use crate::theory::number::{counted, grouped};
-        write!(out, "{}", counted(self.wrong, "wrong pixel"))?;
-        if self.coincident > 0 {
-            write!(out, ", {} where surfaces coincide", grouped(self.coincident))?;
-        }
-        if self.lost > 0 {
-            write!(out, ", {} lost to the clear value", grouped(self.lost))?;
-        }
-        Ok(())
-    }
-}

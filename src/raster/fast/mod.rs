@@ -35,12 +35,11 @@ mod scan;
 mod shade;
 mod shader;
 
-mod guide;
 mod inspect;
 mod rasterizer;
 
 pub use audit::Audit;
 pub use band::TimeIsUp;
-pub use guide::Stroke;
+
 pub use inspect::Fragment;
 pub use rasterizer::{Counts, Rasterizer};

@@ -137,7 +137,7 @@ fn interpolation_is_perspective_correct() {
         Shading::FLAT,
     );
     assert_eq!(draw(&looking(uvec2(65, 65)), Arc::new(builder.finish())).picture.at(32, 20), Rgb(0x40_40_40));
-    assert_eq!(textbook::true_fraction(0.5, [1.0, 3.0]), 0.25);
+    assert_eq!(crate::topics::true_fraction(0.5, [1.0, 3.0]), 0.25);
 }
 
 #[test]
@@ -333,7 +333,7 @@ proptest! {
         let rasterizer = draw(&in_pixels(uvec2(16, 16)), mesh(&[flat(corners)]));
         for (pixel, depth) in pixels(uvec2(16, 16)).zip(rasterizer.depths()) {
             let upwards = |at: DVec2| at * dvec2(1.0, -1.0);
-            let expected = textbook::coverage(corners.map(|at| upwards(at.into())), upwards(pixel.as_dvec2() + 0.5));
+            let expected = crate::topics::coverage(corners.map(|at| upwards(at.into())), upwards(pixel.as_dvec2() + 0.5));
             prop_assert_eq!(depth < 1.0, expected.is_covered());
         }
     }

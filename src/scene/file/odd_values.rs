@@ -47,7 +47,7 @@ pub fn odd_values(scene: &Scene) -> Vec<OddValue> {
         odd.push(OddValue { field: &["probe", "object"], problem });
     }
     for sweep in &scene.sweeps {
-        if sweep.control.slider(scene).is_none() {
+        if sweep.control.slider(scene, 0).is_none() {
             let problem = format!("names {}, which is no slider and cannot sweep", sweep.control.label());
             odd.push(OddValue { field: &["sweeps"], problem });
         } else if sweep.period() != sweep.seconds {

@@ -30,7 +30,10 @@ fn format_1_opens_whole() {
         (scene.convention, scene.depth.format, scene.viewport.height),
         (Api::Direct3d.convention(), DepthFormat::Float, 1.0)
     );
-    assert_eq!((scene.drawing.clipping, scene.show.panes()), (Clipping::NearAndFar, vec![Pane::Camera, Pane::World]));
+    assert_eq!(
+        (scene.drawing.clipping, scene.show.views.clone()),
+        (Clipping::NearAndFar, vec![ViewId::Camera, ViewId::World])
+    );
     assert_eq!(
         (&scene.objects[1].model, scene.objects[1].colour),
         (&Source::File("models/mine.obj".into()), Some([200, 30, 30]))
@@ -59,7 +62,7 @@ fn the_defaults_of_format_1_stay_as_they_are() {
 #[test]
 fn a_file_holds_only_what_differs() {
     let mut scene = Scene::default();
-    (scene.projection.near, scene.objects[places::WOLF].rotate.y) = (0.01, 15.0);
+    (scene.projection.near, scene.objects[village::WOLF].rotate.y) = (0.01, 15.0);
     let text = super::write::fresh_text(&Document::of_scene(scene)).unwrap();
     assert_eq!(text, "format = 1\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n");
 }
@@ -135,7 +138,7 @@ fn any_scene() -> impl Strategy<Value = Scene> {
     ];
     let object = ("(Wolf|a.b|[ \"é]{0,2})", source, any::<Option<[u8; 3]>>())
         .prop_map(|(name, model, colour)| Object { name, model, colour, ..Object::default() });
-    let objects = prop_oneof![Just(places::village()), prop::collection::vec(object, 0..3)];
+    let objects = prop_oneof![Just(village::village()), prop::collection::vec(object, 0..3)];
     let choices = (
         0..7usize,
         0..4usize,

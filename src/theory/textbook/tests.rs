@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::theory::Window;
-use crate::theory::tests::{assert_close, seeded};
-use glam::{DVec2, DVec3, IVec2, dvec2, ivec2};
+use crate::theory::tests::seeded;
+use glam::{DVec2, dvec2};
 use proptest::prelude::*;
 
 const WINDOW: Window = Window { left: 3.0, right: 7.0, bottom: 2.0, top: 8.0 };
@@ -31,13 +31,6 @@ fn contains(polygon: &[DVec2], point: DVec2) -> bool {
 }
 
 #[test]
-fn the_textbook_line() {
-    let steps = midpoint_line([ivec2(0, 0), ivec2(5, 2)]);
-    assert_eq!(steps.iter().map(|step| step.pixel.y).collect::<Vec<_>>(), [0, 0, 1, 1, 2, 2]);
-    assert_eq!(steps.iter().map(|step| step.d).collect::<Vec<_>>()[..3], [-0.5, 1.5, -1.5]);
-}
-
-#[test]
 fn outcodes_name_the_nine_regions() {
     let codes =
         [9.0, 5.0, 0.0].map(|y| [0.0, 5.0, 9.0].map(|x| Outcode::of(dvec2(x, y), WINDOW).to_string()).join(" "));
@@ -55,16 +48,6 @@ fn a_polygon_around_the_window_gains_its_corners() {
         clipped.steps[..3].iter().map(|step| step.case).collect::<Vec<_>>(),
         [Case::OutIn, Case::InIn, Case::InOut]
     );
-}
-
-#[test]
-fn pop_restores_and_transforms_act_from_the_right() {
-    let state = run_stack(&robot_arm(Joints { base: 90.0, shoulder: 0.0, elbow: -90.0, grip: 20.0 }));
-    // Up 3 to the elbow, then 1.8 along the base's x axis, which has turned to −z.
-    assert_close(state.top.w_axis.to_array(), [0.0, 3.0, -1.8, 1.0], 1e-12);
-    let tip = |part: usize| state.drawn[part].1.transform_point3(DVec3::Y);
-    assert_close([tip(3).y - 3.0, tip(4).y - 3.0], [20f64.to_radians().sin(), -20f64.to_radians().sin()], 1e-12);
-    assert!(state.saved.is_empty());
 }
 
 proptest! {
@@ -88,14 +71,4 @@ proptest! {
         }
     }
 
-    #[test]
-    fn the_midpoint_line_sets_the_pixels_nearest_to_the_true_line(ends in [[-12..12, -12..12], [-12..12, -12..12]]) {
-        let ends @ [start, end] = ends.map(IVec2::from);
-        let (steps, span) = (midpoint_line(ends), (end - start).abs().max_element());
-        prop_assert_eq!((steps.len() as i32, steps[steps.len() - 1].pixel), (span + 1, end));
-        for (index, step) in steps.iter().enumerate() {
-            let exact = start.as_dvec2().lerp(end.as_dvec2(), index as f64 / f64::from(span.max(1)));
-            prop_assert!((step.pixel.as_dvec2() - exact).abs().max_element() <= 0.5 + 1e-9);
-        }
-    }
 }

@@ -1,9 +1,10 @@
 //! The second pass: faces, lines and points, with the materials and smoothing groups that they use.
 
-use super::{Attribute, Element, MaterialUse, Run, Style, Tidy, vertices::Vertices, within};
+use super::parts::{Attribute, Element, MaterialUse, Run, Style, Tidy, within};
+use super::vertices::Vertices;
 use crate::mesh::Shading;
 use crate::mesh::obj::statements::{Statement, Statements};
-use crate::mesh::obj::{LoadError, Progress, Warnings, limits};
+use crate::mesh::obj::{LoadError, Progress, limits, warnings::Warnings};
 use std::{collections::HashMap, fmt::Write};
 
 /// tobj holds a whole group's faces in a bulky form, so groups are kept this small. It is faster that way too.

@@ -1,8 +1,8 @@
 //! The first pass: `v`, `vt` and `vn`. A damaged one leaves a placeholder, so that later indices stay right.
 
-use super::{Attribute, NO_COLOUR, within};
+use super::parts::{Attribute, NO_COLOUR, within};
 use crate::mesh::obj::statements::{Statement, Statements};
-use crate::mesh::obj::{LoadError, Progress, Warnings, limits, numbers};
+use crate::mesh::obj::{LoadError, Progress, limits, numbers, warnings::Warnings};
 use std::fmt::Write;
 
 #[derive(Default)]

@@ -1,0 +1,169 @@
+//! From files and options to a scene with its meshes.
+
+use super::options::SceneOptions;
+use super::output::{Outcome, warn};
+use crate::desktop::Machine;
+use crate::host::Host;
+use crate::mesh::file::name_of;
+use crate::mesh::obj::{self, Model, Progress};
+use crate::scene::file::{self, Opened};
+use crate::scene::{Document, Library, ModelRequest, Object, Scene, Workspace, lessons};
+use crate::theory::{Aspect, Mistake, Problem};
+use glam::{DVec3, UVec2, uvec2};
+use std::path::{Path, PathBuf};
+
+pub const DEFAULT_SIZE: UVec2 = uvec2(1600, 900);
+
+pub struct LoadedScene {
+    pub workspace: Workspace,
+    pub library: Library,
+    /// About the scene file. They have been printed already.
+    pub warnings: Vec<String>,
+}
+
+/// What a command starts from when it is given no scene file or lesson.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    /// The opening scene, as the window shows it.
+    Window,
+    /// The same, with the aspect of the image.
+    Image,
+    /// The same camera, and a model matrix that is the identity.
+    Point,
+}
+
+pub fn load_model(path: &Path, companions: &[PathBuf]) -> Outcome<Model> {
+    let model = obj::load(&Machine, path, companions, &Progress::default()).map_err(|error| error.about(path))?;
+    model.warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", name_of(path))));
+    Ok(model)
+}
+
+fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Opened>> {
+    match (path, &options.lesson) {
+        (None, None) => Ok(None),
+        (Some(path), None) => file::open(&Machine, path, &[]).map(Some).map_err(|error| error.about(path)),
+        (None, Some(name)) => lessons::named(name)
+            .map(|lesson| Some(Opened { document: lesson.document(), warnings: Vec::new() }))
+            .ok_or_else(|| {
+                let names: Vec<_> = lessons::COURSE.iter().map(|lesson| lesson.name).collect();
+                format!("There is no lesson `{name}`. The lessons are {}.", names.join(", "))
+            }),
+        (Some(_), Some(_)) => Err("Give a scene file or --lesson, not both.".to_owned()),
+    }
+}
+
+impl LoadedScene {
+    pub fn new(files: &[PathBuf], options: &SceneOptions, start: Start) -> Outcome<Self> {
+        let files: Vec<_> = files.iter().map(|path| Machine.absolute(path)).collect();
+        let path = files.iter().find(|path| file::is_scene(path));
+        let (companions, mut models): (Vec<_>, Vec<_>) =
+            files.iter().filter(|path| !file::is_scene(path)).cloned().partition(|path| obj::is_companion(path));
+        if models.is_empty() {
+            models.extend(companions.first().cloned());
+        }
+        let opened = document(path, options)?;
+        let from_scratch = opened.is_none();
+        let Opened { document, warnings } =
+            opened.unwrap_or(Opened { document: Document::default(), warnings: Vec::new() });
+        for warning in &warnings {
+            warn(format_args!("{}: {warning}", path.map(|path| name_of(path)).unwrap_or_default()));
+        }
+
+        let (steps, step) = (&document.lesson.steps, options.step.unwrap_or(1));
+        let mut scene = match step.checked_sub(1).and_then(|index| steps.get(index)) {
+            Some(step) => Scene::clone(&step.scene),
+            None if options.step.is_none() => Scene::clone(&document.scene),
+            None if steps.is_empty() => {
+                return Err("--step needs a lesson: give --lesson NAME or a lesson file.".to_owned());
+            }
+            None => return Err(format!("There is no step {step}; this lesson has steps 1 to {}.", steps.len())),
+        };
+        if from_scratch && start != Start::Window {
+            let size = options.size.unwrap_or(DEFAULT_SIZE).as_dvec2();
+            scene.projection.aspect = Aspect::Ratio(size.x / size.y);
+        }
+        if from_scratch && (start == Start::Point || !models.is_empty()) {
+            scene.camera.target = if options.eye.is_some() { DVec3::ZERO } else { scene.camera.target };
+            (scene.objects, scene.probe.object) = (vec![Object::default()], 0);
+        }
+        options.apply(&mut scene);
+
+        let mut library = Library::default();
+        if models.is_empty() {
+            scene.selected_mut().into_iter().for_each(|object| options.override_transform(object));
+        } else {
+            for path in &models {
+                let model = load_model(path, &companions)?;
+                library.insert(path, model.mesh, model.other_files);
+            }
+            place_models(
+                &mut scene,
+                models.iter().map(|path| Object::file(path, &companions)).collect(),
+                &library,
+                options,
+            );
+        }
+        if options.moves_frustum() {
+            scene.frame_frustum();
+        }
+        Ok(Self { workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene), library, warnings })
+    }
+
+    /// Loads the models that a scene file names. A missing one is a warning.
+    pub fn with_named_models(mut self) -> Self {
+        for ModelRequest { path, companions } in self.workspace.model_files() {
+            if self.library.has_tried(&path) {
+                continue;
+            }
+            match load_model(&path, &companions) {
+                Ok(model) => self.library.insert(&path, model.mesh, model.other_files),
+                Err(message) => warn(message),
+            }
+        }
+        self
+    }
+
+    /// Degenerate settings are an error, unless they are a classic mistake that is being shown on purpose.
+    pub fn check(&self, image: UVec2) -> Outcome {
+        let scene = &self.workspace.scene;
+        match scene.setup(image).problem {
+            Some(problem @ (Problem::FarBeforeNear | Problem::NearEqualsFar)) if scene.mistake == Mistake::None => {
+                Err(format!("Near is {:?} and far is {:?}. {problem}", scene.projection.near, scene.projection.far))
+            }
+            Some(problem) if scene.mistake == Mistake::None => Err(problem.to_string()),
+            problem => {
+                problem.into_iter().for_each(warn);
+                Ok(())
+            }
+        }
+    }
+
+    /// The size asked for, or else one of the projection's own aspect.
+    pub fn image_size(&self, options: &SceneOptions) -> UVec2 {
+        let room = DEFAULT_SIZE.as_dvec2();
+        let aspect = self.workspace.scene.projection.aspect(room.x / room.y);
+        let follows_scene = options.lesson.is_some() || self.workspace.path().is_some();
+        let fitted = glam::dvec2(room.y * aspect, room.x / aspect).min(room).round().as_uvec2().max(UVec2::ONE);
+        options.size.unwrap_or(if follows_scene { fitted } else { DEFAULT_SIZE })
+    }
+}
+
+fn place_models(scene: &mut Scene, objects: Vec<Object>, library: &Library, options: &SceneOptions) {
+    scene.objects.clear();
+    if options.no_fit {
+        scene.objects = objects
+    } else {
+        scene.add_in_view(objects)
+    }
+    scene.objects.iter_mut().for_each(|object| options.add_transform(object));
+    scene.select(0, library);
+    // A model in its own coordinates can be any size, so a far plane that nobody asked for must not cut it off.
+    let subject = scene.subject(library);
+    let reach = 1.05 * (scene.camera.eye.distance(subject.centre()) + subject.radius());
+    if options.no_fit && options.far.is_none() && reach > scene.projection.far {
+        scene.projection.far = crate::theory::number::rounded(reach, 3);
+    }
+    if options.no_fit && options.near.is_none() && reach < 4.0 * scene.projection.near {
+        scene.projection.near = crate::theory::number::rounded(reach / 50.0, 1);
+    }
+}

@@ -1,0 +1,18 @@
+//! What a stretch does to the angle between a normal and its surface.
+
+use crate::scene::Scene;
+use glam::{DMat3, DMat4, DVec3, dvec3};
+
+/// The model-space normal whose numbers are shown.
+pub const SAMPLE: DVec3 = dvec3(std::f64::consts::FRAC_1_SQRT_2, std::f64::consts::FRAC_1_SQRT_2, 0.0);
+
+pub fn model_matrix(scene: &Scene) -> DMat4 {
+    DMat4::from_scale(dvec3(scene.labs.stretch, 1.0, 1.0))
+}
+
+/// The angle in degrees between a transformed normal and the transformed surface, on the unit ball's outline.
+pub fn angle_to_surface(model: DMat4, turn: DMat3, normal: DVec3) -> f64 {
+    let tangent = model.transform_vector3(DVec3::Z.cross(normal));
+    let angle = (turn * normal).angle_between(tangent).to_degrees();
+    angle.min(180.0 - angle)
+}

@@ -1,0 +1,47 @@
+//! Depth precision: where z-fighting will happen, and how much.
+
+mod figure;
+mod page;
+mod prediction;
+#[cfg(test)]
+mod tests;
+
+use crate::scene::{Scene, TopicId, ViewId};
+use crate::topics::common::results::Results;
+use crate::topics::common::topic::{About, PageHeight, Tab, Topic};
+use crate::views::{Stage, Staging, Views};
+use crate::widgets::Page;
+use prediction::Prediction;
+
+pub struct PrecisionTopic;
+
+impl Staging for PrecisionTopic {
+    fn counts_wrong_pixels(&self) -> bool {
+        true
+    }
+}
+
+impl Topic for PrecisionTopic {
+    fn about(&self) -> About {
+        let tip = "Where z-fighting will happen, and how much";
+        About { id: TopicId::Depth, tab: Tab::Depth, label: "Precision", tip, views: &[ViewId::World, ViewId::Camera] }
+    }
+
+    fn page(&self, page: &mut Page) {
+        page::show(page);
+    }
+
+    fn results(&self, stage: &Stage, views: &Views) -> Results {
+        let results = Results::default().with("wrong_pixels", views.audit(ViewId::Camera).wrong);
+        let Some(prediction) = Prediction::of(stage, views) else { return results };
+        results
+            .with("distance", prediction.distance)
+            .with("depth_step", prediction.step)
+            .with_some("gap", prediction.gap)
+            .with_some("fighting_share", prediction.share())
+    }
+
+    fn page_height(&self, _: &Scene) -> PageHeight {
+        PageHeight::LARGE
+    }
+}

@@ -1,0 +1,47 @@
+//! The count of pixel centres, by where they lie.
+
+use super::algorithm::{Coverage, coverage};
+use super::figure::{colours, pixels};
+use crate::figure::formula::{Block, Cell};
+use crate::topics::common::pixel_grid;
+use crate::views::{Stage, Views};
+use crate::widgets::{Page, SceneEditor, drag_point, stepper};
+use egui::{Rect, Ui};
+
+/// For each triangle, how many of the centres scanned so far lie so.
+pub fn counts(stage: &Stage, kind: Coverage) -> [usize; 2] {
+    let count =
+        |triangle| pixels(stage.step()).filter(|pixel| coverage(triangle, pixel.as_dvec2() + 0.5) == kind).count();
+    stage.scene.labs.on_board().triangles().map(count)
+}
+
+pub fn show(page: &mut Page) {
+    let stage = page.stage;
+    page.column(|editor, ui| {
+        stepper(editor, ui);
+        ui.weak("Each step scans one row. Drag the corners.");
+    });
+    let rule = "A centre exactly on an edge belongs to the triangle only if that is a top or left edge, drawn solid.";
+    page.sentence(rule, stage.palette.text);
+    let cells = |kind: Coverage| {
+        let counts = counts(stage, kind);
+        [0, 1].map(|which| {
+            Cell::text(counts[which].to_string(), counts[which] as f64).coloured(colours(stage.palette)[which])
+        })
+    };
+    let rows = [
+        ("inside", cells(Coverage::Inside)),
+        ("● on a top or left edge: kept", cells(Coverage::OnOwnEdge)),
+        ("○ on another edge: left out", cells(Coverage::OnOtherEdge)),
+    ];
+    page.formula(&[vec![Block::table("pixel centres so far", rows, "000").into()]]);
+}
+
+/// The four corners.
+pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
+    editor.scene.labs.edit_on_board(|labs| {
+        for (index, corner) in labs.corners.iter_mut().enumerate() {
+            drag_point(ui, pixel_grid::frame(view), &format!("Corner {}", index + 1), corner, 0.25);
+        }
+    });
+}

@@ -1,0 +1,215 @@
+//! Keeps the views from frame to frame, and decides which to draw, how finely, and for how long.
+
+use super::kind::{CameraVariant, PictureKind, PictureRequest};
+use super::{stage::Stage, view::View};
+use crate::figure::Theme;
+use crate::host::Host;
+use crate::raster::LARGEST_SIDE;
+use crate::scene::{Observers, Orbit, Scene, ViewId};
+use glam::UVec2;
+use rayon::prelude::*;
+use std::collections::HashMap;
+
+/// An observer's view that has been still for this long is drawn once more, anti-aliased.
+pub const REFINE_SECONDS: f64 = 0.2;
+/// Above this many pixels, jagged edges are too small to be worth the memory.
+const MAX_REFINED_PIXELS: u32 = 2_100_000;
+/// Pictures that take no longer than this are shown only whole.
+const PATIENCE_SECONDS: f64 = 0.4;
+/// Slower ones are drawn in slices of this length, with the window answering in between.
+const SLICE_SECONDS: f64 = 0.08;
+
+/// When anti-aliasing is worth its time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Refine {
+    /// Once the view has been still; `now` is in seconds.
+    WhenStill {
+        now: f64,
+    },
+    NotNow,
+    Always,
+}
+
+/// What all views depend on. Each observer matters to one view only, so the scene is kept without them.
+struct SharedInput {
+    scene: Scene,
+    library_revision: u64,
+    image: UVec2,
+    theme: Theme,
+    line_scale: f32,
+}
+
+impl SharedInput {
+    fn of(stage: &Stage) -> Self {
+        Self {
+            scene: Scene { observers: Observers::default(), ..stage.scene.clone() },
+            library_revision: stage.library.revision,
+            image: stage.setup.pipeline.image,
+            theme: stage.theme,
+            line_scale: stage.line_scale,
+        }
+    }
+
+    fn is_same_as(&self, other: &Self) -> bool {
+        self.library_revision == other.library_revision
+            && self.image == other.image
+            && self.theme == other.theme
+            && self.line_scale == other.line_scale
+            && self.scene.is_same_as(&other.scene)
+    }
+}
+
+/// What one view depends on.
+#[derive(PartialEq)]
+struct ViewInput {
+    generation: u64,
+    size: UVec2,
+    /// As bits, so that a NaN equals itself.
+    orbit: Option<[u64; 6]>,
+}
+
+fn bits_of(Orbit { yaw, pitch, radius, focus }: Orbit) -> [u64; 6] {
+    [yaw, pitch, radius, focus.x, focus.y, focus.z].map(f64::to_bits)
+}
+
+#[derive(Default)]
+struct CachedView {
+    view: View,
+    input: Option<ViewInput>,
+    still_since: Option<f64>,
+    wants_refining: bool,
+}
+
+/// A view that has drawing to do.
+struct DueView {
+    request: PictureRequest,
+    cached: CachedView,
+    /// The samples of a new picture; None to go on with the unfinished one.
+    restart: Option<u32>,
+}
+
+#[derive(Default)]
+pub struct Views {
+    views: HashMap<ViewId, CachedView>,
+    shared_input: Option<SharedInput>,
+    /// Goes up whenever the shared input changes.
+    generation: u64,
+    /// Whether the last pictures took longer than there is patience for.
+    is_slow: bool,
+    /// How many times any view has been drawn on.
+    pub drawn: u64,
+    /// Turns anti-aliasing off, whatever the caller of [`Views::update`] asks for.
+    pub drafts_only: bool,
+    /// Draws with the plain rasterizer.
+    pub uses_reference: bool,
+}
+
+impl Views {
+    pub fn get(&self, id: ViewId) -> Option<&View> {
+        self.views.get(&id).map(|cached| &cached.view)
+    }
+
+    /// All zero for a view that is not shown.
+    pub fn audit(&self, id: ViewId) -> crate::raster::Audit {
+        self.get(id).map(|view| view.counts().audit).unwrap_or_default()
+    }
+
+    #[cfg(test)]
+    pub fn take(&mut self, id: ViewId) -> Option<View> {
+        self.views.remove(&id).map(|cached| cached.view)
+    }
+
+    pub fn wants_refining(&self) -> bool {
+        self.views.values().any(|cached| cached.wants_refining)
+    }
+
+    /// The fraction that is drawn of the view that is furthest behind. None if all are finished.
+    pub fn unfinished(&self) -> Option<f32> {
+        self.views.values().filter_map(|cached| cached.view.unfinished()).reduce(f32::min)
+    }
+
+    /// Draws on the Camera view and those requested, for a limited time, and frees all others.
+    pub fn update(&mut self, stage: &Stage, requests: &[PictureRequest], refine: Refine, host: &dyn Host) {
+        self.views.retain(|id, _| *id == ViewId::Camera || requests.iter().any(|request| request.id == *id));
+        let input = SharedInput::of(stage);
+        if !self.shared_input.as_ref().is_some_and(|last| last.is_same_as(&input)) {
+            self.shared_input = Some(input);
+            self.generation += 1;
+        }
+        let was_unfinished = self.unfinished().is_some();
+        let deadline = host.seconds() + if was_unfinished { SLICE_SECONDS } else { PATIENCE_SECONDS };
+        let time_is_up = || host.seconds() > deadline;
+        let drawn_before = self.drawn;
+
+        let kind = PictureKind::Camera(CameraVariant::UNCHANGED);
+        let camera = PictureRequest { id: ViewId::Camera, kind, size: stage.setup.pipeline.image };
+        self.draw(stage, &[camera], refine, &time_is_up);
+        // The other views show the camera's image, or read its depth.
+        if self.get(ViewId::Camera).is_some_and(|camera| camera.unfinished().is_none()) {
+            let others: Vec<_> = requests.iter().filter(|request| request.id != ViewId::Camera).copied().collect();
+            self.draw(stage, &others, refine, &time_is_up);
+        }
+        if self.drawn != drawn_before {
+            self.is_slow = was_unfinished || self.unfinished().is_some();
+        }
+    }
+
+    fn draw(
+        &mut self,
+        stage: &Stage,
+        requests: &[PictureRequest],
+        refine: Refine,
+        time_is_up: crate::raster::TimeIsUp,
+    ) {
+        let mut due = Vec::new();
+        for &request in requests {
+            let mut cached = self.views.remove(&request.id).unwrap_or_default();
+            let restart = self.restart(&mut cached, stage, request, refine);
+            if restart.is_none() && cached.view.unfinished().is_none() {
+                self.views.insert(request.id, cached);
+                continue;
+            }
+            self.drawn += 1;
+            cached.view.version = self.drawn;
+            due.push(DueView { request, cached, restart });
+        }
+        let camera = self.get(ViewId::Camera);
+        // Side by side, so that what one view does on a single thread overlaps with the other's work.
+        due.par_iter_mut().for_each(|DueView { request, cached, restart }| {
+            if let Some(samples) = *restart {
+                cached.view.begin(stage, *request, samples, camera);
+            }
+            cached.view.advance(time_is_up, self.uses_reference);
+        });
+        self.views.extend(due.into_iter().map(|due| (due.request.id, due.cached)));
+    }
+
+    /// Notes what the view now depends on. Returns the samples per pixel and axis, if it needs a new picture.
+    fn restart(&self, cached: &mut CachedView, stage: &Stage, request: PictureRequest, refine: Refine) -> Option<u32> {
+        let orbit = request.kind.orbit_in(stage.scene.observers).map(bits_of);
+        let input = Some(ViewInput { generation: self.generation, size: request.size, orbit });
+        let has_changed = cached.input != input;
+        cached.input = input;
+        if has_changed || refine == Refine::NotNow {
+            cached.still_since = None;
+        }
+        let may_refine = match refine {
+            Refine::WhenStill { now } => now - *cached.still_since.get_or_insert(now) >= REFINE_SECONDS,
+            Refine::NotNow => false,
+            Refine::Always => !self.drafts_only,
+        };
+        if has_changed {
+            let fits =
+                request.size.element_product() <= MAX_REFINED_PIXELS && 2 * request.size.max_element() <= LARGEST_SIDE;
+            cached.wants_refining = orbit.is_some() && fits;
+        } else if self.is_slow {
+            // It would take four times as long again.
+            cached.wants_refining = false;
+        }
+        if may_refine && cached.wants_refining {
+            cached.wants_refining = false;
+            return Some(2);
+        }
+        has_changed.then_some(1)
+    }
+}
