@@ -31,8 +31,8 @@ fn main() -> std::io::Result<()> {
 
     println!("{:<44}{:>10} {:>10}", "", "ours", "llvmpipe");
     for workload in workloads::all() {
-        let (model, mesa) =
-            (workload.write_obj(folder.path(), false)?, Llvmpipe::new(&workload, glam::uvec2(1920, 1080), 24));
+        let model = workload.write_obj(folder.path(), false)?;
+        let mesa = Llvmpipe::new(&workload, glam::uvec2(1920, 1080), 24);
         let theirs = || mesa.as_ref().map_or(f64::NAN, |mesa| median((0..15).map(|_| mesa.draw()).collect()));
         compare(workload.name, || ours(&format!("--size 1920x1080 {}", workload.options()), Some(&model)), theirs);
         match workload.name {

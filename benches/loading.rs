@@ -9,7 +9,8 @@ use support::{median, workloads};
 
 /// Runs the command to its end. Returns the seconds taken and, on Linux, the peak memory in bytes.
 fn measure(command: &mut Command) -> std::io::Result<[f64; 2]> {
-    let (start, mut peak) = (Instant::now(), f64::NAN);
+    let start = Instant::now();
+    let mut peak = f64::NAN;
     let mut child = command.stdout(Stdio::null()).spawn()?;
     while child.try_wait()?.is_none() {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
@@ -39,7 +40,8 @@ fn main() -> std::io::Result<()> {
         [316, 1000, 3162].into_iter().flat_map(|columns| [(columns, true), (columns, false)])
     {
         let ring = workloads::ring("ring", columns);
-        let (path, mut rounds) = (ring.write_obj(folder.path(), positions_only)?, Vec::new());
+        let path = ring.write_obj(folder.path(), positions_only)?;
+        let mut rounds = Vec::new();
         for _ in 0..(6000 / columns).max(3) {
             let [ours, peak] = measure(&mut support::command("info", &[&path]))?;
             let [theirs, _] = measure(Command::new(std::env::current_exe()?).arg("--tobj").arg(&path))?;
@@ -47,8 +49,9 @@ fn main() -> std::io::Result<()> {
         }
         let [ours, theirs, ratio, peak] =
             [0, 1, 2, 3].map(|column| median(rounds.iter().map(|round| round[column]).collect()));
-        let (size, count, holds) =
-            (path.metadata()?.len() as f64, ring.triangles.len(), if positions_only { "v" } else { "v vt vn" });
+        let size = path.metadata()?.len() as f64;
+        let count = ring.triangles.len();
+        let holds = if positions_only { "v" } else { "v vt vn" };
         let each = 1e6 * ours / count as f64;
         println!(
             "{count:>10} {holds:<8} {:>5.0} MB {ours:>6.2} s {theirs:>6.2} s {ratio:>9.2}× {each:>11.2} µs {:>11.2}×",

@@ -260,7 +260,8 @@ fn a_write_that_fails_leaves_the_old_file_and_names_the_cause() {
     assert_fails("render --size 8x8 -o /dev/full", 1, "the disk is full");
 
     let folder = tempfile::tempdir().unwrap();
-    let (old, binary) = (folder.path().join("a.png"), folder.path().join("frustum-lab"));
+    let old = folder.path().join("a.png");
+    let binary = folder.path().join("frustum-lab");
     std::fs::write(&old, "old").unwrap();
     // A copy that anyone may run. `cp` makes it, so that no other test's child inherits it open for writing.
     assert!(std::process::Command::new("cp").arg(support::BINARY).arg(&binary).status().unwrap().success());

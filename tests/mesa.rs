@@ -18,14 +18,16 @@ fn drawn_by_mesa(workload: &Workload, bits: u32) -> Llvmpipe {
 #[ignore = "needs OSMesa"]
 fn coverage_and_depth_match_llvmpipe() {
     let folder = tempfile::tempdir().unwrap();
-    let (picture, pfm) = (folder.path().join("out.png"), folder.path().join("out.pfm"));
+    let picture = folder.path().join("out.png");
+    let pfm = folder.path().join("out.pfm");
     for workload in workloads::all() {
         let model = workload.write_obj(folder.path(), false).unwrap();
         support::json(
             &format!("render --size 1920x1080 {}", workload.options()),
             &[&model, &"-o", &picture, &"--depth-out", &pfm],
         );
-        let (ours, theirs) = (support::read_pfm(&pfm), drawn_by_mesa(&workload, 24).depths());
+        let ours = support::read_pfm(&pfm);
+        let theirs = drawn_by_mesa(&workload, 24).depths();
         let count = |differs: fn(f32, f32) -> bool| {
             ours.iter().zip(&theirs).filter(|&(&ours, &theirs)| differs(ours, theirs)).count() as f64
         };

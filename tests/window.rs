@@ -38,8 +38,8 @@ impl Desktop {
         let home = tempfile::tempdir().unwrap();
         let mut xvfb = Command::new("Xvfb");
         xvfb.args(options).args("-displayfd 1 -nolisten tcp -screen 0 1400x900x24 -fbdir".split(' ')).arg(home.path());
-        let (mut server, mut number) =
-            (Running(xvfb.stdout(Stdio::piped()).spawn().expect("Xvfb is needed")), String::new());
+        let mut server = Running(xvfb.stdout(Stdio::piped()).spawn().expect("Xvfb is needed"));
+        let mut number = String::new();
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
         Self { display: format!(":{}", number.trim()), home, _server: server }
     }
@@ -143,7 +143,8 @@ fn the_window_opens_on_wayland() {
     wait_for("Weston", || home.path().join("test").exists());
 
     // With WAYLAND_DEBUG, libwayland lists every request that the app makes.
-    let (mut app, log) = (support::command("", &[]), home.path().join("requests"));
+    let mut app = support::command("", &[]);
+    let log = home.path().join("requests");
     app.env_remove("DISPLAY")
         .env("WAYLAND_DISPLAY", "test")
         .env("WAYLAND_DEBUG", "client")

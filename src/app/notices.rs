@@ -6,8 +6,8 @@ use crate::mesh::file::name_of;
 use crate::widgets::style::{ToColor, bold, font};
 use egui::{Align2, Area, Frame, Id, LayerId, Order, Rect, RichText, Stroke, StrokeKind, Ui, vec2};
 
-const MOST_NOTICES: usize = 3;
-const MOST_LINES: usize = 5;
+const MAX_NOTICES: usize = 3;
+const MAX_LINES: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Severity {
@@ -36,7 +36,7 @@ pub fn card(ui: &Ui, edge: crate::mesh::Rgb) -> Frame {
 impl Notices {
     fn add(&mut self, severity: Severity, heading: String, lines: Vec<String>, expires: f64) {
         self.0.push(Notice { severity, heading, lines, expires, locate: None });
-        self.0.drain(..self.0.len().saturating_sub(MOST_NOTICES));
+        self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES));
     }
 
     pub fn error(&mut self, message: String) {
@@ -94,11 +94,11 @@ impl Notice {
     /// Returns whether to keep it.
     fn show(&self, ui: &mut Ui, asked: &mut Option<Action>) -> bool {
         ui.add(egui::Label::new(RichText::new(&self.heading).font(bold(15.0))).wrap());
-        for line in self.lines.iter().take(MOST_LINES) {
+        for line in self.lines.iter().take(MAX_LINES) {
             ui.add(egui::Label::new(line).wrap());
         }
-        if self.lines.len() > MOST_LINES {
-            ui.weak(format!("and {} more; the command line lists them all", self.lines.len() - MOST_LINES));
+        if self.lines.len() > MAX_LINES {
+            ui.weak(format!("and {} more; the command line lists them all", self.lines.len() - MAX_LINES));
         }
         if self.severity == Severity::Info {
             return true;
@@ -121,8 +121,8 @@ pub fn hovering_files(ui: &Ui, palette: &Palette) {
         [Some(name)] => name.clone(),
         many => crate::theory::number::counted(many.len(), "file"),
     };
-    let (painter, screen) =
-        (ui.layer_painter(LayerId::new(Order::Tooltip, Id::unique("hovering files"))), ui.content_rect());
+    let painter = ui.layer_painter(LayerId::new(Order::Tooltip, Id::unique("hovering files")));
+    let screen = ui.content_rect();
     painter.rect_filled(screen, 0.0, palette.view.egui().gamma_multiply(0.82));
     painter.rect_stroke(screen.shrink(18.0), 14.0, Stroke::new(3.0, palette.probe.egui()), StrokeKind::Inside);
     painter.text(screen.center(), Align2::CENTER_BOTTOM, "Drop to open", bold(36.0), palette.text.egui());

@@ -45,7 +45,7 @@ impl Screen {
             self.app.frame_milliseconds = (self.app.host.seconds() - start) as f32 * 1000.0;
         }
         if self.app.zoom_for(pixels / scale_factor) != zoom {
-            output.viewport_output.values_mut().for_each(|viewport| viewport.repaint_delay = std::time::Duration::ZERO);
+            for viewport in output.viewport_output.values_mut() { viewport.repaint_delay = std::time::Duration::ZERO; }
         }
         output
     }

@@ -6,7 +6,7 @@ use crate::mesh::file;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
-const MOST_RECENT: usize = 10;
+const MAX_RECENT: usize = 10;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -33,7 +33,7 @@ impl Settings {
         let mut settings: Self = toml::from_str(&text).unwrap_or_default();
         settings.set_scale(settings.scale);
         settings.window = [0, 1].map(|axis| settings.window[axis].clamp(Self::SMALLEST_WINDOW[axis], 8192));
-        settings.recent.truncate(MOST_RECENT);
+        settings.recent.truncate(MAX_RECENT);
         settings
     }
 
@@ -51,7 +51,7 @@ impl Settings {
         if path.to_str().is_some() {
             self.recent.retain(|known| known != path);
             self.recent.insert(0, path.to_owned());
-            self.recent.truncate(MOST_RECENT);
+            self.recent.truncate(MAX_RECENT);
         }
     }
 }

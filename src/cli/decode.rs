@@ -5,7 +5,7 @@ use crate::theory::exchange::decode;
 use std::io::Read;
 
 /// Far more than any matrix with its comments.
-const MOST_BYTES: u64 = 1_000_000;
+const MAX_BYTES: u64 = 1_000_000;
 
 #[derive(clap::Args)]
 pub struct Decode {
@@ -22,13 +22,13 @@ impl Decode {
         if self.text == "-" {
             let mut bytes = Vec::new();
             std::io::stdin()
-                .take(MOST_BYTES)
+                .take(MAX_BYTES)
                 .read_to_end(&mut bytes)
                 .map_err(|error| format!("Cannot read standard input: {error}."))?;
             self.text = crate::mesh::file::decode(bytes).text;
         }
         let decoded = decode(&self.text).map_err(|error| error.to_string())?;
-        decoded.notes.iter().for_each(warn);
+        for warning in decoded.notes.iter() { warn(warning); }
         report(self.json, &decoded, || {
             let readings =
                 decoded.readings.iter().enumerate().map(|(index, reading)| {

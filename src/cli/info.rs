@@ -16,7 +16,7 @@ pub struct Info {
 }
 
 #[derive(serde::Serialize)]
-struct Report {
+struct InfoReport {
     triangles: usize,
     lines: usize,
     points: usize,
@@ -30,8 +30,10 @@ struct Report {
 impl Info {
     pub fn run(self) -> Outcome {
         let crate::mesh::obj::Model { mesh, textures, warnings, .. } = load_model(&self.model, &[])?;
-        let (triangles, lines, points) = (mesh.triangle_count(), mesh.lines.len(), mesh.points.len());
-        let summary = Report {
+        let triangles = mesh.triangle_count();
+        let lines = mesh.lines.len();
+        let points = mesh.points.len();
+        let summary = InfoReport {
             triangles,
             lines,
             points,

@@ -11,7 +11,7 @@ pub struct Lessons {
 }
 
 #[derive(serde::Serialize)]
-struct Entry {
+struct LessonEntry {
     name: &'static str,
     title: &'static str,
     steps: usize,
@@ -19,14 +19,14 @@ struct Entry {
 
 impl Lessons {
     pub fn run(self) -> Outcome {
-        let entry = |lesson: &BuiltIn| Entry {
+        let entry = |lesson: &BuiltIn| LessonEntry {
             name: lesson.name,
             title: lesson.title(),
             steps: lesson.document().lesson.steps.len(),
         };
         let entries: Vec<_> = COURSE.iter().map(entry).collect();
         report(self.json, &entries, || {
-            entries.iter().map(|Entry { name, title, steps }| format!("{name:<14} {steps:>2} steps  {title}")).collect()
+            entries.iter().map(|LessonEntry { name, title, steps }| format!("{name:<14} {steps:>2} steps  {title}")).collect()
         })
     }
 }

@@ -34,7 +34,7 @@ pub enum Start {
 
 pub fn load_model(path: &Path, companions: &[PathBuf]) -> Outcome<Model> {
     let model = obj::load(&Machine, path, companions, &Progress::default()).map_err(|error| error.about(path))?;
-    model.warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", name_of(path))));
+    for warning in model.warnings.iter() { warn(format_args!("{}: {warning}", name_of(path))); }
     Ok(model)
 }
 
@@ -69,7 +69,8 @@ impl LoadedScene {
             warn(format_args!("{}: {warning}", path.map(|path| name_of(path)).unwrap_or_default()));
         }
 
-        let (steps, step) = (&document.lesson.steps, options.step.unwrap_or(1));
+        let steps = &document.lesson.steps;
+        let step = options.step.unwrap_or(1);
         let mut scene = match step.checked_sub(1).and_then(|index| steps.get(index)) {
             Some(step) => Scene::clone(&step.scene),
             None if options.step.is_none() => Scene::clone(&document.scene),
@@ -84,13 +85,14 @@ impl LoadedScene {
         }
         if from_scratch && (start == Start::Point || !models.is_empty()) {
             scene.camera.target = if options.eye.is_some() { DVec3::ZERO } else { scene.camera.target };
-            (scene.objects, scene.probe.object) = (vec![Object::default()], 0);
+            scene.objects = vec![Object::default()];
+            scene.probe.object = 0;
         }
         options.apply(&mut scene);
 
         let mut library = Library::default();
         if models.is_empty() {
-            scene.selected_mut().into_iter().for_each(|object| options.override_transform(object));
+            if let Some(object) = scene.selected_mut() { options.override_transform(object); }
         } else {
             for path in &models {
                 let model = load_model(path, &companions)?;
@@ -132,7 +134,7 @@ impl LoadedScene {
             }
             Some(problem) if scene.mistake == Mistake::None => Err(problem.to_string()),
             problem => {
-                problem.into_iter().for_each(warn);
+                if let Some(warning) = problem { warn(warning); }
                 Ok(())
             }
         }
@@ -155,7 +157,7 @@ fn place_models(scene: &mut Scene, objects: Vec<Object>, library: &Library, opti
     } else {
         scene.add_in_view(objects)
     }
-    scene.objects.iter_mut().for_each(|object| options.add_transform(object));
+    for object in scene.objects.iter_mut() { options.add_transform(object); }
     scene.select(0, library);
     // A model in its own coordinates can be any size, so a far plane that nobody asked for must not cut it off.
     let subject = scene.subject(library);

@@ -30,7 +30,7 @@ enum Command {
     /// Draw a view, or the whole window, into a PNG or an animated GIF
     Render(Box<render::Render>),
     /// Follow one point from model space to its pixel
-    Trace(Box<trace::Trace>),
+    Trace(Box<trace::TraceCommand>),
     /// Say what projection a matrix is
     Decode(decode::Decode),
     /// Count and measure what an OBJ file holds

@@ -86,7 +86,7 @@ pub struct SceneOptions {
 }
 
 fn set<T>(setting: &mut T, option: Option<T>) {
-    option.into_iter().for_each(|value| *setting = value);
+    if let Some(value) = option { *setting = value; }
 }
 
 impl SceneOptions {
@@ -105,25 +105,27 @@ impl SceneOptions {
         set(&mut camera.target, self.target);
         set(&mut camera.up, self.up);
         if let Some(fov) = self.fov.or(self.hfov) {
-            (projection.fov, projection.fov_axis) =
-                (fov, if self.hfov.is_some() { FovAxis::Horizontal } else { FovAxis::Vertical });
+            projection.fov = fov;
+            projection.fov_axis = if self.hfov.is_some() { FovAxis::Horizontal } else { FovAxis::Vertical };
             projection.kind = if projection.kind == Kind::Dolly { Kind::Dolly } else { Kind::Perspective };
         }
         if let Some(window) = self.frustum.or(self.ortho) {
-            (projection.window, projection.kind) =
-                (window, if self.ortho.is_some() { Kind::Orthographic } else { Kind::OffAxis });
+            projection.window = window;
+            projection.kind = if self.ortho.is_some() { Kind::Orthographic } else { Kind::OffAxis };
         }
         if let Some([angle, scale]) = self.oblique {
-            (projection.kind, projection.oblique_angle, projection.oblique_scale) = (Kind::Oblique, angle, scale);
+            projection.kind = Kind::Oblique;
+            projection.oblique_angle = angle;
+            projection.oblique_scale = scale;
         }
         set(&mut projection.aspect, self.aspect.map(Aspect::Ratio));
         set(&mut projection.near, self.near);
-        self.far.into_iter().for_each(|far| crate::scene::Control::Far.set(scene, far));
+        if let Some(far) = self.far { crate::scene::Control::Far.set(scene, far); }
         set(&mut scene.convention, self.convention.map(Api::convention));
         set(&mut scene.depth.format, self.depth_bits);
         scene.depth.reversed |= self.reversed_z;
         scene.show.wrong_pixels |= self.wrong_pixels;
-        self.topic.into_iter().for_each(|topic| scene.open_topic(topic));
+        if let Some(topic) = self.topic { scene.open_topic(topic); }
         if !self.sweep.is_empty() {
             scene.sweeps.clone_from(&self.sweep);
         }
@@ -142,7 +144,7 @@ impl SceneOptions {
     pub fn add_transform(&self, object: &mut Object) {
         let Object { scale, translate, .. } = *object;
         self.override_transform(object);
-        (object.scale, object.translate) =
-            (scale * self.scale.unwrap_or(DVec3::ONE), translate + self.translate.unwrap_or_default());
+        object.scale = scale * self.scale.unwrap_or(DVec3::ONE);
+        object.translate = translate + self.translate.unwrap_or_default();
     }
 }

@@ -87,7 +87,7 @@ fn scale_factor(text: &str) -> Result<f32, String> {
 }
 
 #[derive(serde::Serialize)]
-struct Report {
+struct RenderReport {
     triangles: usize,
     covered_pixels: usize,
     wrong_pixels: usize,
@@ -126,7 +126,8 @@ fn median_ms(frames: u32, mut frame: impl FnMut(u32)) -> f64 {
 
 /// Window depth as a grey PFM, bottom row first.
 fn pfm(rasterizer: &Rasterizer) -> Vec<u8> {
-    let (picture, depths) = (&rasterizer.picture, rasterizer.depths().collect::<Vec<_>>());
+    let picture = &rasterizer.picture;
+    let depths = rasterizer.depths().collect::<Vec<_>>();
     let header = format!("Pf\n{} {}\n-1.0\n", picture.width, picture.height).into_bytes();
     header.into_iter().chain(depths.rchunks(picture.width).flatten().flat_map(|depth| depth.to_le_bytes())).collect()
 }
@@ -148,7 +149,8 @@ impl Render {
         if self.linear_depth {
             loaded.workspace.scene.show.depth_image = DepthImage::Linear;
         }
-        let (scene, library) = (loaded.workspace.scene.clone(), loaded.library.clone());
+        let scene = loaded.workspace.scene.clone();
+        let library = loaded.library.clone();
         let settings = Settings { theme: self.theme, ..Settings::default() };
         let mode = Mode::Offscreen(self.view.view());
         let mut app = App::new(loaded.workspace, loaded.library, settings, std::sync::Arc::new(Machine), mode);
@@ -197,8 +199,9 @@ impl Render {
         if self.output == Path::new("-") {
             return Ok(());
         }
-        let (counts, covered_pixels) = (rasterizer.counts, rasterizer.covered_pixels());
-        let summary = Report {
+        let counts = rasterizer.counts;
+        let covered_pixels = rasterizer.covered_pixels();
+        let summary = RenderReport {
             triangles: counts.triangles,
             covered_pixels,
             wrong_pixels: counts.audit.wrong,

@@ -9,7 +9,7 @@ use serde::Serialize;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Trace {
+pub struct TraceCommand {
     /// An OBJ model, or a .toml scene or lesson [default: an identity model matrix]
     file: Option<PathBuf>,
     /// In model space
@@ -31,7 +31,7 @@ struct Matrices {
 }
 
 #[derive(Serialize)]
-struct Report {
+struct TraceReport {
     matrices: Matrices,
     world: DVec3,
     view: DVec3,
@@ -52,23 +52,27 @@ fn columns(numbers: &[f64]) -> String {
         .collect()
 }
 
-impl Trace {
+impl TraceCommand {
     pub fn run(self) -> Outcome {
         let loaded = LoadedScene::new(self.file.as_slice(), &self.options, Start::Point)?.with_named_models();
-        let (scene, size) = (&loaded.workspace.scene, loaded.image_size(&self.options));
+        let scene = &loaded.workspace.scene;
+        let size = loaded.image_size(&self.options);
         loaded.check(size)?;
         require_finite("The point", &self.point.to_array()).map_err(|problem| problem.to_string())?;
-        let (setup, model) = (scene.setup(size), scene.probe_matrix(&loaded.library));
-        let (pipeline, trace) = (setup.pipeline, setup.pipeline.trace(model, self.point));
+        let setup = scene.setup(size);
+        let model = scene.probe_matrix(&loaded.library);
+        let pipeline = setup.pipeline;
+        let trace = setup.pipeline.trace(model, self.point);
         if setup.draws() && !trace.clip.is_finite() {
             return Err(Problem::Overflow.to_string());
         }
         let matrices = [model, pipeline.view_from_world, pipeline.clip_from_view, pipeline.clip_from_world() * model];
-        let ([model, view, projection, mvp], projected) = (matrices.map(rows), trace.projected);
+        let [model, view, projection, mvp] = matrices.map(rows);
+        let projected = trace.projected;
         let stored = |value: f64| {
             if scene.depth.format == DepthFormat::Float { value.into() } else { serde_json::Value::from(value as u32) }
         };
-        let summary = Report {
+        let summary = TraceReport {
             matrices: Matrices { model, view, projection, mvp },
             world: trace.world,
             view: trace.view,
@@ -95,9 +99,7 @@ impl Trace {
                 lines.push(String::new());
             }
             let mut point = |name: &str, parts: &[f64]| lines.push(format!("{name:<7}{}", columns(parts)));
-            [("model", trace.model), ("world", trace.world), ("view", trace.view)]
-                .iter()
-                .for_each(|(name, at)| point(name, &at.to_array()));
+            for (name, at) in [("model", trace.model), ("world", trace.world), ("view", trace.view)].iter() { point(name, &at.to_array()); }
             point("clip", &trace.clip.to_array());
             if let Some(projected) = projected {
                 point("NDC", &projected.ndc.to_array());

@@ -60,7 +60,8 @@ mod platform {
     /// Also says whether drops arrive. winit delivers none on Wayland, so X11 is preferred, as XWayland if need be.
     /// The choice is made first because an event loop can be built only once.
     pub fn event_loop() -> Result<(EventLoop<()>, bool), String> {
-        let (mut builder, x11) = (EventLoop::builder(), check_x11());
+        let mut builder = EventLoop::builder();
+        let x11 = check_x11();
         match &x11 {
             Ok(_) => builder.with_x11(),
             Err(_) if variable("WAYLAND_DISPLAY").or(variable("WAYLAND_SOCKET")).is_some() => {

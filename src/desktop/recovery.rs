@@ -141,7 +141,9 @@ mod tests {
         let titles = |run: &mut Recovery| -> Vec<_> {
             run.claim_orphans(folder.path()).into_iter().map(|offer| offer.copy.title).collect()
         };
-        let (mut alive, mut crashed, mut saved) = (start(), start(), start());
+        let mut alive = start();
+        let mut crashed = start();
+        let mut saved = start();
         alive.keep(work("alive"), Vec::new());
         crashed.keep(work("crashed"), Vec::new());
         saved.keep(work("saved"), Vec::new());

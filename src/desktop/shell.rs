@@ -4,6 +4,7 @@ use super::{display, file_dialog, machine::Machine, recovery::Recovery, surface:
 use crate::app::{Action, App, Mode, Screen, Settings};
 use crate::scene::{Library, Workspace};
 use glam::UVec2;
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -92,7 +93,8 @@ impl Shell {
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop) {
         let Some(surface) = &mut self.surface else { return };
-        (self.due, self.last_frame) = (None, Instant::now());
+        self.due = None;
+        self.last_frame = Instant::now();
         if let Ok(cause) = self.recovery_failures.try_recv() {
             self.screen.app.tell_error(format!("No recovery copy can be kept: {cause}. Save your work often."));
         }
@@ -104,11 +106,7 @@ impl Shell {
         match outcome {
             Ok(delay) => self.schedule(delay),
             // The lecture goes on: the next event tries again.
-            Err(error) => {
-                _ = std::io::Write::write_all(
-                    &mut std::io::stderr(),
-                    format!("warning: a frame was not shown: {error}\n").as_bytes(),
-                )
+            Err(error) => { let _ = writeln!(std::io::stderr(), "warning: a frame was not shown: {error}");
             }
         }
         if self.screen.app.may_quit {

@@ -73,7 +73,8 @@ impl Surface {
 
     /// Returns how long egui can wait for the next frame.
     pub fn redraw(&mut self, screen: &mut Screen) -> Result<Duration, softbuffer::SoftBufferError> {
-        let (window, size) = (&*self.window, self.window.inner_size());
+        let window = &*self.window;
+        let size = self.window.inner_size();
         // A minimised window has no pixels, but the App must still hear that it is to close.
         let shown = NonZeroU32::new(size.width).zip(NonZeroU32::new(size.height));
         let size =

@@ -62,7 +62,7 @@ impl Axis {
 }
 
 #[derive(Clone, Copy)]
-enum Style {
+enum SeriesStyle {
     Curve {
         width: f32,
     },
@@ -75,7 +75,7 @@ enum Style {
 struct Series {
     /// In fractions of the axes, so that no scene's numbers can overwhelm the painter.
     points: Vec<Vec2>,
-    style: Style,
+    style: SeriesStyle,
     colour: Rgb,
 }
 
@@ -102,7 +102,7 @@ impl Plot {
         self.legend.push(LegendEntry { words: words.into(), colour });
     }
 
-    fn add(&mut self, points: impl IntoIterator<Item = DVec2>, style: Style, colour: Rgb) {
+    fn add(&mut self, points: impl IntoIterator<Item = DVec2>, style: SeriesStyle, colour: Rgb) {
         let fractions = points.into_iter().map(|at| vec2(self.x.fraction(at.x) as f32, self.y.fraction(at.y) as f32));
         let points = fractions.filter(|point| point.x.abs() < 50.0 && point.y.abs() < 50.0).collect();
         self.series.push(Series { points, style, colour });
@@ -115,25 +115,25 @@ impl Plot {
     }
 
     pub fn curve(&mut self, function: impl Fn(f64) -> f64, colour: Rgb) {
-        self.add(self.samples(function), Style::Curve { width: 2.5 }, colour);
+        self.add(self.samples(function), SeriesStyle::Curve { width: 2.5 }, colour);
     }
 
     pub fn dashed_curve(&mut self, function: impl Fn(f64) -> f64, colour: Rgb) {
-        self.add(self.samples(function), Style::DashedCurve, colour);
+        self.add(self.samples(function), SeriesStyle::DashedCurve, colour);
     }
 
     pub fn dot(&mut self, point: DVec2, colour: Rgb) {
-        self.add([point], Style::Dot, colour);
+        self.add([point], SeriesStyle::Dot, colour);
     }
 
     pub fn stems(&mut self, points: impl IntoIterator<Item = DVec2>, colour: Rgb) {
-        self.add(points, Style::Stems, colour);
+        self.add(points, SeriesStyle::Stems, colour);
     }
 
     pub fn upright(&mut self, x: f64, colour: Rgb, width: f32) {
         if let fraction @ -0.01..=1.01 = self.x.fraction(x) as f32 {
             let points = vec![vec2(fraction, -1.0), vec2(fraction, 2.0)];
-            self.series.push(Series { points, style: Style::Curve { width }, colour });
+            self.series.push(Series { points, style: SeriesStyle::Curve { width }, colour });
         }
     }
 
@@ -207,16 +207,16 @@ impl Series {
     fn draw(&self, figure: &mut Figure, place: impl Fn(Vec2) -> Pos2) {
         let points: Vec<_> = self.points.iter().map(|&point| place(point)).collect();
         match self.style {
-            Style::Curve { width } => figure.line(points, Pen::new(width, self.colour)),
-            Style::DashedCurve => {
+            SeriesStyle::Curve { width } => figure.line(points, Pen::new(width, self.colour)),
+            SeriesStyle::DashedCurve => {
                 figure.marks.push(Mark::Dashes { points, pen: Pen::new(1.5, self.colour), dash: 5.0, gap: 3.0 });
             }
-            Style::Dot => {
+            SeriesStyle::Dot => {
                 for point in points {
                     figure.circle(point, 5.5, self.colour, Pen::NONE);
                 }
             }
-            Style::Stems => {
+            SeriesStyle::Stems => {
                 for point in points {
                     figure.line([point, pos2(point.x, place(Vec2::ZERO).y)], Pen::new(0.5, self.colour));
                     figure.circle(point, 2.5, self.colour, Pen::NONE);

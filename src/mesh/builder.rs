@@ -85,7 +85,9 @@ impl MeshBuilder {
             let stored = self.store(corner.position);
             self.mesh.packs[index / LANES][slot].set(index % LANES, stored);
         }
-        let (a, b, c) = (corners[0].position, corners[1].position, corners[2].position);
+        let a = corners[0].position;
+        let b = corners[1].position;
+        let c = corners[2].position;
         let front = ((b - a) * self.inverse_unit).cross((c - a) * self.inverse_unit);
         self.mesh.area += front.length() / 2.0 / self.inverse_unit / self.inverse_unit;
 
@@ -139,13 +141,15 @@ impl MeshBuilder {
         normals::make_missing(&mut mesh, &self.shading);
         let count = mesh.triangle_count();
         let cluster_box = |first: usize| {
-            let (mut min, mut max) = (Vec3::INFINITY, Vec3::NEG_INFINITY);
+            let mut min = Vec3::INFINITY;
+            let mut max = Vec3::NEG_INFINITY;
             for [a, b, c] in (first..count.min(first + CLUSTER)).map(|index| mesh.triangle(index)) {
-                (min, max) = (min.min(a).min(b).min(c), max.max(a).max(b).max(c));
+                min = min.min(a).min(b).min(c);
+                max = max.max(a).max(b).max(c);
             }
             let corners = Bounds { min: min.as_dvec3(), max: max.as_dvec3() }.corners();
             let mut points = Points::default();
-            (0..LANES).for_each(|lane| points.set(lane, corners[lane % 8].as_vec3()));
+            for lane in 0..LANES { points.set(lane, corners[lane % 8].as_vec3()); }
             points
         };
         mesh.cluster_boxes = (0..count).step_by(CLUSTER).map(cluster_box).collect();

@@ -108,15 +108,15 @@ pub fn spellings(name: &str, encoding: &'static Encoding) -> Vec<String> {
 }
 
 /// Text from a user's file, made fit for a message: short, and with nothing that a terminal would obey.
-pub fn printable(text: &str, most_letters: usize) -> String {
+pub fn printable(text: &str, max_letters: usize) -> String {
     let harmless = |letter: char| match letter {
         '\t' | '\n' | '\r' => ' ',
         '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => '\u{FFFD}',
         _ if letter.is_control() => '\u{FFFD}',
         _ => letter,
     };
-    let cut = text.chars().nth(most_letters).map(|_| '…');
-    text.chars().take(most_letters).map(harmless).chain(cut).collect()
+    let cut = text.chars().nth(max_letters).map(|_| '…');
+    text.chars().take(max_letters).map(harmless).chain(cut).collect()
 }
 
 /// The file's own name, for a title or a message.

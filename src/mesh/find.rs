@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
-const MOST_ENTRIES: usize = 100_000;
-const MOST_SUBFOLDERS: usize = 64;
+const MAX_ENTRIES: usize = 100_000;
+const MAX_SUBFOLDERS: usize = 64;
 
 pub struct Finder<'a> {
     pub host: &'a dyn Host,
@@ -46,7 +46,7 @@ impl<'a> Finder<'a> {
 
     fn listing(&mut self, folder: &Path) -> &HashMap<String, PathBuf> {
         self.listings.entry(folder.to_owned()).or_insert_with(|| {
-            self.host.entries(folder, MOST_ENTRIES).into_iter().map(|path| (key_of(&path), path)).collect()
+            self.host.entries(folder, MAX_ENTRIES).into_iter().map(|path| (key_of(&path), path)).collect()
         })
     }
 
@@ -81,7 +81,7 @@ impl<'a> Finder<'a> {
         let entries = self.listing(folder_of(self.owner)).values();
         let mut folders: Vec<_> = entries.filter(|path| host.is_folder(path)).cloned().collect();
         folders.sort();
-        folders.truncate(MOST_SUBFOLDERS);
+        folders.truncate(MAX_SUBFOLDERS);
         folders
     }
 

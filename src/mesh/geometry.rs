@@ -148,7 +148,8 @@ impl Mesh {
 
     #[inline]
     pub fn triangle(&self, index: usize) -> [Vec3; 3] {
-        let ([a, b, c], lane) = (&self.packs[index / LANES], index % LANES);
+        let [a, b, c] = &self.packs[index / LANES];
+        let lane = index % LANES;
         [a.get(lane), b.get(lane), c.get(lane)]
     }
 

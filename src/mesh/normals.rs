@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use std::f32::consts::{FRAC_PI_2, PI};
 
 /// Around a vertex with more faces than this, a sample of them stands for all, which keeps the time linear.
-const MOST_NEIGHBOURS: usize = 48;
+const MAX_NEIGHBOURS: usize = 48;
 const NONE: u32 = u32::MAX;
 
 /// How missing normals are made.
@@ -44,7 +44,9 @@ struct Face {
 #[inline(always)]
 fn face(mesh: &Mesh, index: usize) -> Face {
     let [a, b, c] = mesh.triangle(index);
-    let (ab, bc, ca) = (Vec3A::from(b - a), Vec3A::from(c - b), Vec3A::from(a - c));
+    let ab = Vec3A::from(b - a);
+    let bc = Vec3A::from(c - b);
+    let ca = Vec3A::from(a - c);
     let lengths = Vec3A::new(ab.length(), bc.length(), ca.length()).max(Vec3A::splat(1e-18));
     let cosines =
         -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca)) / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
@@ -62,7 +64,8 @@ fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
     let smooth_faces = shading.iter().filter(|&&shading| shading != Shading::FLAT).count();
     let mut vertex_at = FxHashMap::with_capacity_and_hasher(smooth_faces / 2 + smooth_faces / 32, Default::default());
     let mut vertex = |position: glam::Vec3, shading: Shading| {
-        let ([x, y, z], next) = ((position + 0.0).to_array().map(f32::to_bits), vertex_at.len() as u32);
+        let [x, y, z] = (position + 0.0).to_array().map(f32::to_bits);
+        let next = vertex_at.len() as u32;
         *vertex_at.entry((x, y, z, shading)).or_insert(next)
     };
     let corners = |(index, &shading)| {
@@ -82,7 +85,8 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
         return;
     }
     let (mut vertices, count) = weld(mesh, shading);
-    let (mut sums, mut face_normals) = (vec![glam::Vec3::ZERO; count], Vec::with_capacity(vertices.len()));
+    let mut sums = vec![glam::Vec3::ZERO; count];
+    let mut face_normals = Vec::with_capacity(vertices.len());
     for (index, corners) in vertices.iter().enumerate() {
         let Face { normal, weights } = face(mesh, index);
         face_normals.push(Normal::of_unit(normal.into()));
@@ -110,13 +114,14 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
             Some(_) => *vertex = std::mem::replace(&mut firsts[*vertex as usize], corner as u32),
         }
     }
-    let (nexts, mut around) = (vertices.as_flattened(), Vec::new());
+    let nexts = vertices.as_flattened();
+    let mut around = Vec::new();
     for first in firsts.into_iter().filter(|&first| first != NONE) {
         let chain = std::iter::successors(Some(first), |&at| Some(nexts[at as usize]).filter(|&next| next != NONE));
         around.clear();
         around.extend(chain.map(|corner| (corner as usize, face(mesh, corner as usize / 3))));
         for (corner, own) in &around {
-            let sample = around.iter().step_by(around.len().div_ceil(MOST_NEIGHBOURS));
+            let sample = around.iter().step_by(around.len().div_ceil(MAX_NEIGHBOURS));
             let joined = sample.filter(|(_, other)| other.normal.dot(own.normal) > shading[corner / 3].cosines()[0]);
             let sum: Vec3A = joined.map(|(corner, other)| other.normal * other.weights[corner % 3]).sum();
             fill(mesh, *corner, Normal::of_unit(sum.normalize_or(own.normal).into()));

@@ -18,7 +18,8 @@ impl Picture {
 
     /// Changes the size and leaves the contents undefined.
     pub fn resize(&mut self, size: UVec2) {
-        (self.width, self.height) = (size.x as usize, size.y as usize);
+        self.width = size.x as usize;
+        self.height = size.y as usize;
         self.pixels.resize(self.width * self.height, 0);
     }
 
@@ -43,7 +44,8 @@ impl Picture {
             sum(0xFF_00_FF) | sum(0x00_FF_00)
         };
         for (y, row) in half.pixels.chunks_exact_mut(half.width).enumerate() {
-            let (upper, lower) = (self.row(2 * y), self.row((2 * y + 1).min(self.height - 1)));
+            let upper = self.row(2 * y);
+            let lower = self.row((2 * y + 1).min(self.height - 1));
             if self.width == 1 {
                 row[0] = average([upper[0], upper[0], lower[0], lower[0]]);
             }

@@ -27,7 +27,8 @@ impl MipLevel {
     fn new(picture: &Picture) -> Self {
         let mut texels = Vec::with_capacity((picture.width + 1) * picture.height);
         for y in 0..picture.height {
-            let (upper, lower) = (picture.row(y), picture.row((y + 1) % picture.height));
+            let upper = picture.row(y);
+            let lower = picture.row((y + 1) % picture.height);
             texels.extend(upper.iter().zip(lower).map(|(&upper, &lower)| [upper, lower]));
             texels.push([upper[0], lower[0]]);
         }

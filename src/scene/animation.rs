@@ -26,8 +26,8 @@ impl Sweep {
     /// Sets the slider to where it is `time` seconds into the sweep.
     pub fn apply(&self, scene: &mut Scene, time: f64) {
         let Some(slider) = self.control.slider(scene, 0) else { return };
-        let share = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
-        self.control.set(scene, between(self.from, self.to, share, slider.logarithmic));
+        let t = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
+        self.control.set(scene, between(self.from, self.to, t, slider.logarithmic));
     }
 }
 
@@ -39,25 +39,26 @@ impl Scene {
     }
 }
 
-fn between(from: f64, to: f64, share: f64, logarithmic: bool) -> f64 {
+fn between(from: f64, to: f64, t: f64, logarithmic: bool) -> f64 {
     if from == to || !(to - from).is_finite() {
         to
     } else if logarithmic && from > 0.0 && to > 0.0 {
-        from * (to / from).powf(share)
+        from * (to / from).powf(t)
     } else {
-        from + (to - from) * share
+        from + (to - from) * t
     }
 }
 
-/// The scene `share` of the way from one to the other. Numbers glide; everything else is already the target's.
-pub fn blend(from: &Scene, to: &Scene, share: f64) -> Scene {
-    let eased = share * share * (3.0 - 2.0 * share);
+/// The scene `t` of the way from one to the other. Numbers glide; everything else is already the target's.
+pub fn blend(from: &Scene, to: &Scene, t: f64) -> Scene {
+    let eased = t * t * (3.0 - 2.0 * t);
     let blended = || {
-        let (from, mut value) = (Value::try_from(from).ok()?, Value::try_from(to).ok()?);
+        let from = Value::try_from(from).ok()?;
+        let mut value = Value::try_from(to).ok()?;
         glide(&from, &mut value, eased, "");
         value.try_into().ok()
     };
-    let mut scene: Scene = if share < 1.0 { blended() } else { None }.unwrap_or_else(|| to.clone());
+    let mut scene: Scene = if t < 1.0 { blended() } else { None }.unwrap_or_else(|| to.clone());
     // A matrix or a window that the first scene did not use is no place to start from.
     if from.projection.kind != to.projection.kind {
         scene.projection = to.projection;
@@ -69,17 +70,17 @@ pub fn blend(from: &Scene, to: &Scene, share: f64) -> Scene {
     scene
 }
 
-fn glide(from: &Value, to: &mut Value, share: f64, key: &str) {
+fn glide(from: &Value, to: &mut Value, t: f64, key: &str) {
     match (from, to) {
         (Value::Float(from), Value::Float(to)) => {
-            *to = between(*from, *to, share, matches!(key, "near" | "far" | "gap" | "radius" | "centre_distance"));
+            *to = between(*from, *to, t, matches!(key, "near" | "far" | "gap" | "radius" | "centre_distance"));
         }
         (Value::Array(from), Value::Array(to)) if from.len() == to.len() => {
-            from.iter().zip(to).for_each(|(from, to)| glide(from, to, share, key));
+            for (from, to) in from.iter().zip(to) { glide(from, to, t, key); }
         }
         (Value::Table(from), Value::Table(to)) if from.get("model") == to.get("model") => {
             for (key, to) in to.iter_mut() {
-                from.get(key).into_iter().for_each(|from| glide(from, to, share, key));
+                if let Some(from) = from.get(key) { glide(from, to, t, key); }
             }
         }
         _ => {}

@@ -1,5 +1,6 @@
 //! Every setting that has a control, by name: lessons show, highlight and sweep them through this list.
 
+use super::Wording;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -92,9 +93,8 @@ impl Control {
         ]
     };
 
-    /// Its label and its tooltip.
-    pub fn words(self) -> [&'static str; 2] {
-        match self {
+    pub fn words(self) -> Wording {
+        let [label, tip] = match self {
             Self::Kind => ["Kind", "The kind of projection, and ready-made views"],
             Self::Fov => ["FOV", "Field of view: the angle that the picture spans"],
             Self::Aspect => ["Aspect", "The picture's width over its height"],
@@ -140,11 +140,12 @@ impl Control {
             Self::Shoulder => ["Shoulder", "Turns the upper arm and all that hangs on it"],
             Self::Elbow => ["Elbow", "Turns the forearm and the fingers"],
             Self::Grip => ["Grip", "Opens the two fingers"],
-        }
+        };
+        Wording { label, tip }
     }
 
     pub fn label(self) -> &'static str {
-        self.words()[0]
+        self.words().label
     }
 }
 

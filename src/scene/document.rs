@@ -57,7 +57,7 @@ impl Document {
         let steps = self.lesson.steps.iter_mut().map(|step| &mut step.scene);
         for scene in std::iter::once(&mut self.scene).chain(steps) {
             if scene.objects.iter().any(&is_meant) {
-                Arc::make_mut(scene).objects.iter_mut().filter(|object| is_meant(object)).for_each(&mut change);
+                for object in Arc::make_mut(scene).objects.iter_mut().filter(|object| is_meant(object)) { change(object); }
             }
         }
     }

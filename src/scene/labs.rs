@@ -17,7 +17,7 @@ pub enum Bounding {
 pub struct Labs {
     /// How far the open topic's algorithm has run. A step past the end is the end.
     pub step: usize,
-    /// The window, line and polygon of 2D clipping, on a board from (0, 0) to [`Labs::BOARD`].
+    /// The window, line and polygon of 2D clipping, on a diagram from (0, 0) to [`Labs::DIAGRAM`].
     pub window: Window,
     pub line: [DVec2; 2],
     pub polygon: Vec<DVec2>,
@@ -73,21 +73,22 @@ impl Default for Labs {
 }
 
 impl Labs {
-    pub const BOARD: DVec2 = dvec2(24.0, 10.0);
+    pub const DIAGRAM: DVec2 = dvec2(24.0, 10.0);
     pub const GRID: IVec2 = ivec2(22, 10);
-    pub const MOST_CORNERS: usize = 24;
+    pub const MAX_CORNERS: usize = 24;
 
-    /// The same state with everything on its board, whatever a file said.
-    pub fn on_board(&self) -> Self {
+    /// The same state with everything on its diagram, whatever a file said.
+    pub fn on_diagram(&self) -> Self {
         let within =
             |point: DVec2, size: DVec2| if point.is_nan() { size / 2.0 } else { point.clamp(DVec2::ZERO, size) };
-        let on_board = |point: DVec2| within(point, Self::BOARD);
+        let on_diagram = |point: DVec2| within(point, Self::DIAGRAM);
         let Window { left, right, bottom, top } = self.window;
-        let (a, b) = (on_board(dvec2(left, bottom)), on_board(dvec2(right, top)));
+        let a = on_diagram(dvec2(left, bottom));
+        let b = on_diagram(dvec2(right, top));
         Self {
             window: Window { left: a.x.min(b.x), right: a.x.max(b.x), bottom: a.y.min(b.y), top: a.y.max(b.y) },
-            line: self.line.map(on_board),
-            polygon: self.polygon.iter().take(Self::MOST_CORNERS).copied().map(on_board).collect(),
+            line: self.line.map(on_diagram),
+            polygon: self.polygon.iter().take(Self::MAX_CORNERS).copied().map(on_diagram).collect(),
             ends: self.ends.map(|end| end.clamp(IVec2::ZERO, Self::GRID - 1)),
             corners: self.corners.map(|corner| within(corner, Self::GRID.as_dvec2())),
             ..self.clone()
@@ -95,8 +96,8 @@ impl Labs {
     }
 
     /// Lets `edit` work on the state as it is shown. If it changes nothing, what a file said stays as it was.
-    pub fn edit_on_board(&mut self, edit: impl FnOnce(&mut Self)) {
-        let before = self.on_board();
+    pub fn edit_on_diagram(&mut self, edit: impl FnOnce(&mut Self)) {
+        let before = self.on_diagram();
         let mut after = before.clone();
         edit(&mut after);
         let is_unchanged = after.window == before.window
@@ -105,7 +106,7 @@ impl Labs {
             && after.ends == before.ends
             && after.corners == before.corners;
         if !is_unchanged {
-            *self = after.on_board();
+            *self = after.on_diagram();
         }
     }
 
@@ -113,11 +114,12 @@ impl Labs {
     pub fn add_corner(&mut self, corner: DVec2) {
         let count = self.polygon.len();
         let detour = |at: usize| {
-            let (a, b) = (self.polygon[at], self.polygon[(at + 1) % count]);
+            let a = self.polygon[at];
+            let b = self.polygon[(at + 1) % count];
             a.distance(corner) + corner.distance(b) - a.distance(b)
         };
         let edge = (0..count).min_by(|&a, &b| detour(a).total_cmp(&detour(b)));
-        if count < Self::MOST_CORNERS {
+        if count < Self::MAX_CORNERS {
             self.polygon.insert(edge.map_or(0, |edge| edge + 1), corner);
         }
     }

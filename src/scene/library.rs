@@ -163,7 +163,8 @@ impl Scene {
     /// Turns a flat model that the camera would see almost edge-on, so that it faces along +z.
     pub fn turn_if_flat(&mut self, index: usize, library: &Library) {
         let Some(bounds) = self.instance(index, library).map(|instance| instance.mesh.bounds) else { return };
-        let (size, direction) = (bounds.max - bounds.min, self.camera.direction().abs());
+        let size = bounds.max - bounds.min;
+        let direction = self.camera.direction().abs();
         let thin = size.min_position();
         if size[thin] < 0.01 * size.max_element() && direction[thin] < 0.5 && direction.z > 0.5 {
             self.objects[index].rotate = if thin == 0 { DVec3::Y * -90.0 } else { DVec3::X * 90.0 };

@@ -8,6 +8,7 @@ mod object;
 mod show;
 mod value;
 mod village;
+mod wording;
 
 // What is worked out from a scene, or done to it.
 mod animation;
@@ -42,4 +43,5 @@ pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Show, Topic
 pub use sliders::Slider;
 pub use unsaved::Unsaved;
 pub use value::{Probe, Scene};
+pub use wording::Wording;
 pub use workspace::Workspace;

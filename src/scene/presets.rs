@@ -1,5 +1,6 @@
 //! One click to a classic view, another kind of projection, or a classic mistake.
 
+use super::Wording;
 use super::{Library, Scene};
 use crate::theory::projection::convert_fov;
 use crate::theory::{Api, Aspect, Camera, DepthBuffer, DepthFormat, FovAxis, Kind, Mistake, Projection, Window};
@@ -21,6 +22,13 @@ pub enum Preset {
     ThreePoint,
 }
 
+/// The angles are the eye's, seen from the target.
+struct ClassicView {
+    kind: Kind,
+    yaw: f64,
+    pitch: f64,
+}
+
 impl Preset {
     pub const FAMILIES: [&[Self]; 4] = [
         &[Self::Front, Self::Top, Self::Side],
@@ -29,9 +37,8 @@ impl Preset {
         &[Self::OnePoint, Self::TwoPoint, Self::ThreePoint],
     ];
 
-    /// Its label and its tooltip.
-    pub fn words(self) -> [&'static str; 2] {
-        match self {
+    pub fn words(self) -> Wording {
+        let [label, tip] = match self {
             Self::Front => ["Front", "Orthographic, along −z"],
             Self::Top => ["Top", "Orthographic, along −y"],
             Self::Side => ["Side", "Orthographic, along −x"],
@@ -43,13 +50,13 @@ impl Preset {
             Self::OnePoint => ["One-point", "Perspective with one axis crossing the view plane"],
             Self::TwoPoint => ["Two-point", "Perspective with two axes crossing the view plane"],
             Self::ThreePoint => ["Three-point", "Perspective with all three axes crossing the view plane"],
-        }
+        };
+        Wording { label, tip }
     }
 
-    /// The kind, and the eye's yaw and pitch.
-    fn view(self) -> (Kind, f64, f64) {
+    fn view(self) -> ClassicView {
         let asin = |sine: f64| sine.asin().to_degrees();
-        match self {
+        let (kind, yaw, pitch) = match self {
             Self::Front => (Kind::Orthographic, 0.0, 0.0),
             Self::Top => (Kind::Orthographic, 0.0, 90.0),
             Self::Side => (Kind::Orthographic, 90.0, 0.0),
@@ -61,14 +68,17 @@ impl Preset {
             Self::OnePoint => (Kind::Perspective, 0.0, 0.0),
             Self::TwoPoint => (Kind::Perspective, 42.0, 0.0),
             Self::ThreePoint => (Kind::Perspective, 42.0, 38.0),
-        }
+        };
+        ClassicView { kind, yaw, pitch }
     }
 }
 
 impl Scene {
     pub fn apply_preset(&mut self, preset: Preset, library: &Library) {
-        let ((kind, yaw, pitch), subject) = (preset.view(), self.subject(library));
-        let (radius, perspective) = (rounded(subject.radius(), 2), kind == Kind::Perspective);
+        let ClassicView { kind, yaw, pitch } = preset.view();
+        let subject = self.subject(library);
+        let radius = rounded(subject.radius(), 2);
+        let perspective = kind == Kind::Perspective;
         let target = (subject.centre() * 10.0).round() / 10.0;
         let eye = target + direction_at(yaw, pitch) * radius * if perspective { 1.25 } else { 2.0 };
         self.camera = Camera { eye, target, up: if preset == Preset::Top { DVec3::NEG_Z } else { DVec3::Y } };
@@ -81,7 +91,8 @@ impl Scene {
             oblique_scale: if preset == Preset::Cavalier { 1.0 } else { 0.5 },
             ..Projection::default()
         };
-        (self.mistake, self.show.vanishing_points) = (Mistake::None, true);
+        self.mistake = Mistake::None;
+        self.show.vanishing_points = true;
         self.frame_frustum();
     }
 
@@ -101,9 +112,14 @@ impl Scene {
         match kind {
             Kind::Perspective | Kind::Dolly => {}
             Kind::OffAxis => projection.window = at_target.scaled(projection.near / distance),
-            Kind::Orthographic | Kind::Oblique => (projection.window, projection.infinite) = (at_target, false),
+            Kind::Orthographic | Kind::Oblique => {
+                projection.window = at_target;
+                projection.infinite = false;
+            }
             Kind::General => {
-                (projection.window, projection.plane, projection.centre_distance) = (at_target, distance, distance)
+                projection.window = at_target;
+                projection.plane = distance;
+                projection.centre_distance = distance;
             }
             Kind::Custom => {
                 projection.aspect = Aspect::Ratio(projection.aspect(view_aspect));
@@ -115,14 +131,17 @@ impl Scene {
 
     /// Measures the FOV along the other axis, keeping the frustum.
     pub fn set_fov_axis(&mut self, axis: FovAxis, view_aspect: f64) {
-        let (vertical, aspect) = (self.projection.vertical_fov(view_aspect), self.projection.aspect(view_aspect));
+        let vertical = self.projection.vertical_fov(view_aspect);
+        let aspect = self.projection.aspect(view_aspect);
         self.projection.fov = if axis == FovAxis::Vertical { vertical } else { convert_fov(vertical, aspect) };
         self.projection.fov_axis = axis;
     }
 
     /// Makes the mistake, with the settings under which it is usually met.
     pub fn make_mistake(&mut self, mistake: Mistake) {
-        (self.mistake, self.projection, self.depth) = (mistake, Projection::default(), DepthBuffer::default());
+        self.mistake = mistake;
+        self.projection = Projection::default();
+        self.depth = DepthBuffer::default();
         let api = match mistake {
             Mistake::WrongDepthRange => Api::WebGpu,
             Mistake::NoYFlip => Api::Vulkan,
@@ -132,10 +151,16 @@ impl Scene {
         let projection = &mut self.projection;
         match mistake {
             Mistake::DegreesAsRadians => projection.fov = 45.0,
-            Mistake::FovWithoutTangent => (projection.fov, projection.fov_axis) = (95.0, FovAxis::Horizontal),
+            Mistake::FovWithoutTangent => {
+                projection.fov = 95.0;
+                projection.fov_axis = FovAxis::Horizontal;
+            }
             Mistake::WrongDepthRange => projection.near = 5.0,
             Mistake::ReversedInteger => self.depth = DepthBuffer { format: DepthFormat::Integer(16), reversed: true },
-            Mistake::FarFromFloat => (projection.near, projection.far) = (0.1, 1e6),
+            Mistake::FarFromFloat => {
+                projection.near = 0.1;
+                projection.far = 1e6;
+            }
             _ => {}
         }
     }

@@ -37,7 +37,8 @@ impl CameraSetup {
 impl Scene {
     /// `image` is the size of the camera's image in pixels.
     pub fn setup(&self, image: UVec2) -> CameraSetup {
-        let (mut camera, mut projection) = (self.camera, self.projection);
+        let mut camera = self.camera;
+        let mut projection = self.projection;
         match self.mistake {
             Mistake::UpAlongView => camera.up = camera.direction(),
             Mistake::NearZero => projection.near = 0.0,
@@ -53,7 +54,8 @@ impl Scene {
         let view = camera.view_from_world(self.convention.handedness);
         let view_from_world = view.unwrap_or(DMat4::NAN);
         let clip_from_view = self.mistake.clip_from_view(&projection, &setting, view_from_world);
-        let (convention, depth) = (self.convention, self.depth);
+        let convention = self.convention;
+        let depth = self.depth;
         let pipeline = Pipeline { view_from_world, clip_from_view, convention, depth, viewport: self.viewport, image };
 
         let checks = [
@@ -100,8 +102,10 @@ impl Scene {
     }
 
     pub fn outline(&self, setup: &CameraSetup) -> Option<Outline> {
-        let ([near, far], reach) = (self.near_and_far(setup), self.reach(setup));
-        let (pipeline, open) = (&setup.pipeline, far != reach);
+        let [near, far] = self.near_and_far(setup);
+        let reach = self.reach(setup);
+        let pipeline = &setup.pipeline;
+        let open = far != reach;
         let [near_ndc, far_ndc] = self.convention.depth_range.ends(self.depth.reversed);
         let by_matrix = self.projection.kind == Kind::Custom;
         let near = if by_matrix { pipeline.section_at_ndc(near_ndc) } else { pipeline.section(near) };
@@ -137,10 +141,12 @@ impl Scene {
         let right = self.camera.basis(crate::theory::Handedness::Right).map_or(DVec3::X, |basis| basis.x);
         let columns = (objects.len() as f64).sqrt().ceil();
         let rows = (objects.len() as f64 / columns).ceil();
-        let (up, radius) = (right.cross(self.camera.direction()), radius / rows.max(columns * 0.7).max(1.0));
+        let up = right.cross(self.camera.direction());
+        let radius = radius / rows.max(columns * 0.7).max(1.0);
         let tidy = |value: f64| crate::theory::number::rounded(value, 4);
         for (index, object) in objects.into_iter().enumerate() {
-            let (column, row) = (index as f64 % columns, (index as f64 / columns).floor());
+            let column = index as f64 % columns;
+            let row = (index as f64 / columns).floor();
             let shift = right * (2.0 * column + 1.0 - columns) - up * (2.0 * row + 1.0 - rows);
             let translate = centre + shift * radius;
             let translate = if translate.length() < 100.0 * radius { translate.map(tidy) } else { translate };

@@ -83,7 +83,8 @@ pub struct DepthCurve {
 
 impl Default for DepthCurve {
     fn default() -> Self {
-        let (format, depth_range) = (DepthFormat::Integer(24), DepthRange::MinusOneToOne);
+        let format = DepthFormat::Integer(24);
+        let depth_range = DepthRange::MinusOneToOne;
         Self { near: 1.0, far: 100.0, parallel: false, format, reversed: false, depth_range }
     }
 }

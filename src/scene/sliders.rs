@@ -144,7 +144,10 @@ impl Control {
         match self {
             Self::Aspect => scene.projection.aspect = Aspect::Ratio(value),
             Self::Far if value == f64::INFINITY => scene.projection.infinite = true,
-            Self::Far => (scene.projection.far, scene.projection.infinite) = (value, false),
+            Self::Far => {
+                scene.projection.far = value;
+                scene.projection.infinite = false;
+            }
             // These two move the eye, which a NaN would lose for good.
             Self::Orbit | Self::Distance if !value.is_finite() => {}
             Self::Orbit => scene.camera.set_yaw(value),

@@ -163,7 +163,7 @@ impl Workspace {
         let is_meant = |object: &Object| object.path().is_some_and(|own| own == path);
         let destination = self.transition.as_mut().map(|transition| &mut transition.to);
         for scene in destination.into_iter().chain([&mut self.scene]) {
-            scene.objects.iter_mut().filter(|object| is_meant(object)).for_each(&change);
+            for object in scene.objects.iter_mut().filter(|object| is_meant(object)) { change(object); }
         }
         Arc::make_mut(&mut self.document).change_objects(is_meant, &change);
     }

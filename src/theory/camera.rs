@@ -75,17 +75,19 @@ impl Camera {
 
     /// Swings the eye about the target by angles in degrees, stopping short of the poles.
     pub fn orbit(&mut self, yaw: f64, pitch: f64) {
-        let (up, offset) = (self.up.normalize_or(DVec3::Y), self.eye - self.target);
+        let up = self.up.normalize_or(DVec3::Y);
+        let offset = self.eye - self.target;
         let right = up.cross(offset).normalize_or(up.any_orthonormal_vector());
         let from_pole = up.dot(offset.normalize_or_zero()).clamp(-1.0, 1.0).acos().to_degrees();
         let tilt = (from_pole - pitch).clamp(0.5, 179.5) - from_pole;
-        let turn = DQuat::from_axis_angle(up, yaw.to_radians()) * DQuat::from_axis_angle(right, tilt.to_radians());
-        self.eye = self.target + turn * offset;
+        let rotation = DQuat::from_axis_angle(up, yaw.to_radians()) * DQuat::from_axis_angle(right, tilt.to_radians());
+        self.eye = self.target + rotation * offset;
     }
 }
 
 /// The unit vector at `yaw` degrees from +z towards +x, and `pitch` degrees above the ground.
 pub fn direction_at(yaw: f64, pitch: f64) -> DVec3 {
-    let (yaw, pitch) = (yaw.to_radians(), pitch.to_radians());
+    let yaw = yaw.to_radians();
+    let pitch = pitch.to_radians();
     dvec3(yaw.sin() * pitch.cos(), pitch.sin(), yaw.cos() * pitch.cos())
 }

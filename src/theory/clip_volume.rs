@@ -35,7 +35,8 @@ pub struct ClipVolume {
 impl ClipVolume {
     /// The plane as a vector whose dot product with a clip position is at least 0 inside.
     pub fn inward(&self, plane: Plane) -> DVec4 {
-        let (low, high) = (dvec4(0.0, 0.0, 1.0, 0.0 - self.range.low()), dvec4(0.0, 0.0, -1.0, 1.0));
+        let low = dvec4(0.0, 0.0, 1.0, 0.0 - self.range.low());
+        let high = dvec4(0.0, 0.0, -1.0, 1.0);
         match plane {
             Plane::Left => dvec4(1.0, 0.0, 0.0, 1.0),
             Plane::Right => dvec4(-1.0, 0.0, 0.0, 1.0),

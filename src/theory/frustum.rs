@@ -8,7 +8,9 @@ pub const NDC_CORNERS: [DVec2; 4] = [dvec2(-1.0, -1.0), dvec2(1.0, -1.0), dvec2(
 
 /// The point on three planes, in homogeneous coordinates: w = 0 where they meet at infinity.
 fn meet(a: DVec4, b: DVec4, c: DVec4) -> DVec4 {
-    let (bc, ca, ab) = (b.xyz().cross(c.xyz()), c.xyz().cross(a.xyz()), a.xyz().cross(b.xyz()));
+    let bc = b.xyz().cross(c.xyz());
+    let ca = c.xyz().cross(a.xyz());
+    let ab = a.xyz().cross(b.xyz());
     (-a.w * bc - b.w * ca - c.w * ab).extend(a.xyz().dot(bc))
 }
 

@@ -89,8 +89,8 @@ impl Mistake {
     pub fn explain(self, projection: &Projection, setting: &Setting, made: &Pipeline) -> String {
         let scale_y = made.clip_from_view.y_axis.y * setting.convention.ndc_y.sign();
         let acting_fov = short(2.0 * (1.0 / scale_y.abs()).atan().to_degrees(), 4);
-        let (meant_fov, aspect) =
-            (projection.vertical_fov(setting.view_aspect), projection.aspect(setting.view_aspect));
+        let meant_fov = projection.vertical_fov(setting.view_aspect);
+        let aspect = projection.aspect(setting.view_aspect);
         let near_depth = 1.0 - made.depth.clear_depth();
         match self {
             Self::None => "Choose a mistake: it is made in the real matrices.".to_owned(),

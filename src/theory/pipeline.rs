@@ -103,7 +103,8 @@ impl Pipeline {
 
     /// Whether the image shows the world mirrored.
     pub fn mirrors(&self) -> bool {
-        let (x, y) = (self.clip_from_view.x_axis.xy(), self.clip_from_view.y_axis.xy());
+        let x = self.clip_from_view.x_axis.xy();
+        let y = self.clip_from_view.y_axis.xy();
         x.perp_dot(y) * self.convention.ndc_y.sign() * self.convention.handedness.forward() > 0.0
     }
 
@@ -167,7 +168,9 @@ impl Pipeline {
 
     /// `spacing` gives a difference in window depth, at an NDC depth.
     fn distance_spanned(&self, view: DVec3, spacing: impl Fn(f64) -> f64) -> f64 {
-        let (z, w, point) = (self.clip_from_view.row(2), self.clip_from_view.row(3), view.extend(1.0));
+        let z = self.clip_from_view.row(2);
+        let w = self.clip_from_view.row(3);
+        let point = view.extend(1.0);
         // The quotient rule. Its terms in view.z cancel, so they are left out, which saves precision.
         let across = point.with_z(0.0);
         let slope = (z.z * w.dot(across) - w.z * z.dot(across)) / w.dot(point).powi(2);

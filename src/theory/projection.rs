@@ -264,7 +264,9 @@ impl Projection {
             }
             Kind::General => (self.general_form(), self.window),
         };
-        let (centre, half, w) = (window.centre(), window.half(), flat.row(3));
+        let centre = window.centre();
+        let half = window.half();
+        let w = flat.row(3);
         [(flat.row(0) - centre.x * w) / half.x, (flat.row(1) - centre.y * w) / half.y, w]
     }
 
@@ -294,14 +296,7 @@ impl Projection {
         let [_, _, w] = self.image_rows(setting);
         require_finite("A setting of the projection", &w.to_array())?;
         let w_at_near = w.w - w.z * self.near;
-        match () {
-            () if self.near == self.far() => Err(Problem::NearEqualsFar),
-            () if self.near > self.far() => Err(Problem::FarBeforeNear),
-            () if w_at_near < 0.0 => Err(Problem::NearBehindEye),
-            () if w_at_near == 0.0 => Err(Problem::NearZero),
-            () if w.z == 0.0 && self.far().is_infinite() => Err(Problem::InfiniteParallel),
-            () => Ok(()),
-        }
+        if self.near == self.far() { Err(Problem::NearEqualsFar) } else if self.near > self.far() { Err(Problem::FarBeforeNear) } else if w_at_near < 0.0 { Err(Problem::NearBehindEye) } else if w_at_near == 0.0 { Err(Problem::NearZero) } else if w.z == 0.0 && self.far().is_infinite() { Err(Problem::InfiniteParallel) } else { Ok(()) }
     }
 
     fn check_window(&self, setting: &Setting) -> Result<(), Problem> {

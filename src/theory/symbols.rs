@@ -73,7 +73,7 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
 
 impl Formula {
     fn times(mut self, sign: f64) -> Self {
-        self.terms.iter_mut().for_each(|(factor, _)| *factor *= sign);
+        for (factor, _) in self.terms.iter_mut() { *factor *= sign; }
         self
     }
 
@@ -154,14 +154,17 @@ fn value_of(letter: &str, projection: &Projection, setting: &Setting) -> Option<
 /// P by rows, for column vectors. An edited matrix has no formulas.
 pub fn formulas(projection: &Projection, setting: &Setting) -> Option<[[Formula; 4]; 4]> {
     let [lo, hi] = setting.convention.depth_range.ends(setting.reversed);
-    let (zero, infinite) = (Formula::default, projection.far().is_infinite());
+    let zero = Formula::default;
+    let infinite = projection.far().is_infinite();
     let whole = |factor, text| over(&[(factor, text)], "");
     let horizontal = projection.fov_axis == FovAxis::Horizontal;
 
     // Row x or y: its diagonal cell, then its last two.
     let across = |axis: usize| {
         let pick = |x: &'static str, y: &'static str| [x, y][axis];
-        let (size, high, low) = (pick("r − l", "t − b"), pick("r", "t"), pick("l", "b"));
+        let size = pick("r − l", "t − b");
+        let high = pick("r", "t");
+        let low = pick("l", "b");
         match projection.kind {
             Kind::Perspective | Kind::Custom if horizontal => {
                 [over(&[(1.0, pick("", "a"))], "tan(θ/2)"), zero(), zero()]
@@ -203,7 +206,8 @@ pub fn formulas(projection: &Projection, setting: &Setting) -> Option<[[Formula;
         Kind::General => [over(&[(-1.0, "")], "Q"), over(&[(1.0, "Q"), (-1.0, "D")], "Q")],
         _ => [whole(-1.0, ""), zero()],
     };
-    let ([xx, xz, xw], [yy, yz, yw]) = (across(0), across(1).map(|cell| cell.times(setting.convention.ndc_y.sign())));
+    let [xx, xz, xw] = across(0);
+    let [yy, yz, yw] = across(1).map(|cell| cell.times(setting.convention.ndc_y.sign()));
     let hand = -setting.convention.handedness.forward();
     Some([
         [xx, zero(), xz.times(hand), xw],
@@ -226,7 +230,8 @@ mod tests {
             let places =
                 operators.iter().flat_map(|operator| text.match_indices(operator).filter(|(at, _)| outside(at)));
             if let Some((at, operator)) = places.max() {
-                let (a, b) = (evaluate(&text[..at]), evaluate(&text[at + operator.len()..]));
+                let a = evaluate(&text[..at]);
+                let b = evaluate(&text[at + operator.len()..]);
                 return [(" + ", a + b), (" − ", a - b), ("·", a * b), ("/", a / b)]
                     .iter()
                     .find(|one| one.0 == operator)
@@ -260,8 +265,8 @@ mod tests {
             .flat_map(|(k, a)| (0..8).map(move |f| (k, a, f)))
         {
             let fov_axis = if flags & 1 == 0 { FovAxis::Vertical } else { FovAxis::Horizontal };
-            let (projection, setting) =
-                (Projection { kind, fov_axis, infinite: flags & 2 != 0, ..base }, setting(api, flags & 4 != 0));
+            let projection = Projection { kind, fov_axis, infinite: flags & 2 != 0, ..base };
+            let setting = setting(api, flags & 4 != 0);
             if projection.check(&setting).is_err() {
                 continue;
             }
@@ -287,3 +292,5 @@ mod tests {
         assert_eq!(all[0][0].variables(), [("θ", "FOV"), ("a", "aspect")]);
     }
 }
+
+

@@ -12,7 +12,8 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 #[track_caller]
 pub fn assert_close(actual: impl AsRef<[f64]>, expected: impl AsRef<[f64]>, tolerance: f64) {
-    let (actual, expected) = (actual.as_ref(), expected.as_ref());
+    let actual = actual.as_ref();
+    let expected = expected.as_ref();
     assert_eq!(actual.len(), expected.len());
     assert!(actual.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance), "{actual:?} is not {expected:?}");
 }
@@ -169,7 +170,8 @@ fn every_convention_and_kind_agrees_with_glam() {
     agree!(Api::Vulkan, dcamera::rh::proj::vulkan);
     agree!(Api::Direct3d, dcamera::lh::proj::directx);
 
-    let (fov, infinite) = (65f64.to_radians(), perspective(65.0, 1.5, 0.3, f64::INFINITY));
+    let fov = 65f64.to_radians();
+    let infinite = perspective(65.0, 1.5, 0.3, f64::INFINITY);
     for (api, reversed, theirs) in [
         (Api::WebGpu, false, dcamera::rh::proj::directx::perspective_infinite(fov, 1.5, 0.3)),
         (Api::WebGpu, true, dcamera::rh::proj::directx::perspective_infinite_reverse(fov, 1.5, 0.3)),
@@ -211,7 +213,8 @@ fn the_general_form_has_its_two_special_cases() {
 #[test]
 fn normals_stay_perpendicular_and_point_outwards() {
     let model = world_from_model(DVec3::X, dvec3(10., 20., 30.), dvec3(3., -0.5, 1.));
-    let (normal, tangent) = (dvec3(1., 1., 0.), dvec3(1., -1., 2.));
+    let normal = dvec3(1., 1., 0.);
+    let tangent = dvec3(1., -1., 2.);
     let turned = normal_matrix(model) * normal;
     assert_close([turned.dot(model.transform_vector3(tangent))], [0.0], 1e-12);
     assert!(turned.dot(model.transform_vector3(normal)) > 0.0);
@@ -225,7 +228,7 @@ proptest! {
         api in 0..4usize, reversed: bool, kind in 0..4usize, near in 0.05..5.0, depth in 0.5..500.0,
         (x, y, width, height) in (-2.0..2.0, -2.0..2.0, 0.1..3.0, 0.1..3.0),
     ) {
-        let (setting, far) = (setting(Api::ALL[api], reversed), near + depth);
+let setting = setting(Api::ALL[api], reversed); let far = near + depth;
         let kind = [Kind::OffAxis, Kind::Orthographic, Kind::Oblique, Kind::Perspective][kind];
         let window = Window::around(dvec2(x, y), dvec2(width, height));
         let pipeline = pipeline(Projection { kind, window, ..perspective(50.0 * height, width, near, far) }, setting);

@@ -6,12 +6,13 @@ use crate::theory::{DepthFormat, Handedness, number::short};
 use glam::{DVec2, DVec3};
 
 /// With more bits than this, the planes would be one solid block.
-const MOST_PLANE_BITS: u8 = 8;
+const MAX_PLANE_BITS: u8 = 8;
 
 /// Builds the basis vector by vector: 1 is what is given, then come z, y and x.
 pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
     let Stage { scene, palette, .. } = stage;
-    let (eye, target) = (scene.camera.eye, scene.camera.target);
+    let eye = scene.camera.eye;
+    let target = scene.camera.target;
     let up = scene.camera.up.normalize_or_zero() * size;
     sketch.dashed(eye, target, stroke(palette.text, 1.6));
     sketch.handle(target, palette.text, Handle::Target);
@@ -55,11 +56,14 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
     if !scene.show.names || !setup.draws() {
         return;
     }
-    let (pipeline, size) = (&setup.pipeline, 0.3 * scene.observers.world.radius);
+    let pipeline = &setup.pipeline;
+    let size = 0.3 * scene.observers.world.radius;
     let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
-    let (vrp, normal, plane) =
-        (scene.camera.eye, -scene.camera.direction(), scene.projection.plane_distance(&setup.setting));
-    let ([near, far], reach) = (scene.near_and_far(setup), scene.reach(setup));
+    let vrp = scene.camera.eye;
+    let normal = -scene.camera.direction();
+    let plane = scene.projection.plane_distance(&setup.setting);
+    let [near, far] = scene.near_and_far(setup);
+    let reach = scene.reach(setup);
     let [window_centre, beyond] = [plane, reach].map(|distance| to_world(pipeline.unproject(DVec2::ZERO, distance)));
     let direction = (beyond - window_centre).normalize_or_zero();
     let corner = |ndc: [f64; 2], distance| {
@@ -97,7 +101,7 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
 
 pub fn depth_planes(stage: &Stage, sketch: &mut Sketch) {
     let Stage { scene, setup, palette, .. } = stage;
-    let DepthFormat::Integer(..=MOST_PLANE_BITS) = scene.depth.format else { return };
+    let DepthFormat::Integer(..=MAX_PLANE_BITS) = scene.depth.format else { return };
     let largest = scene.depth.format.largest();
     for stored in (1..largest as u32).filter(|_| scene.show.depth_planes) {
         let section = setup.pipeline.section(setup.pipeline.distance_at(f64::from(stored) / largest));

@@ -37,12 +37,14 @@ pub fn content(stage: &Stage) -> Content {
         }
     }
 
-    let (sketch, at) = (&mut content.sketch, |x: f64, y: f64, z: f64| display.transform_point3(dvec3(x, y, z)));
+    let sketch = &mut content.sketch;
+    let at = |x: f64, y: f64, z: f64| display.transform_point3(dvec3(x, y, z));
     let [near, far] = scene.convention.depth_range.ends(scene.depth.reversed);
     let face = |z: f64| NDC_CORNERS.map(|corner| at(corner.x, corner.y, z));
     sketch.volume(face(near), face(far), false, palette);
     sketch.faces.clear();
-    let (up, down) = (scene.convention.ndc_y.sign(), -scene.convention.ndc_y.sign());
+    let up = scene.convention.ndc_y.sign();
+    let down = -scene.convention.ndc_y.sign();
     sketch.label(at(-1.0, up, near), format!("near z = {}", short(near, 1)), palette.near);
     sketch.label(at(1.0, up, far), format!("far z = {}", short(far, 1)), palette.far);
     let corner = dvec3(-1.0, -1.0, scene.convention.depth_range.low());
@@ -66,7 +68,8 @@ pub fn content(stage: &Stage) -> Content {
 /// Marks at equal steps of distance, along the floor and up one wall.
 fn distance_marks(stage: &Stage, sketch: &mut Sketch, mark_at: impl Fn(f64) -> [DVec3; 3]) {
     let Stage { scene, setup, palette, .. } = stage;
-    let (near, reach) = (scene.near_and_far(setup)[0], scene.reach(setup));
+    let near = scene.near_and_far(setup)[0];
+    let reach = scene.reach(setup);
     // With a very distant far plane, even the first mark would lie on the back face.
     let reach = reach.min(near.abs() + 6.0 * scene.camera.distance());
     let step = round_step(reach - near, 12.0);

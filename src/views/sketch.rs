@@ -119,14 +119,15 @@ impl Sketch {
 
     pub fn circle(&mut self, centre: DVec3, [u, v]: [DVec3; 2], stroke: Stroke) {
         let around = (0..32).map(|at| DVec2::from_angle(f64::from(at) * std::f64::consts::TAU / 32.0));
-        self.outline(&around.map(|turn| centre + u * turn.x + v * turn.y).collect::<Vec<_>>(), stroke);
+        self.outline(&around.map(|direction| centre + u * direction.x + v * direction.y).collect::<Vec<_>>(), stroke);
     }
 
     pub fn arrow(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
         self.line(from, to, stroke);
         self.arrows.push([from, to]);
         let Some(along) = (to - from).try_normalize() else { return };
-        let ((u, v), size) = (along.any_orthonormal_pair(), 0.16 * from.distance(to));
+        let (u, v) = along.any_orthonormal_pair();
+        let size = 0.16 * from.distance(to);
         self.all_lines([u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]), stroke);
     }
 

@@ -92,14 +92,15 @@ fn the_probes_pixel_shows_the_probe() {
 #[test]
 fn the_world_view_greys_exactly_what_is_outside() {
     let scene = with(|scene| (scene.show.probe, scene.observers.world.pitch) = (false, 60.0));
-    let (world, stage) = (view(&scene, ViewId::World), stage(&scene));
+    let world = view(&scene, ViewId::World);
+    let stage = stage(&scene);
     let mut seen = [0, 0];
     for (x, y) in (0..360).step_by(5).flat_map(|y| (0..640).step_by(5).map(move |x| (x, y))) {
         let top = world.fragments(DVec2::new(x as f64, y as f64)).into_iter().rfind(|fragment| fragment.passed);
         let Some(ground) = top.filter(|fragment| fragment.tag == 0 && fragment.point.y.abs() < 1e-6) else { continue };
         let [red, green, blue] = world.picture().at(x, y).bytes().map(i32::from);
-        let (inside, is_green) =
-            (stage.setup.pipeline.trace(glam::DMat4::IDENTITY, ground.point).inside(), green - red.max(blue) > 12);
+        let inside = stage.setup.pipeline.trace(glam::DMat4::IDENTITY, ground.point).inside();
+        let is_green = green - red.max(blue) > 12;
         // Guide lines and the near plane's picture cover a few of the samples.
         seen[usize::from(inside == is_green)] += 1;
     }
@@ -149,7 +150,9 @@ fn with_the_depth_test_order_does_not_matter_and_without_it_does() {
 #[test]
 fn linearised_depth_is_distance() {
     let mut scene = places::pane_on_the_wall();
-    (scene.projection.near, scene.projection.far, scene.gap) = (20.0, 100.0, 0.0);
+    scene.projection.near = 20.0;
+    scene.projection.far = 100.0;
+    scene.gap = 0.0;
     // At 40, the stored depth is (1/20 − 1/40) / (1/20 − 1/100) = 0.625, and the distance a quarter of the range.
     assert_eq!(view(&scene, ViewId::Depth).picture().at(320, 180), Rgb::from_unit([0.625; 3]));
     scene.show.depth_image = crate::scene::DepthImage::Linear;
@@ -188,7 +191,8 @@ fn the_poster_fights_in_no_view_while_it_is_clean_for_the_camera() {
     for (pane, near) in
         [ViewId::Ndc, ViewId::Spaces].into_iter().flat_map(|pane| [2.0, 0.3, 0.1].map(|near| (pane, near)))
     {
-        let (shown, well_apart) = (night_sky(pane, near, gap), night_sky(pane, near, 0.02));
+        let shown = night_sky(pane, near, gap);
+        let well_apart = night_sky(pane, near, 0.02);
         assert!(well_apart > 200.0 && shown > 0.95 * well_apart, "{pane:?} at {near}: {shown} of {well_apart}");
     }
     // Screen space is the camera's picture, faults and all.

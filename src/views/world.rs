@@ -103,7 +103,8 @@ fn image_on_plane(stage: &Stage, image: &Picture) -> Option<PlacedMesh> {
 
 fn eye(stage: &Stage, sketch: &mut Sketch) {
     let Stage { scene, setup, palette, .. } = stage;
-    let (camera, size) = (scene.camera, 0.15 * scene.observers.world.radius);
+    let camera = scene.camera;
+    let size = 0.15 * scene.observers.world.radius;
     sketch.handle(camera.eye, palette.text, Handle::Eye);
     if !scene.show.names {
         sketch.label(camera.eye, "eye", palette.text);

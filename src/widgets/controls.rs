@@ -4,6 +4,7 @@ use super::basic::within;
 use super::editor::SceneEditor;
 use super::style::{BODY, ROW, ToColor, font};
 use super::{basic::check, fields::vector_fields, pickers, slider::slider};
+use crate::scene::Wording;
 use crate::scene::{Control, Scene};
 use egui::{Align2, Rect, Sense, Ui, vec2};
 use glam::DVec3;
@@ -12,7 +13,7 @@ const LABEL_WIDTH: f32 = 66.0;
 
 /// Each control on a row of its own.
 pub fn rows(editor: &mut SceneEditor, ui: &mut Ui, controls: &[Control]) {
-    controls.iter().for_each(|&control| shared_row(editor, ui, &[control]));
+    for &control in controls.iter() { shared_row(editor, ui, &[control]); }
 }
 
 /// Several controls side by side on one row.
@@ -34,7 +35,8 @@ pub fn place(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control
         );
     }
     let (label_rect, rest) = rect.split_left_right_at_x((rect.left() + LABEL_WIDTH).min(rect.right()));
-    let ([text, tip], mut dragged) = (control.words(), false);
+    let Wording { label: text, tip } = control.words();
+    let mut dragged = false;
     // An edited matrix has its far plane in its cells.
     let acts = control != Control::Infinite || editor.scene.projection.kind != crate::theory::Kind::Custom;
     if let Some(flag) = flag_of(editor.scene, control) {
@@ -48,13 +50,13 @@ pub fn place(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control
         } else if let Some(mut vector) = vector_of(editor.scene, control).copied() {
             let speed = drag_speed(editor, control, vector);
             dragged = vector_fields(ui, rest, control.words(), &mut vector, speed, editor.palette);
-            vector_of(editor.scene, control).into_iter().for_each(|held| *held = vector);
+            if let Some(held) = vector_of(editor.scene, control) { *held = vector; }
         } else {
             within(ui, text, rest, |ui| match control {
                 Control::Kind => pickers::kind_and_presets(editor, ui),
                 Control::Format => pickers::depth_format(editor.scene, ui),
                 Control::Viewport => pickers::viewport(editor.scene, ui),
-                _ => _ = ui.weak("No object is selected."),
+                _ => { ui.weak("No object is selected."); }
             });
         }
     }
@@ -101,10 +103,11 @@ fn drag_speed(editor: &SceneEditor, control: Control, vector: DVec3) -> f64 {
 
 /// The control's name. Two of them open a menu; a double click on a vector's resets it.
 fn label(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control) {
-    let [text, tip] = control.words();
+    let Wording { label: text, tip } = control.words();
     if matches!(control, Control::Fov | Control::Aspect) {
         return within(ui, tip, rect.expand2(vec2(2.0, 0.0)), |ui| {
-            (ui.spacing_mut().button_padding.x, ui.style_mut().wrap_mode) = (2.0, Some(egui::TextWrapMode::Extend));
+            ui.spacing_mut().button_padding.x = 2.0;
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
             if control == Control::Fov { pickers::fov_axis(editor, ui) } else { pickers::aspect(editor.scene, ui) }
         });

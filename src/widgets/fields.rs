@@ -1,6 +1,7 @@
 //! Numbers that can be typed or dragged.
 
 use super::style::{ROW, ToColor, font};
+use crate::scene::Wording;
 use crate::figure::Palette;
 use crate::theory::number;
 use egui::{DragValue, Rect, Response, RichText, Ui, vec2};
@@ -93,12 +94,13 @@ fn brief(value: f64) -> String {
 pub fn vector_fields(
     ui: &mut Ui,
     rect: Rect,
-    [name, tip]: [&str; 2],
+    Wording { label: name, tip }: Wording,
     vector: &mut DVec3,
     speed: f64,
     palette: &Palette,
 ) -> bool {
-    let (width, mut dragged) = ((rect.width() - 8.0) / 3.0, false);
+    let width = (rect.width() - 8.0) / 3.0;
+    let mut dragged = false;
     for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {
         let field = Rect::from_min_size(rect.min + vec2((width + 4.0) * axis as f32, 0.0), vec2(width, ROW));
         let prefix = RichText::new(format!("{letter} ")).font(font(13.0)).color(palette.axes[axis].egui());

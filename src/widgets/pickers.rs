@@ -27,17 +27,18 @@ pub fn fov_axis(editor: &mut SceneEditor, ui: &mut Ui) {
 pub fn aspect(scene: &mut Scene, ui: &mut Ui) {
     menu(ui, "Aspect", "Common aspects, or that of the Camera view", false, |ui| {
         let aspect = &mut scene.projection.aspect;
-        ASPECTS.into_iter().for_each(|(name, ratio)| option(ui, aspect, Aspect::Ratio(ratio), name, "Width to height"));
+        for (name, ratio) in ASPECTS { option(ui, aspect, Aspect::Ratio(ratio), name, "Width to height"); }
         option(ui, aspect, Aspect::View, "The view's own", "Follows the shape of the Camera view");
     });
 }
 
 pub fn depth_format(scene: &mut Scene, ui: &mut Ui) {
-    let (format, tip) = (&mut scene.depth.format, Control::Format.words()[1]);
+    let format = &mut scene.depth.format;
+    let tip = Control::Format.words().tip;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         let common = [DepthFormat::Integer(16), DepthFormat::Integer(24), DepthFormat::Float];
-        common.into_iter().for_each(|one| option(ui, format, one, &one.to_string(), tip));
+        for one in common { option(ui, format, one, &one.to_string(), tip); }
         let other = if common.contains(format) { "…".to_owned() } else { format.to_string().replace(" bit", "") };
         if !common.contains(format) {
             ui.visuals_mut().widgets.inactive.weak_bg_fill = ui.visuals().selection.bg_fill;
@@ -46,7 +47,7 @@ pub fn depth_format(scene: &mut Scene, ui: &mut Ui) {
             for bits in DepthFormat::BITS.step_by(3) {
                 let three = (bits..bits + 3).map(DepthFormat::Integer);
                 ui.horizontal(|ui| {
-                    three.for_each(|one| option(ui, format, one, &format!("{:\u{2007}>6}", one.to_string()), tip))
+                    for one in three { option(ui, format, one, &format!("{:\u{2007}>6}", one.to_string()), tip); }
                 });
             }
         });
@@ -55,7 +56,8 @@ pub fn depth_format(scene: &mut Scene, ui: &mut Ui) {
 }
 
 pub fn viewport(scene: &mut Scene, ui: &mut Ui) {
-    let (viewport, rect) = (&mut scene.viewport, ui.max_rect());
+    let viewport = &mut scene.viewport;
+    let rect = ui.max_rect();
     let width = (rect.width() - 9.0) / 4.0;
     let fields = [
         ("x", &mut viewport.x),
@@ -68,7 +70,7 @@ pub fn viewport(scene: &mut Scene, ui: &mut Ui) {
         let shown = |value: f64| short((value * 100.0).round() / 100.0, 2);
         let prefix = egui::RichText::new(format!("{} ", &name[..1])).small().weak();
         if number_field(ui, field, &format!("Viewport {name}"), value, shown, 0.005, Some(prefix))
-            .on_hover_text(Control::Viewport.words()[1])
+            .on_hover_text(Control::Viewport.words().tip)
             .changed()
         {
             *value = value.clamp(0.0, 1.0);
@@ -89,7 +91,7 @@ pub fn kind_and_presets(editor: &mut SceneEditor, ui: &mut Ui) {
         menu(ui, "Presets", "The classic views, one click each", false, |ui| {
             for family in Preset::FAMILIES {
                 for &preset in family {
-                    if button(ui, preset.words()[0], preset.words()[1]) {
+                    if button(ui, preset.words().label, preset.words().tip) {
                         editor.glide(|scene, library| scene.apply_preset(preset, library));
                     }
                 }
@@ -102,15 +104,13 @@ pub fn kind_and_presets(editor: &mut SceneEditor, ui: &mut Ui) {
 pub fn convention(scene: &mut Scene, ui: &mut Ui) {
     fn switch<T: PartialEq>(ui: &mut Ui, [name, tip]: [&str; 2], setting: &mut T, values: [(T, &str); 2]) {
         ui.weak(name);
-        values.into_iter().for_each(|(value, label)| option(ui, setting, value, label, tip));
+        for (value, label) in values { option(ui, setting, value, label, tip); }
         ui.end_row();
     }
     let convention = &mut scene.convention;
-    menu(ui, Api::of(*convention).map_or("Mixed", Api::label), Control::Convention.words()[1], true, |ui| {
+    menu(ui, Api::of(*convention).map_or("Mixed", Api::label), Control::Convention.words().tip, true, |ui| {
         ui.horizontal(|ui| {
-            Api::ALL
-                .into_iter()
-                .for_each(|api| option(ui, convention, api.convention(), api.label(), "Sets all the switches below"))
+            for api in Api::ALL { option(ui, convention, api.convention(), api.label(), "Sets all the switches below"); }
         });
         ui.separator();
         egui::Grid::new("switches").show(ui, |ui| {

@@ -34,7 +34,8 @@ pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
 }
 
 pub fn verdict(page: &mut Page, trace: &Trace) {
-    let (palette, volume) = (page.editor.palette, page.stage.setup.pipeline.volume());
+    let palette = page.editor.palette;
+    let volume = page.stage.setup.pipeline.volume();
     let broken: Vec<_> =
         trace.outside.iter().filter(|_| trace.clip.is_finite()).map(|&plane| volume.inequality(plane)).collect();
     let origin = if page.stage.scene.convention.window_y == YAxis::Up { "bottom" } else { "top" };

@@ -62,7 +62,7 @@ pub fn explain_on_hover(page: &mut Page, placed: &[PlacedBlock]) {
     let Some(block) = placed.iter().find(|placed| placed.block.title == TITLE) else { return };
     let Some(index) = block.cells.iter().position(|&cell| page.ui.rect_contains_pointer(cell)) else { return };
     let Some(formula) = shown_formulas(page).into_iter().nth(index) else { return };
-    controls(&formula).for_each(|control| page.editor.hover.point_at(control));
+    for control in controls(&formula) { page.editor.hover.point_at(control); }
 
     let filled = formula.with_values(&page.stage.scene.projection, &page.stage.setup.setting, 4);
     let mut chain =

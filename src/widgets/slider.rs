@@ -3,6 +3,7 @@
 use super::editor::SceneEditor;
 use super::number_field;
 use super::style::{ROW, ToColor, font};
+use crate::scene::Wording;
 use crate::scene::{Control, Slider, Sweep};
 use crate::theory::number::short;
 use egui::{Align2, Key, Rect, Response, Sense, Stroke, Ui, WidgetInfo, accesskit::Role, pos2, vec2};
@@ -27,7 +28,7 @@ fn text_of(control: Control, slider: &Slider, value: f64) -> String {
 
 /// Fills `rect`. Returns whether it is being dragged.
 pub fn slider(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control, slider: Slider) -> bool {
-    let [label, tip] = control.words();
+    let Wording { label, tip } = control.words();
     let (rest, sweep_rect) = rect.split_left_right_at_x(rect.right() - 18.0);
     let (track, field) = rest.split_left_right_at_x(rest.right() - 66.0);
     let before = editor.value(control);
@@ -98,7 +99,7 @@ fn sweep_button(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Cont
             let sweep = editor.slider(control).map(|slider| Sweep::from_here(control, slider, editor.value(control)));
             editor.scene.sweeps.extend(sweep);
         }
-        Some(index) if response.clicked() => _ = editor.scene.sweeps.remove(index),
+        Some(index) if response.clicked() => { editor.scene.sweeps.remove(index); }
         Some(index) => {
             let Sweep { from, to, seconds, .. } = &mut editor.scene.sweeps[index];
             egui::Popup::context_menu(&response).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside).show(
@@ -116,7 +117,8 @@ fn sweep_button(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Cont
                             font(15.0),
                             ui.visuals().text_color(),
                         );
-                        let (text, speed) = (|value| short(value, 4), value.abs() / 100.0);
+                        let text = |value| short(value, 4);
+                        let speed = value.abs() / 100.0;
                         number_field(ui, row.with_min_x(row.left() + 70.0), name, value, text, speed, None)
                             .on_hover_text(tip);
                     }

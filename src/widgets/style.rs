@@ -54,14 +54,17 @@ pub fn apply(ctx: &Context, theme: Theme) {
         style.interaction.selectable_labels = false;
 
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill) = (palette.panel.egui(), palette.panel.egui());
+        visuals.panel_fill = palette.panel.egui();
+        visuals.window_fill = palette.panel.egui();
         visuals.window_stroke = Stroke::new(1.0, palette.border.egui());
         // Soft shadows are large blended areas, which a CPU pays for by the pixel.
-        (visuals.window_shadow, visuals.popup_shadow) = (egui::Shadow::NONE, egui::Shadow::NONE);
+        visuals.window_shadow = egui::Shadow::NONE;
+        visuals.popup_shadow = egui::Shadow::NONE;
         visuals.extreme_bg_color = palette.view.egui();
         visuals.faint_bg_color = palette.panel.mix(palette.control, 0.5).egui();
         visuals.weak_text_color = Some(palette.weak.egui());
-        (visuals.error_fg_color, visuals.warn_fg_color) = (palette.error.egui(), palette.near.egui());
+        visuals.error_fg_color = palette.error.egui();
+        visuals.warn_fg_color = palette.near.egui();
         visuals.selection.bg_fill = palette.selection.egui();
         visuals.selection.stroke.color = palette.text.egui();
         let widgets = &mut visuals.widgets;
@@ -74,8 +77,11 @@ pub fn apply(ctx: &Context, theme: Theme) {
             (&mut widgets.open, 0.6),
         ] {
             let fill = palette.control.mix(palette.border, lift).egui();
-            (widget.bg_fill, widget.weak_bg_fill, widget.fg_stroke.color) = (fill, fill, palette.text.egui());
-            (widget.corner_radius, widget.expansion) = (4.into(), 0.0);
+            widget.bg_fill = fill;
+            widget.weak_bg_fill = fill;
+            widget.fg_stroke.color = palette.text.egui();
+            widget.corner_radius = 4.into();
+            widget.expansion = 0.0;
         }
     });
 }

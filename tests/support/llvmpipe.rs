@@ -67,7 +67,8 @@ impl Llvmpipe {
     }
 
     fn attach_buffers(&self, depth_bits: u32) {
-        let (gl, size) = (&self.gl, self.size.as_ivec2());
+        let gl = &self.gl;
+        let size = self.size.as_ivec2();
         let depth = if depth_bits == 16 { glow::DEPTH_COMPONENT16 } else { glow::DEPTH_COMPONENT24 };
         // SAFETY: the context is current.
         unsafe {
@@ -88,10 +89,8 @@ impl Llvmpipe {
         let numbers = workload.vertices.iter().flat_map(|vertex| {
             vertex.position.to_array().into_iter().chain(vertex.normal.to_array()).chain(vertex.uv.to_array())
         });
-        let (vertices, indices) = (
-            bytes(numbers.map(|number| (number as f32).to_ne_bytes())),
-            bytes(workload.triangles.as_flattened().iter().map(|index| index.to_ne_bytes())),
-        );
+        let vertices = bytes(numbers.map(|number| (number as f32).to_ne_bytes()));
+        let indices = bytes(workload.triangles.as_flattened().iter().map(|index| index.to_ne_bytes()));
         let aspect = f64::from(self.size.x) / f64::from(self.size.y);
         let matrix = perspective(workload.fov.to_radians(), aspect, workload.near, workload.far)
             * look_at_mat4(workload.eye, workload.target, DVec3::Y);
@@ -124,11 +123,9 @@ impl Llvmpipe {
                 &matrix.as_mat4().to_cols_array(),
             );
             if let Some(texture) = &workload.texture {
-                let (width, height, texels) = (
-                    texture.width() as i32,
-                    texture.height() as i32,
-                    glow::PixelUnpackData::Slice(Some(texture.as_raw())),
-                );
+                let width = texture.width() as i32;
+                let height = texture.height() as i32;
+                let texels = glow::PixelUnpackData::Slice(Some(texture.as_raw()));
                 gl.bind_texture(glow::TEXTURE_2D, gl.create_texture().ok());
                 gl.tex_image_2d(
                     glow::TEXTURE_2D,
@@ -162,7 +159,8 @@ impl Llvmpipe {
 
     /// Four bytes a pixel, bottom row first.
     fn read(&self, format: u32, kind: u32) -> Vec<[u8; 4]> {
-        let (size, mut pixels) = (self.size.as_ivec2(), vec![[0; 4]; self.size.element_product() as usize]);
+        let size = self.size.as_ivec2();
+        let mut pixels = vec![[0; 4]; self.size.element_product() as usize];
         // SAFETY: the context is current, and both callers ask for four bytes a pixel.
         unsafe {
             self.gl.read_pixels(

@@ -41,7 +41,8 @@ impl Workload {
                 normal: along_u.cross(along_v).normalize(),
                 uv,
             });
-            let (here, above) = (first + row * (columns + 1) + column, first + (row + 1) * (columns + 1) + column);
+            let here = first + row * (columns + 1) + column;
+            let above = first + (row + 1) * (columns + 1) + column;
             if column < columns && row < rows {
                 self.triangles.extend([[here, here + 1, above + 1], [here, above + 1, above]]);
             }

@@ -61,8 +61,8 @@ impl Browser {
         }
         let path = self.purpose.completed(&path);
         if self.purpose.writes() && self.host.exists(&path) && self.to_replace.as_ref() != Some(&path) {
-            (self.typed, self.wants_focus) =
-                (path.strip_prefix(&self.folder).unwrap_or(&path).to_string_lossy().into_owned(), true);
+            self.typed = path.strip_prefix(&self.folder).unwrap_or(&path).to_string_lossy().into_owned();
+            self.wants_focus = true;
             self.to_replace = Some(path);
             return Answer::Pending;
         }

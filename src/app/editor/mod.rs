@@ -31,9 +31,10 @@ pub fn show(app: &mut App, ui: &mut Ui) {
         }
     });
     let Some(step) = app.workspace.step().cloned() else {
-        return drop(ui.label("Press Add step. From then on, whatever you change belongs to the step that is open."));
+        ui.label("Press Add step. From then on, whatever you change belongs to the step that is open."); return;
     };
-    let (index, workspace) = (app.workspace.step_index(), &mut app.workspace);
+    let index = app.workspace.step_index();
+    let workspace = &mut app.workspace;
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(vec2(228.0, 62.0), egui::Layout::top_down(egui::Align::Min), |ui| {
             if let Some(title) = text_field(ui, "Step title", &step.title, 228.0, 1) {
@@ -64,7 +65,8 @@ pub fn show(app: &mut App, ui: &mut Ui) {
 }
 
 fn step_buttons(workspace: &mut Workspace, ui: &mut Ui, now: f64) {
-    let (index, count) = (workspace.step_index(), workspace.lesson().steps.len());
+    let index = workspace.step_index();
+    let count = workspace.lesson().steps.len();
     let tip = match workspace.can_add_step() {
         true => "Adds a step after this one, which starts with the same scene".to_owned(),
         false => format!("A lesson can have at most {} steps", crate::scene::MAX_STEPS),

@@ -8,7 +8,8 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 const TRANSPARENT: u8 = 255;
 
 pub fn png(picture: &Picture) -> Result<Vec<u8>, String> {
-    let (mut bytes, size) = (Vec::new(), picture.size());
+    let mut bytes = Vec::new();
+    let size = picture.size();
     let encoder = PngEncoder::new_with_quality(&mut bytes, CompressionType::Default, FilterType::Up);
     encoder
         .write_image(&picture.rgb_bytes(), size.x, size.y, image::ExtendedColorType::Rgb8)
@@ -47,7 +48,8 @@ impl Animation {
                 *known.entry(pixel).or_insert_with(|| palette.index_of(&rgba(pixel)) as u8)
             })
         };
-        let (indices, mut colours): (Vec<u8>, _) = (changed.into_iter().map(index).collect(), palette.color_map_rgb());
+        let indices: Vec<u8> = changed.into_iter().map(index).collect();
+        let mut colours = palette.color_map_rgb();
         colours.resize(3 * 256, 0);
         let frame = gif::Frame::from_palette_pixels(
             picture.width as u16,

@@ -1,6 +1,6 @@
 //! Fills the pixels of one shape. Colours are premultiplied and blended in gamma space, as egui expects.
 
-use super::shapes::{Area, Corner, Kind, first_centre};
+use super::shapes::{Area, PixelVertex, Fill, first_centre};
 use crate::views::Views;
 use egui::{Color32, ColorImage};
 use glam::{Vec2, Vec4};
@@ -38,7 +38,7 @@ fn fill_span(span: &mut [u32], colour: u32) {
     if colour >> 24 == 255 {
         span.fill(colour & 0xFF_FF_FF)
     } else {
-        span.iter_mut().for_each(|pixel| blend(pixel, colour))
+        for pixel in span.iter_mut() { blend(pixel, colour); }
     }
 }
 
@@ -47,11 +47,13 @@ impl Target<'_> {
         &mut self.pixels[(y - self.top) as usize * self.width..][left as usize..right.max(left) as usize]
     }
 
-    pub fn fill(&mut self, kind: &Kind, area: Area, atlas: &ColorImage, views: &Views) {
-        let (rows, left, right) = (area.min.y..area.max.y, area.min.x, area.max.x);
+    pub fn fill(&mut self, kind: &Fill, area: Area, atlas: &ColorImage, views: &Views) {
+        let rows = area.min.y..area.max.y;
+        let left = area.min.x;
+        let right = area.max.x;
         match *kind {
-            Kind::Rectangle(colour) => rows.for_each(|y| fill_span(self.span(y, left, right), packed(colour))),
-            Kind::Glyph { shift, colour } => {
+            Fill::Rectangle(colour) => { for y in rows { fill_span(self.span(y, left, right), packed(colour)); } }
+            Fill::Glyph { shift, colour } => {
                 for y in rows {
                     let start = (y + shift.y).max(0) as usize * atlas.size[0] + (left + shift.x).max(0) as usize;
                     for (pixel, texel) in
@@ -61,30 +63,35 @@ impl Target<'_> {
                     }
                 }
             }
-            Kind::View { pane, origin } => {
-                let Some(picture) = views.get(pane).map(|view| view.picture()) else { return };
+            Fill::View { id, origin } => {
+                let Some(picture) = views.get(id).map(|view| view.picture()) else { return };
                 for y in rows {
                     let source =
                         &picture.row((y - origin.y) as usize)[(left - origin.x) as usize..(right - origin.x) as usize];
                     self.span(y, left, right).copy_from_slice(source);
                 }
             }
-            Kind::Triangle { ref corners, textured } => self.triangle(corners, textured.then_some(atlas), area),
+            Fill::Triangle { ref corners, textured } => self.triangle(corners, textured.then_some(atlas), area),
         }
     }
 
     /// Solves each row for its span, rather than testing pixels.
-    fn triangle(&mut self, [a, b, c]: &[Corner; 3], atlas: Option<&ColorImage>, area: Area) {
-        let (ab, ac, bc) = (b.place - a.place, c.place - a.place, c.place - b.place);
+    fn triangle(&mut self, [a, b, c]: &[PixelVertex; 3], atlas: Option<&ColorImage>, area: Area) {
+        let ab = b.place - a.place;
+        let ac = c.place - a.place;
+        let bc = c.place - b.place;
         let twice_area = ab.perp_dot(ac);
         if !twice_area.is_normal() {
             return;
         }
         let slopes = [ab.x / ab.y, ac.x / ac.y, bc.x / bc.y];
         let solid = (atlas.is_none() && a.colour == b.colour && a.colour == c.colour).then(|| packed(a.colour));
-        let channels = |corner: &Corner| Vec4::from(packed(corner.colour).to_le_bytes().map(f32::from));
-        let (base, to_b, to_c) = (channels(a), channels(b) - channels(a), channels(c) - channels(a));
-        let (b_gradient, c_gradient) = (-ac.perp() / twice_area, ab.perp() / twice_area);
+        let channels = |corner: &PixelVertex| Vec4::from(packed(corner.colour).to_le_bytes().map(f32::from));
+        let base = channels(a);
+        let to_b = channels(b) - channels(a);
+        let to_c = channels(c) - channels(a);
+        let b_gradient = -ac.perp() / twice_area;
+        let c_gradient = ab.perp() / twice_area;
 
         for y in area.min.y..area.max.y {
             let centre = y as f32 + 0.5;
@@ -103,7 +110,8 @@ impl Target<'_> {
             }
             for (x, pixel) in (left..).zip(span) {
                 let offset = Vec2::new(x as f32 + 0.5, centre) - a.place;
-                let (of_b, of_c) = (offset.dot(b_gradient), offset.dot(c_gradient));
+                let of_b = offset.dot(b_gradient);
+                let of_c = offset.dot(c_gradient);
                 let colour = base + to_b * of_b + to_c * of_c + 0.5;
                 let colour =
                     u32::from_le_bytes(colour.min(Vec4::splat(colour.w)).to_array().map(|channel| channel as u8));

@@ -12,7 +12,7 @@ use egui::TexturesDelta;
 use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
 use glam::{IVec2, UVec2, ivec2};
 use rayon::prelude::*;
-use shapes::{Area, Kind, Shape};
+use shapes::{Area, Fill, PixelShape};
 
 const CELL: IVec2 = ivec2(64, 32);
 
@@ -31,7 +31,7 @@ pub struct Painter {
     pub canvas: Picture,
     /// The font atlas is the only texture; the views are copied straight from their pictures.
     atlas: ColorImage,
-    shapes: Vec<Shape>,
+    shapes: Vec<PixelShape>,
     rows: Vec<Row>,
 }
 
@@ -47,7 +47,7 @@ impl Painter {
             };
             let rows = self.atlas.pixels.chunks_exact_mut(self.atlas.size[0].max(1)).skip(top);
             for (target, source) in rows.zip(image.pixels.chunks_exact(image.size[0].max(1))) {
-                target.iter_mut().skip(left).zip(source).for_each(|(target, source)| *target = *source);
+                for (target, source) in target.iter_mut().skip(left).zip(source) { *target = *source; }
             }
         }
         delta.clear();
@@ -65,7 +65,9 @@ impl Painter {
         shapes::collect(primitives, pixels_per_point, size, self.atlas.size, views, &mut self.shapes);
         self.sort_into_cells(size);
 
-        let (shapes, atlas, width) = (&self.shapes, &self.atlas, self.canvas.width);
+        let shapes = &self.shapes;
+        let atlas = &self.atlas;
+        let width = self.canvas.width;
         let bands = self.canvas.pixels.par_chunks_mut(width * CELL.y as usize).zip(&mut self.rows).enumerate();
         bands.with_max_len(1).for_each(|(index, (pixels, row))| {
             let mut target = fill::Target { pixels, width, top: index as i32 * CELL.y };
@@ -93,11 +95,12 @@ impl Painter {
             row.hashes.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
         }
         for (index, shape) in (0..).zip(&self.shapes) {
-            let (first, last) = ((shape.area.min / CELL).as_usizevec2(), ((shape.area.max - 1) / CELL).as_usizevec2());
-            let (first_whole, end_whole) =
-                (((shape.area.min + CELL - 1) / CELL).as_usizevec2(), (shape.area.max / CELL).as_usizevec2());
+            let first = (shape.area.min / CELL).as_usizevec2();
+            let last = ((shape.area.max - 1) / CELL).as_usizevec2();
+            let first_whole = ((shape.area.min + CELL - 1) / CELL).as_usizevec2();
+            let end_whole = (shape.area.max / CELL).as_usizevec2();
             for (y, row) in (first.y..).zip(&mut self.rows[first.y..=last.y]) {
-                if matches!(shape.kind, Kind::View { .. }) && (first_whole.y..end_whole.y).contains(&y) {
+                if matches!(shape.kind, Fill::View { .. }) && (first_whole.y..end_whole.y).contains(&y) {
                     row.hidden.get_mut(first_whole.x..end_whole.x).unwrap_or_default().fill(row.shapes.len());
                 }
                 row.shapes.push(index);
@@ -111,7 +114,8 @@ impl Painter {
 
 impl Row {
     fn changed_runs(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
-        let (changed, mut at) = (|cell: &usize| self.painted_hashes.get(*cell) != Some(&self.hashes[*cell]), 0);
+        let changed = |cell: &usize| self.painted_hashes.get(*cell) != Some(&self.hashes[*cell]);
+        let mut at = 0;
         std::iter::from_fn(move || {
             let start = (at..self.hashes.len()).find(changed)?;
             at = (start..self.hashes.len())

@@ -22,7 +22,8 @@ impl Area {
     }
 
     pub fn meet(self, other: Self) -> Option<Self> {
-        let (min, max) = (self.min.max(other.min), self.max.min(other.max));
+        let min = self.min.max(other.min);
+        let max = self.max.min(other.max);
         min.cmplt(max).all().then_some(Self { min, max })
     }
 }
@@ -35,14 +36,14 @@ pub fn first_centre(x: f32) -> i32 {
 }
 
 #[derive(Clone, Copy)]
-pub struct Corner {
+pub struct PixelVertex {
     /// In pixels.
     pub place: Vec2,
     pub texel: Vec2,
     pub colour: Color32,
 }
 
-pub enum Kind {
+pub enum Fill {
     /// The whole area in one colour.
     Rectangle(Color32),
     /// Copied texel for texel: a pixel's texel is at its own place plus `shift`.
@@ -51,18 +52,18 @@ pub enum Kind {
         colour: Color32,
     },
     View {
-        pane: ViewId,
+        id: ViewId,
         origin: IVec2,
     },
     /// Sorted from the top.
     Triangle {
-        corners: [Corner; 3],
+        corners: [PixelVertex; 3],
         textured: bool,
     },
 }
 
-pub struct Shape {
-    pub kind: Kind,
+pub struct PixelShape {
+    pub kind: Fill,
     pub area: Area,
     pub hash: u64,
 }
@@ -77,7 +78,7 @@ pub fn collect(
     size: UVec2,
     atlas: [usize; 2],
     views: &Views,
-    shapes: &mut Vec<Shape>,
+    shapes: &mut Vec<PixelShape>,
 ) {
     let pixels = |point: Pos2| vec2(point.x, point.y) * scale;
     let area_of = |rect: Rect| Area::of(pixels(rect.min), pixels(rect.max));
@@ -86,7 +87,7 @@ pub fn collect(
         match primitive {
             Primitive::Mesh(mesh) => {
                 let atlas = vec2(atlas[0] as f32, atlas[1] as f32);
-                let corner = |vertex: Vertex| Corner {
+                let corner = |vertex: Vertex| PixelVertex {
                     place: pixels(vertex.pos),
                     texel: vec2(vertex.uv.x, vertex.uv.y) * atlas,
                     colour: vertex.color,
@@ -94,15 +95,15 @@ pub fn collect(
                 from_mesh(mesh, corner, clip, shapes);
             }
             Primitive::Callback(callback) => {
-                let Some((&pane, view)) =
-                    callback.callback.downcast_ref().and_then(|pane| Some((pane, views.get(*pane)?)))
+                let Some((&id, view)) =
+                    callback.callback.downcast_ref().and_then(|id| Some((id, views.get(*id)?)))
                 else {
                     continue;
                 };
                 let origin = area_of(callback.rect).min;
                 let area = Area { min: origin, max: origin + view.picture().size().as_ivec2() }.meet(clip);
-                shapes.extend(area.map(|area| Shape {
-                    kind: Kind::View { pane, origin },
+                shapes.extend(area.map(|area| PixelShape {
+                    kind: Fill::View { id, origin },
                     area,
                     hash: hash((area, origin, view.version)),
                 }));
@@ -111,7 +112,7 @@ pub fn collect(
     }
 }
 
-fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> Corner, clip: Area, shapes: &mut Vec<Shape>) {
+fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> PixelVertex, clip: Area, shapes: &mut Vec<PixelShape>) {
     let vertex = |index: u32| mesh.vertices[index as usize];
     let mut indices = &mesh.indices[..];
     while let [a, b, c, ref rest @ ..] = *indices {
@@ -123,7 +124,7 @@ fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> Corner, clip: Area, shapes:
             && let Some((kind, area)) = quad(corners, corner(vertex(last)), textured)
         {
             let key = (corners[0].texel.to_array().map(f32::to_bits), corners[0].colour, area);
-            shapes.extend(area.meet(clip).map(|area| Shape { kind, area, hash: hash((key, area)) }));
+            shapes.extend(area.meet(clip).map(|area| PixelShape { kind, area, hash: hash((key, area)) }));
             indices = after_quad;
             continue;
         }
@@ -133,16 +134,16 @@ fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> Corner, clip: Area, shapes:
             && (p + q + r).is_finite()
             && corners.iter().any(|corner| corner.colour != Color32::TRANSPARENT)
         {
-            let key = corners.map(|Corner { place, texel, colour }| {
+            let key = corners.map(|PixelVertex { place, texel, colour }| {
                 ([place.x, place.y, texel.x, texel.y].map(f32::to_bits), colour)
             });
             corners.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
-            shapes.push(Shape { kind: Kind::Triangle { corners, textured }, area, hash: hash((key, area)) });
+            shapes.push(PixelShape { kind: Fill::Triangle { corners, textured }, area, hash: hash((key, area)) });
         }
     }
 }
 
-fn quad([first, right, below]: [Corner; 3], last: Corner, textured: bool) -> Option<(Kind, Area)> {
+fn quad([first, right, below]: [PixelVertex; 3], last: PixelVertex, textured: bool) -> Option<(Fill, Area)> {
     let upright = right.place == vec2(last.place.x, first.place.y) && below.place == vec2(first.place.x, last.place.y);
     if !upright
         || !first.place.cmplt(last.place).all()
@@ -152,9 +153,9 @@ fn quad([first, right, below]: [Corner; 3], last: Corner, textured: bool) -> Opt
     }
     let area = Area::of(first.place, last.place);
     if !textured {
-        return Some((Kind::Rectangle(first.colour), area));
+        return Some((Fill::Rectangle(first.colour), area));
     }
     let texel_for_texel = (first.texel - first.place).abs_diff_eq(last.texel - last.place, 0.05);
     texel_for_texel
-        .then(|| (Kind::Glyph { shift: (first.texel + 0.5).as_ivec2() - area.min, colour: first.colour }, area))
+        .then(|| (Fill::Glyph { shift: (first.texel + 0.5).as_ivec2() - area.min, colour: first.colour }, area))
 }

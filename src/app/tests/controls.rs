@@ -99,7 +99,8 @@ fn near_far_and_the_eye_can_be_dragged_in_the_world_view() {
 fn a_drag_moves_the_observer_in_world_and_the_camera_in_camera() {
     let mut user = User::new();
     for button in [PointerButton::Primary, PointerButton::Secondary] {
-        let (before, picture) = (user.scene().clone(), user.picture(ViewId::Camera));
+        let before = user.scene().clone();
+        let picture = user.picture(ViewId::Camera);
         user.drag_from(user.rect("World view").left_bottom() + vec2(20.0, -20.0), vec2(40.0, -10.0), button);
         assert!(user.scene().observers.world != before.observers.world && user.picture(ViewId::Camera) == picture);
         user.drag_from(user.rect("Camera view").center(), vec2(40.0, 10.0), button);

@@ -62,7 +62,8 @@ fn undo_never_changes_which_file_is_open() {
 #[test]
 fn a_name_without_its_extension_replaces_nothing_unasked() {
     let mut user = User::with_system_dialogs();
-    let (lesson, picture) = (user.file("week3.toml", "old"), user.file("week3.png", "old"));
+    let lesson = user.file("week3.toml", "old");
+    let picture = user.file("week3.png", "old");
     user.press(Modifiers::COMMAND, Key::S);
     user.answer_system_dialog("week3");
     assert!(user.sees("Replace week3.toml?") && text_of(&lesson) == "old");

@@ -8,7 +8,8 @@ use glam::uvec2;
 
 #[test]
 fn shapes_cover_their_pixels_and_blend_premultiplied() {
-    let (ctx, mut painter) = (egui::Context::default(), Painter::default());
+    let ctx = egui::Context::default();
+    let mut painter = Painter::default();
     crate::widgets::style::install_fonts(&ctx);
     let mut output = ctx.run_ui(RawInput::default(), |ui| {
         let painter = ui.painter();
@@ -36,7 +37,8 @@ fn studio(scene: Scene) -> App {
 #[test]
 fn painting_only_what_changed_gives_the_same_picture_as_painting_all() {
     for scale_factor in [1.0, 1.5] {
-        let (mut screen, size) = (Screen::new(studio(Scene::default())), uvec2(1283, 721));
+        let mut screen = Screen::new(studio(Scene::default()));
+        let size = uvec2(1283, 721);
         let frame = |screen: &mut Screen, time: f64, events| {
             screen.frame(RawInput { time: Some(time), events, ..Default::default() }, size, scale_factor)
         };

@@ -15,15 +15,21 @@ const EXTREMES: [f64; 8] = [0.0, -1.0, f64::NAN, f64::INFINITY, f64::NEG_INFINIT
 #[test]
 fn every_number_of_a_scene_copes_with_extreme_values() {
     let mut busy = Scene::default();
-    (busy.show.names, busy.show.vanishing_points, busy.show.depth_planes, busy.show.basis) = (true, true, true, 4);
-    (busy.show.pinned, busy.show.highlight, busy.labs.step) =
-        (vec![DepthCurve::default()], Control::PRESENTABLE.to_vec(), 2);
-    (busy.sweeps, busy.depth.format) =
-        (vec![Sweep { control: Control::Tilt, ..Sweep::default() }], crate::theory::DepthFormat::Integer(5));
+    busy.show.names = true;
+    busy.show.vanishing_points = true;
+    busy.show.depth_planes = true;
+    busy.show.basis = 4;
+    busy.show.pinned = vec![DepthCurve::default()];
+    busy.show.highlight = Control::PRESENTABLE.to_vec();
+    busy.labs.step = 2;
+    busy.sweeps = vec![Sweep { control: Control::Tilt, ..Sweep::default() }];
+    busy.depth.format = crate::theory::DepthFormat::Integer(5);
     let mut met = vec![[false; EXTREMES.len()]; topics().len()];
     let mut count = 0;
     with_values(&busy, &mut |_| count += 1);
-    let (mut screen, topics, mut drawn) = (Screen::new(app(Scene::default())), topics(), 0);
+    let mut screen = Screen::new(app(Scene::default()));
+    let topics = topics();
+    let mut drawn = 0;
     for (field, (turn, extreme)) in
         (0..count).flat_map(|field| EXTREMES.into_iter().enumerate().map(move |extreme| (field, extreme)))
     {
@@ -44,7 +50,8 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
         for offset in 0..if is_lab { topics.len() } else { 2 } {
             drawn += 1;
             let topic = if is_lab { offset } else { drawn % topics.len() };
-            (scene.show.topic, scene.projection.kind) = (topics[topic], Kind::ALL[drawn % 7]);
+            scene.show.topic = topics[topic];
+            scene.projection.kind = Kind::ALL[drawn % 7];
             met[topic][turn] |= !is_lab;
             if is_lab
                 && crate::topics::topic(scene.show.topic).uses_camera()
@@ -141,7 +148,10 @@ impl Monkey {
                     paths.retain(|path| path.starts_with(self.folder.path()))
                 }
                 Action::Relink { found, .. } => *found = self.files[0].clone(),
-                Action::Export(request) => (request.size, request.output) = (uvec2(64, 48), Output::Clipboard),
+                Action::Export(request) => {
+                    request.size = uvec2(64, 48);
+                    request.output = Output::Clipboard;
+                }
                 _ => {}
             }
         }
@@ -243,12 +253,14 @@ impl Monkey {
                 self.screen.app.request(Action::Confirmed(Box::new(Action::OpenLesson(lesson))));
             }
             38 => {
-                let (topic, editing) = (self.one_of(&topics()), self.below(3) == 0);
+                let topic = self.one_of(&topics());
+                let editing = self.below(3) == 0;
                 self.screen.app.workspace.scene.open_topic(topic);
                 self.screen.app.request(Action::Edit(editing));
             }
             _ => {
-                let (control, value) = (self.one_of(&Control::PRESENTABLE), self.one_of(&EXTREMES));
+                let control = self.one_of(&Control::PRESENTABLE);
+                let value = self.one_of(&EXTREMES);
                 control.set(&mut self.screen.app.workspace.scene, value);
             }
         }

@@ -25,9 +25,8 @@ pub fn drag(editor: &mut SceneEditor, ui: &Ui, sketch: &Sketch, placement: &Plac
             .interact(Rect::from_center_size(at, Vec2::splat(20.0)), id, Sense::DRAG)
             .on_hover_cursor(CursorIcon::Grab);
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
-        if response.hovered() || response.dragged() {
-            control.into_iter().for_each(|control| editor.hover.point_at(control));
-        }
+        if (response.hovered() || response.dragged())
+            && let Some(control) = control { editor.hover.point_at(control); }
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO) {
             move_handle(editor, handle, point, placement, pointer);
         }
@@ -43,7 +42,10 @@ fn move_handle(editor: &mut SceneEditor, handle: Handle, point: DVec3, placement
     match handle {
         Handle::Eye => scene.camera.eye = moved,
         Handle::Target => scene.camera.target = moved,
-        Handle::Corner(index) => (scene.labs.triangle[index], scene.labs.picked) = (moved, false),
+        Handle::Corner(index) => {
+            scene.labs.triangle[index] = moved;
+            scene.labs.picked = false;
+        }
         Handle::Near | Handle::Far => {
             // A plane's handle slides along the middle of the frustum's top face.
             let setup = scene.nominal_setup_with_aspect(editor.view_aspect);
@@ -53,11 +55,11 @@ fn move_handle(editor: &mut SceneEditor, handle: Handle, point: DVec3, placement
             let [eye, ahead] = [0.0, 1.0].map(|distance| placement.point_under(pointer, distance));
             let across = (ahead - eye).cross((one - start).cross(ahead - eye));
             let distance = rounded((eye - start).dot(across) / (one - start).dot(across), 3);
-            let (projection, least) =
-                (&mut scene.projection, if setup.pipeline.is_parallel() { f64::MIN } else { 0.001 });
+            let projection = &mut scene.projection;
+            let min = if setup.pipeline.is_parallel() { f64::MIN } else { 0.001 };
             match handle {
                 _ if !distance.is_finite() => {}
-                Handle::Near => projection.near = distance.min(0.99 * projection.far()).max(least),
+                Handle::Near => projection.near = distance.min(0.99 * projection.far()).max(min),
                 _ => projection.far = distance.max(projection.near + 0.01 * projection.near.abs()),
             }
         }

@@ -103,12 +103,12 @@ fn edit(app: &mut App, ui: &mut Ui) {
 fn view(app: &mut App, ui: &mut Ui) {
     let show = &mut app.workspace.scene.show;
     option(ui, &mut show.views, Vec::new(), "All views", "The views that belong to the open tab");
-    for pane in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
+    for view in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
         option(
             ui,
             &mut show.views,
-            vec![pane],
-            &format!("{} only", crate::topics::view(pane).label),
+            vec![view],
+            &format!("{} only", crate::topics::view(view).label),
             "Gives this view the whole area",
         );
     }

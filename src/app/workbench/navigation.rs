@@ -17,12 +17,13 @@ pub fn navigate(editor: &mut SceneEditor, ui: &Ui, response: &Response, view: &T
     let (shift, scroll, pinch) =
         ui.input(|input| (input.modifiers.shift, input.smooth_scroll_delta.y, input.zoom_delta()));
     let zoom = if response.hovered() { f64::from((-scroll / 400.0).exp() / pinch) } else { 1.0 };
-    let (turn, pan) = if response.dragged_by(PointerButton::Primary) && !shift {
+    let (orbit_drag, pan) = if response.dragged_by(PointerButton::Primary) && !shift {
         (response.drag_delta(), Vec2::ZERO)
     } else {
         (Vec2::ZERO, response.drag_delta())
     };
-    let (yaw, pitch) = (-f64::from(turn.x) * DEGREES_PER_POINT, f64::from(turn.y) * DEGREES_PER_POINT);
+    let yaw = -f64::from(orbit_drag.x) * DEGREES_PER_POINT;
+    let pitch = f64::from(orbit_drag.y) * DEGREES_PER_POINT;
     let panned = |distance: f64| {
         let centre = placement.rect.center();
         Some(placement.point_under(centre, distance) - placement.point_under(centre + pan, distance))
@@ -32,7 +33,8 @@ pub fn navigate(editor: &mut SceneEditor, ui: &Ui, response: &Response, view: &T
 
     if let Some(PictureKind::Observed { orbit: orbit_of, .. }) = view.picture_kind() {
         let orbit = orbit_of(&mut scene.observers);
-        (orbit.yaw, orbit.pitch) = (orbit.yaw + yaw, (orbit.pitch + pitch).clamp(-89.0, 89.0));
+        orbit.yaw += yaw;
+        orbit.pitch = (orbit.pitch + pitch).clamp(-89.0, 89.0);
         orbit.focus += panned(crate::views::observer_distance(*orbit, placement.pipeline.image)).unwrap_or_default();
         if zoom != 1.0 {
             orbit.radius = (orbit.radius * zoom).clamp(1e-6, 1e12);
@@ -45,11 +47,12 @@ pub fn navigate(editor: &mut SceneEditor, ui: &Ui, response: &Response, view: &T
         }
         return;
     }
-    if turn != Vec2::ZERO {
+    if orbit_drag != Vec2::ZERO {
         scene.camera.orbit(if placement.pipeline.mirrors() { -yaw } else { yaw }, pitch);
     }
     if let Some(shift) = panned(scene.camera.distance()) {
-        (scene.camera.eye, scene.camera.target) = (scene.camera.eye + shift, scene.camera.target + shift);
+        scene.camera.eye += shift;
+        scene.camera.target += shift;
     }
     match scene.projection.kind {
         _ if zoom == 1.0 => {}
@@ -67,7 +70,7 @@ pub fn navigate(editor: &mut SceneEditor, ui: &Ui, response: &Response, view: &T
 pub fn pick(editor: &mut SceneEditor, view: &View, placement: &Placement, at: Pos2) {
     // Lines, points and outlines are hard to hit, so the neighbourhood is tried too.
     let around = [0.0, 2.0, 4.0].into_iter().flat_map(|reach| {
-        (0..8u8).map(move |turn| Vec2::angled(f32::from(turn) * std::f32::consts::FRAC_PI_4) * reach)
+        (0..8u8).map(move |direction| Vec2::angled(f32::from(direction) * std::f32::consts::FRAC_PI_4) * reach)
     });
     let seen =
         |offset: Vec2| view.fragments(placement.pixel(at + offset)).into_iter().rfind(|fragment| fragment.passed);

@@ -62,13 +62,14 @@ fn add(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
         if !button(ui, shape.label(), "Adds this shape at the target") {
             continue;
         }
-        let (scene, object) = (&mut *editor.scene, Object::shape(shape));
+        let scene = &mut *editor.scene;
+        let object = Object::shape(shape);
         if object.is_backdrop() {
             scene.objects.push(object);
         } else {
             // Smaller than a dropped model, so that it does not swallow what is there.
             scene.add_in_view(vec![object]);
-            scene.objects.last_mut().into_iter().for_each(|object| object.scale *= 0.5);
+            if let Some(object) = scene.objects.last_mut() { object.scale *= 0.5; }
         }
         scene.select(scene.objects.len() - 1, editor.library);
     }

@@ -78,7 +78,7 @@ fn projection(editor: &mut SceneEditor, ui: &mut Ui) {
     controls::rows(editor, ui, &[Control::Kind]);
     let kind = editor.scene.projection.kind;
     match kind {
-        Kind::Custom => return drop(ui.weak("P is set cell by cell, under Matrix > Cells.")),
+        Kind::Custom => { ui.weak("P is set cell by cell, under Matrix > Cells."); return; }
         Kind::Oblique => controls::rows(editor, ui, &[Control::ObliqueAngle, Control::ObliqueScale]),
         Kind::Dolly => controls::rows(editor, ui, &[Control::Dolly]),
         Kind::General => {
@@ -132,13 +132,14 @@ fn display(editor: &mut SceneEditor, ui: &mut Ui) {
 pub fn presenter_strip(editor: &mut SceneEditor, ui: &mut Ui, rest: Rect) -> f32 {
     let mut shown: Vec<Control> = Vec::new();
     for &control in &editor.scene.show.controls {
-        shown.extend((!shown.contains(&control)).then_some(control));
+        if !shown.contains(&control) { shown.push(control); }
     }
     if shown.is_empty() {
         return 0.0;
     }
     let rows = shown.len().div_ceil(((rest.width() / 304.0) as usize).max(1));
-    let (columns, height) = (shown.len().div_ceil(rows), rows as f32 * (ROW + 6.0) + 8.0);
+    let columns = shown.len().div_ceil(rows);
+    let height = rows as f32 * (ROW + 6.0) + 8.0;
     let width = (rest.width() / columns as f32).min(480.0);
     let corner = pos2(rest.center().x - width * columns as f32 / 2.0, rest.bottom() - height + 7.0);
     within(ui, "presenter controls", rest.with_min_y(rest.bottom() - height), |ui| {

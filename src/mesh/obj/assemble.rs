@@ -22,7 +22,8 @@ pub fn assemble(
     let colour_scale = (brightest > 0.0).then_some(if brightest > 2.0 { 1.0 / 255.0 } else { 1.0 });
 
     let mut styles = runs.iter().flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
-    let (mut triangulator, mut outline) = (Triangulator::default(), Vec::new());
+    let mut triangulator = Triangulator::default();
+    let mut outline = Vec::new();
     let group_count = groups.len();
     for (done, tobj::Model { mesh: group, .. }) in groups.into_iter().enumerate() {
         progress.report(0.85 + 0.1 * done as f32 / group_count as f32)?;
@@ -35,8 +36,8 @@ pub fn assemble(
             let placement = &material_set.placements[usize::from(style.material)];
             let corner = |at: usize| corner(&group, at, style, colour_scale, placement);
             match style.element {
-                Element::Points => face.for_each(|at| builder.point(corner(at), style.material)),
-                Element::Polyline => face.skip(1).for_each(|at| builder.line([at - 1, at].map(corner), style.material)),
+                Element::Points => { for at in face { builder.point(corner(at), style.material); } }
+                Element::Polyline => { for at in face.skip(1) { builder.line([at - 1, at].map(corner), style.material); } }
                 Element::Polygon if size == 3 => {
                     let corners = [corner(face.start), corner(face.start + 1), corner(face.start + 2)];
                     builder.triangle(corners, style.material, style.shading);

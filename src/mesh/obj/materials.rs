@@ -97,7 +97,9 @@ impl Loader<'_> {
     }
 
     fn find_libraries(&mut self, used: &MaterialUse) -> Vec<PathBuf> {
-        let (model, mut found, mut missing) = (self.finder.owner(), Vec::new(), Vec::new());
+        let model = self.finder.owner();
+        let mut found = Vec::new();
+        let mut missing = Vec::new();
         for written in &used.libraries {
             let names = split_names(written);
             // A Windows path in a later name would pass for the whole line, so a list is split first.
@@ -117,7 +119,8 @@ impl Loader<'_> {
         if found.is_empty() && (used.names.len() > 1 || !used.libraries.is_empty()) {
             found.extend(self.finder.namesake(&["mtl"]).or_else(|| self.finder.only_companion(&["mtl"])));
             if let ([stand_in], Some(name)) = (&found[..], missing.pop_if(|_| !found.is_empty())) {
-                let (name, stand_in) = (printable(&name, 80), name_of(stand_in));
+                let name = printable(&name, 80);
+                let stand_in = name_of(stand_in);
                 self.warnings.note(format!("material library “{name}” was not found; used {stand_in} instead"));
             }
         }
@@ -139,7 +142,7 @@ impl Loader<'_> {
                 let file::Text { text, encoding } = file::decode(bytes);
                 let mut damage = Warnings::default();
                 let tidy = tidy_library(&without_invisibles(text), &mut damage);
-                damage.into_lines().iter().for_each(|line| self.warnings.note(format!("{}, {line}", name_of(path))));
+                for line in damage.into_lines().iter() { self.warnings.note(format!("{}, {line}", name_of(path))); }
                 Ok((tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(|error| error.to_string())?.0, encoding))
             });
         let (materials, encoding) = match parsed {
@@ -207,9 +210,9 @@ impl Loader<'_> {
     }
 
     fn texture(&mut self, path: PathBuf) -> Option<Arc<Texture>> {
-        let most_texels = limits::TEXELS / self.texture_count.max(1);
+        let max_texels = limits::TEXELS / self.texture_count.max(1);
         let host = self.finder.host;
-        let load = |path: &PathBuf| match textures::load(host, path, most_texels) {
+        let load = |path: &PathBuf| match textures::load(host, path, max_texels) {
             Ok(texture) => Some(Arc::new(texture)),
             Err(why) => {
                 self.warnings.note(format!("texture {} was skipped: {}", name_of(path), printable(&why, 200)));

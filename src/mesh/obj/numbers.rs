@@ -4,14 +4,21 @@ use super::limits;
 
 /// How many numbers there are, if all are plain decimals that tobj is sure to read. Nearly all lines are such.
 pub fn count_plain(values: &str) -> Option<usize> {
-    let (mut count, mut digits, mut has_point, mut starting) = (0, 0, false, true);
+    let mut count = 0;
+    let mut digits = 0;
+    let mut has_point = false;
+    let mut starting = true;
     for byte in values.bytes().chain([b' ']) {
         match byte {
             b'0'..=b'9' => digits += 1,
             b'-' if starting => {}
             b'.' if !has_point => has_point = true,
             b' ' | b'\t' if starting => continue,
-            b' ' | b'\t' if (1..40).contains(&digits) => (count, digits, has_point) = (count + 1, 0, false),
+            b' ' | b'\t' if (1..40).contains(&digits) => {
+                count += 1;
+                digits = 0;
+                has_point = false;
+            }
             _ => return None,
         }
         starting = byte <= b' ';

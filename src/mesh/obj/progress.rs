@@ -50,8 +50,8 @@ struct Watched<'a, R> {
 
 impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let share = self.read as f32 / self.length.max(1) as f32;
-        self.progress.report(self.span.start + share * (self.span.end - self.span.start)).map_err(io::Error::other)?;
+        let t = self.read as f32 / self.length.max(1) as f32;
+        self.progress.report(self.span.start + t * (self.span.end - self.span.start)).map_err(io::Error::other)?;
         let piece = buffer.len().min(1 << 22);
         let count = self.source.read(&mut buffer[..piece])?;
         self.read += count;

@@ -53,12 +53,7 @@ pub fn other_format(head: &[u8], size: u64) -> Option<&'static str> {
 pub fn without_vertices(text: &str) -> &'static str {
     let head = &text[..text.floor_char_boundary(4096)];
     let odd = head.chars().filter(|&letter| letter == '\u{FFFD}' || letter.is_control() && !letter.is_whitespace());
-    match () {
-        () if text.trim().is_empty() => "empty",
-        () if odd.count() * 50 > head.len() => "a binary file",
-        () if head.lines().any(|line| line.trim_start().starts_with("newmtl")) => {
+    if text.trim().is_empty() { "empty" } else if odd.count() * 50 > head.len() { "a binary file" } else if head.lines().any(|line| line.trim_start().starts_with("newmtl")) {
             "a material library (MTL); open the OBJ file that uses it"
-        }
-        () => "text with no vertices (`v` lines)",
-    }
+        } else { "text with no vertices (`v` lines)" }
 }

@@ -104,7 +104,8 @@ impl<'a> Statements<'a> {
 
     /// Skips the lines ahead that are faces and are not continued.
     fn skip_plain_faces(&mut self) {
-        let (bytes, mut start) = (self.rest.as_bytes(), 0);
+        let bytes = self.rest.as_bytes();
+        let mut start = 0;
         while bytes[start..].starts_with(b"f ")
             && let Some(length) = memchr::memchr3(b'\n', b'\r', b'\\', &bytes[start..])
             && let [b'\n', ..] | [b'\r', b'\n', ..] = bytes[start + length..]
@@ -126,7 +127,8 @@ impl<'a> Statements<'a> {
             [b'\r', b'\n', ..] => 2,
             other => other.len().min(1),
         };
-        (self.rest, self.line) = (&rest[line_end..], self.line + 1);
+        self.rest = &rest[line_end..];
+        self.line += 1;
         Some(line.trim_ascii())
     }
 
@@ -152,7 +154,9 @@ impl<'a> Iterator for Statements<'a> {
                 self.skip_plain_faces();
             }
             let first = self.next_line()?;
-            let (line, mut comment, mut text) = (self.line, comment_start(first), Cow::Borrowed(first));
+            let line = self.line;
+            let mut comment = comment_start(first);
+            let mut text = Cow::Borrowed(first);
             if let Some(start) = continued(first, comment) {
                 text = Cow::Owned(self.joined(start));
                 comment = comment_start(&text);

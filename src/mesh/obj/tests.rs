@@ -210,7 +210,8 @@ fn past_a_limit_comes_a_refusal() {
 
 #[test]
 fn a_cancelled_load_stops() {
-    let (file, progress) = (tempfile::NamedTempFile::new().unwrap(), Progress::default());
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let progress = Progress::default();
     std::fs::write(&file, CUBE).unwrap();
     progress.cancel();
     assert!(matches!(load(&Machine, file.path(), &[], &progress), Err(LoadError::Cancelled)));

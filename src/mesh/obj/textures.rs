@@ -41,8 +41,8 @@ pub fn split_options(mut text: &str) -> (UvTransform, &str) {
             return (placement, text);
         }
         let mut values = Vec::new();
-        let most_values = if matches!(option, "-s" | "-o" | "-t" | "-mm") { 3 } else { 0 };
-        while values.len() < most_values
+        let max_values = if matches!(option, "-s" | "-o" | "-t" | "-mm") { 3 } else { 0 };
+        while values.len() < max_values
             && let (word, after) = first_word(rest)
             && let [Some(value)] = numbers::read(word)[..]
             && !after.is_empty()
@@ -62,8 +62,8 @@ pub fn split_options(mut text: &str) -> (UvTransform, &str) {
     }
 }
 
-/// Loads an image, halved until it has at most `most_texels`. The error says why not.
-pub fn load(host: &dyn Host, path: &Path, most_texels: usize) -> Result<Texture, String> {
+/// Loads an image, halved until it has at most `max_texels`. The error says why not.
+pub fn load(host: &dyn Host, path: &Path, max_texels: usize) -> Result<Texture, String> {
     let source = file::open(host, path, limits::TEXTURE_FILE_BYTES).map_err(|error| error.to_string())?.into_inner();
     let mut reader = ImageReader::new(BufReader::new(source));
     // The content decides, since extensions lie. TGA alone has no signature.
@@ -82,7 +82,7 @@ pub fn load(host: &dyn Host, path: &Path, most_texels: usize) -> Result<Texture,
     let pixels = image.pixels().map(|pixel| Rgb::from_bytes(pixel.0).0).collect();
     drop(image);
     let mut picture = Picture { width: width as usize, height: height as usize, pixels };
-    while picture.pixels.len() > most_texels.max(1) {
+    while picture.pixels.len() > max_texels.max(1) {
         std::mem::take(&mut picture).halve_into(&mut picture);
     }
     Ok(Texture::new(&picture))

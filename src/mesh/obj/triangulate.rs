@@ -30,7 +30,7 @@ impl Triangulator {
                 }
                 // Ear clipping drops triangles without area. They come back on the corners that it left out.
                 let mut used = vec![false; count];
-                self.indices.iter().for_each(|&index| used[index as usize] = true);
+                for &index in self.indices.iter() { used[index as usize] = true; }
                 self.indices
                     .extend((0..count as u32).filter(|&index| !used[index as usize]).flat_map(|index| [index; 3]));
                 self.indices.resize(3 * (count - 2), 0);

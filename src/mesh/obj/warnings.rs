@@ -3,7 +3,7 @@
 use crate::mesh::file::printable;
 use crate::theory::number::{counted, grouped};
 
-const MOST_NOTES: usize = 20;
+const MAX_NOTES: usize = 20;
 
 struct Damage {
     what: &'static str,
@@ -24,7 +24,7 @@ impl Warnings {
     pub fn damage(&mut self, line: usize, what: &'static str, text: &str) {
         if let Some(known) = self.damage.iter_mut().find(|known| known.what == what) {
             known.more += 1;
-            known.more_lines.extend((known.more <= 3).then_some(line));
+            if known.more <= 3 { known.more_lines.push(line); }
         } else {
             let first = format!("line {line}: {what}: “{}”", printable(text.trim(), 40));
             self.damage.push(Damage { what, first, more_lines: Vec::new(), more: 0 });
@@ -32,7 +32,7 @@ impl Warnings {
     }
 
     pub fn note(&mut self, note: String) {
-        if self.notes.len() >= MOST_NOTES {
+        if self.notes.len() >= MAX_NOTES {
             self.notes_left_out += 1;
         } else if !self.notes.contains(&note) {
             self.notes.push(note);

@@ -20,7 +20,9 @@ pub fn ground() -> Mesh {
 /// Its front wall lies in the plane z = 0, with room for the poster on the left.
 pub fn house() -> Mesh {
     let mut model = Modeller::flat();
-    let (wood, glass, stone) = (Rgb(0x8A_5A_3C), Rgb(0x9C_D2_F0), Rgb(0xB8_B2_A8));
+    let wood = Rgb(0x8A_5A_3C);
+    let glass = Rgb(0x9C_D2_F0);
+    let stone = Rgb(0xB8_B2_A8);
     // No two faces coincide, not even floor and ground: they would fight when near cuts the house open.
     let gable = |x: f64| [(-0.15, 0.), (-0.15, -4.), (3.4, -4.), (5.0, -2.), (3.4, 0.)].map(|(y, z)| dvec3(x, y, z));
     // In strips: each corner's depth has its own rounding error, and with only four, luck would decide a fight.
@@ -51,9 +53,11 @@ pub fn poster() -> Mesh {
         );
     };
     let ridge = [(0.0, 0.7), (1.0, 1.75), (1.7, 0.85), (2.3, 1.3), (2.9, 0.6), (4.0, 0.85)].map(DVec2::from);
-    let (sky, slopes) = (0x1F_3F_94, [0x35_B5_C4, 0x1C_7F_A6]);
+    let sky = 0x1F_3F_94;
+    let slopes = [0x35_B5_C4, 0x1C_7F_A6];
     for (at, pair) in ridge.windows(2).enumerate() {
-        let (left, right) = (pair[0], pair[1]);
+        let left = pair[0];
+        let right = pair[1];
         add(&[left.with_y(0.0), right.with_y(0.0), right, left], slopes[at % 2]);
         if right.x < 4.0 {
             add(&[left, right, right.with_y(2.3), left.with_y(2.3)], sky);
@@ -66,7 +70,7 @@ pub fn poster() -> Mesh {
     };
     add(&(0..16).map(on_moon).collect::<Vec<_>>(), 0xFF_D8_4A);
     for (side, &corner) in frame.iter().enumerate() {
-        (4 * side..4 * side + 4).for_each(|step| add(&[corner, on_moon(step + 1), on_moon(step)], sky));
+        for step in 4 * side..4 * side + 4 { add(&[corner, on_moon(step + 1), on_moon(step)], sky); }
         add(&[corner, frame[(side + 1) % 4], on_moon(4 * side + 4)], sky);
     }
     model.finish()
@@ -90,6 +94,6 @@ pub fn tree() -> Mesh {
 /// Eight equal trees, 4 m apart along −z.
 pub fn trees() -> Mesh {
     let mut model = Modeller::flat();
-    (0..8).for_each(|at| add_tree(&mut model, dvec3(0.0, 0.0, -4.0 * f64::from(at))));
+    for at in 0..8 { add_tree(&mut model, dvec3(0.0, 0.0, -4.0 * f64::from(at))); }
     model.finish()
 }

@@ -39,7 +39,8 @@ pub fn wolf() -> Mesh {
     body(&[[-7.9, -3.7, 0.0, 0.0], [-6.85, -3.08, 0.53, 0.43]], PALE);
     for (side, stride) in [(-1.0, 0.5), (1.0, -0.3)] {
         let z = 0.85 * side;
-        let (fore, hind) = (2.1 + stride, -3.9 - stride);
+        let fore = 2.1 + stride;
+        let hind = -3.9 - stride;
         model.tube(&[[fore, -5.2, z, 0.3], [fore, -3.9, z, 0.36], [1.9, -1.9, z, 0.8]].map(square), FUR);
         model.tube(
             &[[hind, -5.2, z, 0.3], [hind - 0.3, -4.1, z, 0.33], [-3.3, -2.9, z, 0.68], [-3.4, -1.3, z, 0.8]]

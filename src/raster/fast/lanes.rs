@@ -75,10 +75,10 @@ impl<S: Simd> Spread<S> {
 
     /// Moves towards `other` by a factor from 0 to 256.
     #[inline(always)]
-    pub fn mix(self, other: Self, share: Self) -> Self {
+    pub fn mix(self, other: Self, t: Self) -> Self {
         // The difference may wrap around; the sum comes out right all the same.
-        let red_blue = ((self.red_blue << 8) + (other.red_blue - self.red_blue) * share.red_blue) >> 8;
-        Self { red_blue, green: ((self.green << 8) + (other.green - self.green) * share.green) >> 8 }
+        let red_blue = ((self.red_blue << 8) + (other.red_blue - self.red_blue) * t.red_blue) >> 8;
+        Self { red_blue, green: ((self.green << 8) + (other.green - self.green) * t.green) >> 8 }
     }
 
     #[inline(always)]

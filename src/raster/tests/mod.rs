@@ -73,7 +73,8 @@ fn corners_snap_to_a_256th_of_a_pixel() {
 #[test]
 fn each_plane_clips_and_so_does_w_zero() {
     let size = uvec2(64, 64);
-    let (a, b) = (dvec3(-1.0, -1.1, -3.0), dvec3(1.2, -0.7, -4.0));
+    let a = dvec3(-1.0, -1.1, -3.0);
+    let b = dvec3(1.2, -0.7, -4.0);
     let beyond = [
         [-9., 1., -4.],
         [9., 1., -4.],
@@ -87,7 +88,8 @@ fn each_plane_clips_and_so_does_w_zero() {
     for c in beyond.map(DVec3::from) {
         let rasterizer = draw(&looking(size), mesh(&[[a, b, c]]));
         assert_eq!(rasterizer.counts.clipped, 1, "{c}");
-        let (depths, mut hits) = (rasterizer.depths().collect::<Vec<_>>(), 0);
+        let depths = rasterizer.depths().collect::<Vec<_>>();
+        let mut hits = 0;
         for (pixel, depth) in pixels(size).zip(depths) {
             // Cast the pixel's ray at the unclipped triangle.
             let ray = ((pixel.as_dvec2() + 0.5) / 32.0 - 1.0).extend(-1.0) * dvec3(1.0, -1.0, 1.0);
@@ -308,7 +310,7 @@ proptest! {
     fn triangles_that_share_edges_cover_every_pixel_exactly_once(
         cell in prop::sample::select(vec![2.0, 5.0, 23.0, 70.0]), jitter in prop::collection::vec((-2..=2, -2..=2), 97), flips: u64,
     ) {
-        let (size, count) = (uvec2(128, 64), (140.0 / cell) as usize + 2);
+let size = uvec2(128, 64); let count = (140.0 / cell) as usize + 2;
         let corner = |x: usize, y: usize| {
             let (dx, dy): (i32, i32) = jitter[(x * 31 + y * 7) % 97];
             ((dvec2(x as f64, y as f64) - 1.0) * cell + dvec2(dx.into(), dy.into()) * (cell / 2.0_f64).floor() / 8.0 + 0.5).extend(0.0)

@@ -33,7 +33,7 @@ pub fn odd_values(scene: &Scene) -> Vec<OddValue> {
     let lists: [(&[&str], usize, usize); 3] = [
         (&["show", "views"], show.views.len(), 3),
         (&["show", "pinned"], show.pinned.len(), 4),
-        (&["labs", "polygon"], labs.polygon.len(), Labs::MOST_CORNERS),
+        (&["labs", "polygon"], labs.polygon.len(), Labs::MAX_CORNERS),
     ];
     for (field, length, max) in lists {
         if length > max {
@@ -56,13 +56,13 @@ pub fn odd_values(scene: &Scene) -> Vec<OddValue> {
         }
     }
 
-    let on_board = labs.on_board();
+    let on_diagram = labs.on_diagram();
     let points: [(&[&str], bool); 5] = [
-        (&["labs", "window"], on_board.window == labs.window),
-        (&["labs", "line"], on_board.line == labs.line),
-        (&["labs", "polygon"], labs.polygon.starts_with(&on_board.polygon)),
-        (&["labs", "ends"], on_board.ends == labs.ends),
-        (&["labs", "corners"], on_board.corners == labs.corners),
+        (&["labs", "window"], on_diagram.window == labs.window),
+        (&["labs", "line"], on_diagram.line == labs.line),
+        (&["labs", "polygon"], labs.polygon.starts_with(&on_diagram.polygon)),
+        (&["labs", "ends"], on_diagram.ends == labs.ends),
+        (&["labs", "corners"], on_diagram.corners == labs.corners),
     ];
     for (field, fits) in points {
         if !fits {

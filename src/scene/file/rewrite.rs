@@ -45,7 +45,7 @@ fn forget_place(table: &mut toml_edit::Table) {
     for (_, item) in table.iter_mut() {
         match item {
             Item::Table(inner) => forget_place(inner),
-            Item::ArrayOfTables(list) => list.iter_mut().for_each(forget_place),
+            Item::ArrayOfTables(list) => { for table in list.iter_mut() { forget_place(table); } }
             _ => {}
         }
     }
@@ -113,7 +113,7 @@ fn set_object_list(list: &mut Item, old: &[Object], wanted: &[Object]) -> Option
     match &mut new_list {
         // With no table left to write, only an empty array can say that there are no objects.
         Item::ArrayOfTables(tables) if tables.is_empty() => new_list = toml_edit::Array::new().into(),
-        Item::ArrayOfTables(tables) => tables.iter_mut().for_each(forget_place),
+        Item::ArrayOfTables(tables) => { for table in tables.iter_mut() { forget_place(table); } }
         _ => {}
     }
     *list = new_list;

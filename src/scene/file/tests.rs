@@ -62,7 +62,8 @@ fn the_defaults_of_format_1_stay_as_they_are() {
 #[test]
 fn a_file_holds_only_what_differs() {
     let mut scene = Scene::default();
-    (scene.projection.near, scene.objects[village::WOLF].rotate.y) = (0.01, 15.0);
+    scene.projection.near = 0.01;
+    scene.objects[village::WOLF].rotate.y = 15.0;
     let text = super::write::fresh_text(&Document::of_scene(scene)).unwrap();
     assert_eq!(text, "format = 1\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n");
 }
@@ -106,7 +107,8 @@ fn bom_crlf_and_utf16_read_like_a_clean_file() {
 #[test]
 fn a_folder_with_a_scene_and_its_models_can_be_moved() {
     let root = tempfile::tempdir().unwrap();
-    let (old, new) = (root.path().join("old"), root.path().join("new"));
+    let old = root.path().join("old");
+    let new = root.path().join("new");
     std::fs::create_dir_all(old.join("models")).unwrap();
     let scene = Scene {
         objects: vec![Object::file(&old.join("models/a.obj"), &[]), Object::file(&old.join("wolf"), &[])],
@@ -156,12 +158,15 @@ fn any_scene() -> impl Strategy<Value = Scene> {
                 mistake: Mistake::ALL[mistake],
                 ..Scene::default()
             };
-            (scene.projection.kind, scene.show.topic, scene.labs.pasted) = (Kind::ALL[kind], topic, pasted);
+            scene.projection.kind = Kind::ALL[kind];
+            scene.show.topic = topic;
+            scene.labs.pasted = pasted;
             scene.depth.format = if bits == 25 { DepthFormat::Float } else { DepthFormat::Integer(bits) };
             scene.sweeps = controls.iter().map(|&control| Sweep { control, ..Sweep::default() }).collect();
-            (scene.show.pinned, scene.show.highlight) = (vec![DepthCurve::default(); kind % 2], controls);
-            (scene.labs.step, scene.projection.aspect) =
-                (index % 1000, if index % 3 == 0 { Aspect::View } else { Aspect::Ratio(1.5) });
+            scene.show.pinned = vec![DepthCurve::default(); kind % 2];
+            scene.show.highlight = controls;
+            scene.labs.step = index % 1000;
+            scene.projection.aspect = if index % 3 == 0 { Aspect::View } else { Aspect::Ratio(1.5) };
             let mut numbers = numbers.into_iter().cycle();
             let mut change = |value: &mut Value| match (value, numbers.next().flatten()) {
                 (Value::Float(value), Some(number)) => *value = number,

@@ -31,8 +31,11 @@ pub fn topics() -> Vec<TopicId> {
 
 #[test]
 fn a_transition_glides_numbers_and_ends_on_its_target() {
-    let (from, mut to) = (Scene::default(), Scene::default());
-    (to.projection.fov, to.projection.near, to.depth.reversed) = (90.0, 0.02, true);
+    let from = Scene::default();
+    let mut to = Scene::default();
+    to.projection.fov = 90.0;
+    to.projection.near = 0.02;
+    to.depth.reversed = true;
     let half = blend(&from, &to, 0.5);
     assert_close([half.projection.fov, half.projection.near], [70.0, 0.2], 1e-12);
     assert!(half.depth.reversed && blend(&from, &to, 1.0) == to);
@@ -107,7 +110,8 @@ fn a_fitted_model_lies_wholly_in_view() {
             ..Scene::default()
         };
         scene.add_in_view(vec![Object::shape(Shape::House)]);
-        let (instance, pipeline) = (scene.instance(0, &Library::default()).unwrap(), scene.nominal_setup().pipeline);
+        let instance = scene.instance(0, &Library::default()).unwrap();
+        let pipeline = scene.nominal_setup().pipeline;
         assert!(
             instance
                 .mesh

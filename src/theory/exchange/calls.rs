@@ -24,8 +24,11 @@ enum Call {
 
 impl Call {
     fn of(projection: &Projection, setting: &Setting) -> Option<Self> {
-        let (fov, aspect) = (projection.vertical_fov(setting.view_aspect), projection.aspect(setting.view_aspect));
-        let (reversed, finite, window) = (setting.reversed, projection.far().is_finite(), projection.window);
+        let fov = projection.vertical_fov(setting.view_aspect);
+        let aspect = projection.aspect(setting.view_aspect);
+        let reversed = setting.reversed;
+        let finite = projection.far().is_finite();
+        let window = projection.window;
         let (near, far) = if reversed { (projection.far, projection.near) } else { (projection.near, projection.far) };
         match projection.kind {
             Kind::Perspective if finite => Some(Self::Perspective { fov, aspect, near, far }),
@@ -90,7 +93,8 @@ impl Toolkit {
     fn projection_call(self, call: Call, setting: &Setting) -> Option<String> {
         let Convention { handedness, depth_range, ndc_y, .. } = setting.convention;
         let hand = if handedness == Handedness::Right { "RH" } else { "LH" };
-        let (zero_to_one, y_down) = (depth_range == DepthRange::ZeroToOne, ndc_y == YAxis::Down);
+        let zero_to_one = depth_range == DepthRange::ZeroToOne;
+        let y_down = ndc_y == YAxis::Down;
         let like_opengl = handedness == Handedness::Right && !zero_to_one && !y_down;
         // The name's index among perspective, infinite, frustum and orthographic; the FOV; and the other arguments.
         let (shape, fov, rest) = match call {
@@ -109,8 +113,8 @@ impl Toolkit {
                 let name = ["perspective", "infinitePerspective", "frustum", "ortho"][shape];
                 let flip =
                     if y_down { "\nP = glm::scale(glm::mat4(1.0f), glm::vec3(1.0f, -1.0f, 1.0f)) * P;" } else { "" };
-                let (range, arguments) =
-                    (if zero_to_one { "ZO" } else { "NO" }, arguments(&|fov| format!("glm::radians({fov})")));
+                let range = if zero_to_one { "ZO" } else { "NO" };
+                let arguments = arguments(&|fov| format!("glm::radians({fov})"));
                 format!("glm::mat4 P = glm::{name}{hand}_{range}({arguments});{flip}")
             }
             Self::Glam if zero_to_one || !y_down && shape != 1 => {
@@ -122,10 +126,8 @@ impl Toolkit {
                 } else {
                     "opengl"
                 };
-                let (reverse, arguments) = (
-                    if infinite_reversed { "_reverse" } else { "" },
-                    arguments(&|fov| format!("f32::to_radians({fov})")),
-                );
+                let reverse = if infinite_reversed { "_reverse" } else { "" };
+                let arguments = arguments(&|fov| format!("f32::to_radians({fov})"));
                 format!("let p = glam::camera::{}::proj::{api}::{name}{reverse}({arguments});", hand.to_lowercase())
             }
             Self::Glu if like_opengl && shape != 1 => {
@@ -177,12 +179,12 @@ impl Toolkit {
             }
             // A left-handed view matrix is the right-handed one turned half a circle about y.
             (Self::Glu, _) => {
-                let turn = if handedness == Handedness::Left { "glRotated(180.0, 0.0, 1.0, 0.0);\n" } else { "" };
-                format!("glMatrixMode(GL_MODELVIEW);\nglLoadIdentity();\n{turn}gluLookAt({});", each("", ""))
+                let half_turn = if handedness == Handedness::Left { "glRotated(180.0, 0.0, 1.0, 0.0);\n" } else { "" };
+                format!("glMatrixMode(GL_MODELVIEW);\nglLoadIdentity();\n{half_turn}gluLookAt({});", each("", ""))
             }
             (Self::ThreeJs, _) => {
-                let turn = if handedness == Handedness::Left { "\ncamera.rotateY(Math.PI);" } else { "" };
-                format!("camera.position.set({eye});\ncamera.up.set({up});\ncamera.lookAt({target});{turn}")
+                let half_turn = if handedness == Handedness::Left { "\ncamera.rotateY(Math.PI);" } else { "" };
+                format!("camera.position.set({eye});\ncamera.up.set({up});\ncamera.lookAt({target});{half_turn}")
             }
         }
     }

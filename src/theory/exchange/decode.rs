@@ -87,7 +87,8 @@ pub fn interpret(numbers: [f64; 16]) -> Result<Decoded, DecodeError> {
         }
         (Ok(only), Err(error)) | (Err(error), Ok(only)) => {
             // With ±1 in the other place, the reading that failed was the intended one.
-            let (own, other) = (as_written.z_axis.w.abs(), as_written.w_axis.z.abs());
+            let own = as_written.z_axis.w.abs();
+            let other = as_written.w_axis.z.abs();
             let (own, other) = if only.transposed { (other, own) } else { (own, other) };
             let intended =
                 only.kind == Family::Perspective && other == 1.0 && own != 1.0 && error == DecodeError::NoDepthRange;
@@ -112,7 +113,8 @@ fn read(matrix: DMat4, transposed: bool) -> Result<Decoded, DecodeError> {
     let [x, y, z] = [x, y, z].map(|row| row / if parallel { w.w } else { w.z.abs() });
     // A parallel projection's box lies mostly in front of the eye.
     let forward = if parallel { (0.5 - z.w) / z.z } else { w.z }.signum();
-    let (scale, along) = (dvec2(x.x, y.y), dvec2(x.z, y.z) * forward);
+    let scale = dvec2(x.x, y.y);
+    let along = dvec2(x.z, y.z) * forward;
     let (centre, slope) =
         if parallel { (-dvec2(x.w, y.w) / scale, along / scale) } else { (-along / scale, DVec2::ZERO) };
     let window = Window::around(centre, dvec2(scale.x, scale.y.abs()).recip());

@@ -58,9 +58,11 @@ fn without_aliases(numbers: Vec<f64>) -> Vec<f64> {
 
 fn numbers(text: &str, decimal_commas: bool) -> Vec<f64> {
     let mut found: Vec<f64> = Vec::new();
-    let (mut at, mut sign) = (0, 1.0);
+    let mut at = 0;
+    let mut sign = 1.0;
     while let Some(letter) = text[at..].chars().next() {
-        let (before, rest) = (&text[..at], &text[at..]);
+        let before = &text[..at];
+        let rest = &text[at..];
         if letter.is_alphabetic() || letter == '_' {
             at += name_length(rest);
             // A minus sign carries over a command such as `\frac` or `np.float32(`.
@@ -75,7 +77,8 @@ fn numbers(text: &str, decimal_commas: bool) -> Vec<f64> {
                     _ => found.push(value),
                 }
             }
-            (at, sign) = (at + length + suffix.len(), 1.0);
+            at = at + length + suffix.len();
+            sign = 1.0;
         } else {
             sign = match letter {
                 '-' => -1.0,

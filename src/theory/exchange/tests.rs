@@ -1,3 +1,5 @@
+//! Matrices written as other tools write them, and read back.
+
 use super::decode::Family;
 use super::*;
 use crate::theory::tests::{assert_close, perspective, seeded, setting};
@@ -91,7 +93,8 @@ fn round_settings_come_back_as_the_likeliest_reading() {
 #[test]
 fn a_deep_gl_ortho_in_f32_reads_as_opengl_first() {
     for (near, far) in [(0.1f32, 1e3f32), (0.01, 100.0), (0.01, 1e3), (0.2, 500.0), (0.1, 1e4), (0.05, 5e3)] {
-        let (scale, offset) = (-2.0 / (far - near), -(far + near) / (far - near));
+        let scale = -2.0 / (far - near);
+        let offset = -(far + near) / (far - near);
         let first = decode(&format!("0.1 0 0 0 0 0.2 0 0 0 0 {scale} {offset} 0 0 0 1")).unwrap().readings[0];
         assert_eq!(first.depth_range, DepthRange::MinusOneToOne, "{near}, {far}");
     }
@@ -102,8 +105,8 @@ fn settings_become_each_librarys_own_call() {
     let call = |toolkit: Toolkit, api, projection: Projection| {
         toolkit.write(&projection, &setting(api, false), &Camera::default())
     };
-    let (plain, window) =
-        (perspective(60.0, 1.5, 0.1, 100.0), Window { left: -1.0, right: 2.0, bottom: -3.0, top: 4.0 });
+    let plain = perspective(60.0, 1.5, 0.1, 100.0);
+    let window = Window { left: -1.0, right: 2.0, bottom: -3.0, top: 4.0 };
     let ortho = Projection { kind: Kind::Orthographic, window, ..plain };
     for (text, expected) in [
         (call(Toolkit::Glm, Api::OpenGl, plain), "glm::perspectiveRH_NO(glm::radians(60.0f), 1.5f, 0.1f, 100.0f)"),
@@ -132,7 +135,7 @@ proptest! {
         (api, kind, notation) in (0..4usize, 0..4usize, 0..4usize), reversed: bool, infinite: bool,
         (fov, aspect, near, depth) in (10.0..150.0, 0.4..3.0, 0.05..5.0, 1.0..300.0), (x, y) in (-1.0..1.0, -1.0..1.0),
     ) {
-        let (setting, notation) = (setting(Api::ALL[api], reversed), Notation::ALL[notation]);
+let setting = setting(Api::ALL[api], reversed); let notation = Notation::ALL[notation];
         let window = Window::around(dvec2(x, y), dvec2(aspect, 1.0));
         let built = Projection { kind: Kind::ALL[kind], window, infinite: infinite && kind < 2, ..perspective(fov, aspect, near, near + depth) };
         let matrix = built.clip_from_view(&setting);

@@ -58,10 +58,12 @@ where
 {
     let mut clipped = Clipped { steps: Vec::new(), stages: vec![polygon.to_vec()] };
     for &boundary in boundaries {
-        let (input, mut output) = (clipped.result().to_vec(), Vec::new());
+        let input = clipped.result().to_vec();
+        let mut output = Vec::new();
         for (index, &a) in input.iter().enumerate() {
             let b = input[(index + 1) % input.len()];
-            let (from, to) = (depth(boundary, a), depth(boundary, b));
+            let from = depth(boundary, a);
+            let to = depth(boundary, b);
             let crossing = || a + (b - a) * (from / (from - to));
             let (case, emitted) = match (from >= 0.0, to >= 0.0) {
                 (true, true) => (Case::InIn, vec![b]),

@@ -14,8 +14,10 @@ fn point() -> impl Strategy<Value = DVec2> {
 
 /// Liang and Barsky's way: narrow the parameter's range, one axis at a time.
 fn parametric_clip([a, b]: [DVec2; 2]) -> Option<[DVec2; 2]> {
-    let (to_low, to_high) = ((dvec2(3.0, 2.0) - a) / (b - a), (dvec2(7.0, 8.0) - a) / (b - a));
-    let (enter, leave) = (to_low.min(to_high).max_element().max(0.0), to_low.max(to_high).min_element().min(1.0));
+    let to_low = (dvec2(3.0, 2.0) - a) / (b - a);
+    let to_high = (dvec2(7.0, 8.0) - a) / (b - a);
+    let enter = to_low.min(to_high).max_element().max(0.0);
+    let leave = to_low.max(to_high).min_element().min(1.0);
     (enter <= leave).then(|| [a.lerp(b, enter), a.lerp(b, leave)])
 }
 

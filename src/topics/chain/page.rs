@@ -7,8 +7,10 @@ use crate::widgets::{Page, probe, projection_matrix};
 
 pub fn show(page: &mut Page) {
     use Control::*;
-    let (trace, vectors) = (page.stage.probe_trace(), page.stage.scene.convention.vectors);
-    let (pipeline, model) = (&page.stage.setup.pipeline, page.stage.scene.probe_matrix(page.editor.library));
+    let trace = page.stage.probe_trace();
+    let vectors = page.stage.scene.convention.vectors;
+    let pipeline = &page.stage.setup.pipeline;
+    let model = page.stage.scene.probe_matrix(page.editor.library);
     let lit_by = |title: &str, matrix, controls: &[Control]| {
         let lit = controls.iter().any(|&control| page.editor.is_lit(control));
         Block { title_colour: lit.then_some(page.editor.palette.probe), ..Block::matrix(title, matrix, vectors) }

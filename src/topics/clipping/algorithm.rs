@@ -20,7 +20,8 @@ impl ClipProgress {
     pub fn of(stage: &Stage) -> Self {
         let pipeline = &stage.setup.pipeline;
         let corners = stage.scene.labs.triangle.map(|corner| pipeline.clip_from_world() * corner.extend(1.0));
-        let (stages, step) = (clip_to_volume(&corners, pipeline.volume()).stages, stage.step());
+        let stages = clip_to_volume(&corners, pipeline.volume()).stages;
+        let step = stage.step();
         Self { corners, stages, planes_done: step.min(Plane::ALL.len()), fanned: step > Plane::ALL.len() }
     }
 

@@ -24,12 +24,14 @@ pub fn show(page: &mut Page) {
             option(ui, &mut drawing.clipping, Clipping::Off, "Off", "What lies behind the eye lands mirrored");
         });
         if enabled_button(ui, labs.picked, "Large triangle", "Brings back the triangle that crosses several planes") {
-            (labs.triangle, labs.picked) = (Labs::default().triangle, false);
+            labs.triangle = Labs::default().triangle;
+            labs.picked = false;
         }
         ui.weak("Click any triangle, or drag a corner. Bits: near, far, left, right, bottom, top.");
     });
     let Stage { setup, palette, .. } = page.stage;
-    let (progress, volume) = (ClipProgress::of(page.stage), setup.pipeline.volume());
+    let progress = ClipProgress::of(page.stage);
+    let volume = setup.pipeline.volume();
     let polygon = progress.polygon();
     let before = &progress.stages[progress.planes_done.saturating_sub(1)];
     let made = polygon.iter().filter(|corner| !before.contains(corner)).count();

@@ -10,12 +10,12 @@ use glam::DVec2;
 pub const SNAP: f64 = 0.25;
 
 pub fn frame(view: Rect) -> DiagramFrame {
-    DiagramFrame::new(view, DVec2::ZERO, Labs::BOARD)
+    DiagramFrame::new(view, DVec2::ZERO, Labs::DIAGRAM)
 }
 
 /// A boundary runs on across the whole diagram.
 fn ends_of(boundary: Boundary, window: Window) -> [DVec2; 2] {
-    [DVec2::ZERO, Labs::BOARD].map(|mut end| {
+    [DVec2::ZERO, Labs::DIAGRAM].map(|mut end| {
         end[boundary.axis()] = boundary.limit(window);
         end
     })

@@ -30,8 +30,8 @@ impl FrustumPlanes {
     /// `reach` gives the least and the greatest distance inside a plane that any point of the body has.
     fn judge(&self, reach: impl Fn(DVec4) -> [f64; 2]) -> Verdict {
         let by_plane = self.0.map(|plane| match reach(plane) {
-            [_, most] if most < 0.0 => Verdict::Culled,
-            [least, _] if least < 0.0 => Verdict::Crossing,
+            [_, max] if max < 0.0 => Verdict::Culled,
+            [min, _] if min < 0.0 => Verdict::Crossing,
             _ => Verdict::Inside,
         });
         by_plane.into_iter().fold(Verdict::Inside, Verdict::max)
@@ -44,7 +44,7 @@ impl FrustumPlanes {
     pub fn convex_body(&self, corners: &[DVec3]) -> Verdict {
         self.judge(|plane| {
             let distances = corners.iter().map(|corner| plane.dot(corner.extend(1.0)));
-            distances.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], one| [least.min(one), most.max(one)])
+            distances.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], one| [min.min(one), max.max(one)])
         })
     }
 }

@@ -54,7 +54,8 @@ pub fn show(page: &mut Page) {
     let volume = setup.pipeline.volume();
     let planes = FrustumPlanes::of(setup.pipeline.clip_from_world(), volume).0;
     let row = |(plane, equation): (Plane, glam::DVec4)| {
-        let (inward, axis) = (volume.inward(plane), plane as usize / 2);
+        let inward = volume.inward(plane);
+        let axis = plane as usize / 2;
         let own = ["r₁", "r₂", "r₃"][axis];
         let rows = if inward.w == 0.0 {
             own.to_owned()

@@ -15,8 +15,8 @@ proptest! {
         (yaw, pitch, fov, far) in (-180.0..180.0, -10.0..80.0, 15.0..100.0, 8.0..30.0), api in 0..4usize, boxes: bool, reversed: bool, infinite: bool,
     ) {
         let mut scene = with(|scene| scene.open_topic(TopicId::Culling));
-        (scene.camera.eye, scene.convention, scene.depth.reversed) = (direction_at(yaw, pitch) * 9.0, Api::ALL[api].convention(), reversed);
-        (scene.projection.fov, scene.projection.far, scene.projection.infinite) = (fov, far, infinite);
+scene.camera.eye = direction_at(yaw, pitch) * 9.0; scene.convention = Api::ALL[api].convention(); scene.depth.reversed = reversed;
+scene.projection.fov = fov; scene.projection.far = far; scene.projection.infinite = infinite;
         scene.labs.bounding = if boxes { Bounding::Box } else { Bounding::Sphere };
         let culled = view(&scene, ViewId::Camera);
         scene.drawing.frustum_culling = false;

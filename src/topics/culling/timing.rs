@@ -8,15 +8,15 @@ use crate::views::camera::CameraFrame;
 use crate::views::{CameraVariant, Stage};
 
 #[derive(Clone, Copy)]
-pub struct Run {
+pub struct TimedRun {
     pub triangles: usize,
     pub milliseconds: f64,
 }
 
 #[derive(Clone, Copy)]
 pub struct Timing {
-    pub off: Run,
-    pub on: Run,
+    pub off: TimedRun,
+    pub on: TimedRun,
 }
 
 pub fn time_both_ways(stage: &Stage, host: &dyn Host) -> Timing {
@@ -27,7 +27,7 @@ pub fn time_both_ways(stage: &Stage, host: &dyn Host) -> Timing {
         let frame = CameraFrame::of_instances(stage, CameraVariant::UNCHANGED, is_kept);
         // The rasterizer's own culling of clusters would hide the difference.
         rasterizer.render(Pass { cull_clusters: false, ..frame.pass }, frame.draws);
-        Run { triangles: frame.triangles, milliseconds: (host.seconds() - start) * 1000.0 }
+        TimedRun { triangles: frame.triangles, milliseconds: (host.seconds() - start) * 1000.0 }
     };
     // The first run pays for the buffers, and does not count.
     run(true);

@@ -13,7 +13,8 @@ fn settings(scene: &Scene) -> String {
     } else {
         format!(", offset {}", short(scene.drawing.polygon_offset, 3))
     };
-    let (near, far) = (short(scene.projection.near, 3), short(scene.projection.far(), 3));
+    let near = short(scene.projection.near, 3);
+    let far = short(scene.projection.far(), 3);
     format!(
         "near {near}, far {far}, {}{reversed} in {}{offset}",
         scene.depth.format,
@@ -23,7 +24,7 @@ fn settings(scene: &Scene) -> String {
 
 pub fn show(page: &mut Page) {
     page.row("cures", |editor, ui| {
-        CURES.into_iter().for_each(|cure| option(ui, &mut editor.scene.cure, cure, label(cure), why(cure)))
+        for cure in CURES { option(ui, &mut editor.scene.cure, cure, label(cure), why(cure)); }
     });
     page.rect.min.y += 4.0;
     page.column(|editor, ui| {

@@ -22,8 +22,10 @@ fn the_cures_do_what_they_claim() {
             "{cure:?}: {after}"
         );
     }
-    (scene.depth.format, scene.projection.near, scene.gap, scene.cure) =
-        (DepthFormat::Integer(24), 0.001, 0.005, Cure::ReversedFloat);
+    scene.depth.format = DepthFormat::Integer(24);
+    scene.projection.near = 0.001;
+    scene.gap = 0.005;
+    scene.cure = Cure::ReversedFloat;
     assert!(wrong_pixels(&scene) > 10_000);
     assert_eq!(wrong_pixels(&cured(&scene, &Library::default())), 0);
 }

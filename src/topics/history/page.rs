@@ -9,7 +9,7 @@ use crate::views::{Stage, Views};
 use crate::widgets::{Page, SceneEditor, strong, within};
 use egui::{Grid, Rect, ScrollArea, Ui};
 
-const MOST_FRAGMENTS: usize = 200;
+const MAX_FRAGMENTS: usize = 200;
 
 pub fn show(page: &mut Page) {
     let Stage { scene, setup, palette, .. } = page.stage;
@@ -37,12 +37,10 @@ pub fn show(page: &mut Page) {
     };
     page.sentence(format!("Pixel ({}, {}): {verdict}.", pixel.x, pixel.y), colour);
     let table = |ui: &mut egui::Ui| {
-        ["", "object", "true distance", "stored value", "depth test"]
-            .into_iter()
-            .for_each(|heading| drop(ui.weak(heading)));
+        for heading in ["", "object", "true distance", "stored value", "depth test"] { ui.weak(heading); }
         ui.end_row();
         for (index, &Fragment { tag, distance, stored, passed, tied, .. }) in
-            fragments.iter().enumerate().take(MOST_FRAGMENTS)
+            fragments.iter().enumerate().take(MAX_FRAGMENTS)
         {
             ui.weak((index + 1).to_string());
             ui.label(scene.objects.get(tag).map_or("Triangle".to_owned(), |object| object.label()));

@@ -13,7 +13,7 @@ use glam::{DVec2, dvec2};
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let palette = stage.palette;
-    let labs = stage.scene.labs.on_board();
+    let labs = stage.scene.labs.on_diagram();
     let steps = cohen_sutherland(labs.line, labs.window);
     let step = steps[labs.step.min(steps.len() - 1)];
     let (colour, boundary) = match step.action {
@@ -42,8 +42,8 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
 /// Each region that is large enough gets its code, in a corner that the line leaves free.
 fn outcodes(diagram: &mut Diagram, window: Window, line: [DVec2; 2]) {
     let frame = diagram.frame;
-    let columns = [0.0, window.left, window.right, Labs::BOARD.x];
-    let rows = [0.0, window.bottom, window.top, Labs::BOARD.y];
+    let columns = [0.0, window.left, window.right, Labs::DIAGRAM.x];
+    let rows = [0.0, window.bottom, window.top, Labs::DIAGRAM.y];
     for &[left, right] in columns.array_windows() {
         for &[bottom, top] in rows.array_windows() {
             if right - left <= 2.0 || top - bottom <= 0.9 {

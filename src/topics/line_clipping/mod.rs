@@ -21,7 +21,7 @@ impl Staging for LineClippingTopic {
     }
 
     fn last_step(&self, scene: &Scene) -> usize {
-        let labs = scene.labs.on_board();
+        let labs = scene.labs.on_diagram();
         cohen_sutherland(labs.line, labs.window).len() - 1
     }
 }
@@ -37,7 +37,7 @@ impl Topic for LineClippingTopic {
     }
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
-        let labs = stage.scene.labs.on_board();
+        let labs = stage.scene.labs.on_diagram();
         let step = cohen_sutherland(labs.line, labs.window)[stage.step()];
         Results::default()
             .with_vector("a", &step.line[0].to_array())

@@ -15,9 +15,10 @@ pub fn show(page: &mut Page) {
         ui.weak("The bits are top, bottom, right, left. Drag the ends and the window.");
     });
     let Stage { scene, palette, .. } = page.stage;
-    let labs = scene.labs.on_board();
+    let labs = scene.labs.on_diagram();
     let step = cohen_sutherland(labs.line, labs.window)[page.stage.step()];
-    let ([a, b], names) = (step.codes, ["A", "B"]);
+    let [a, b] = step.codes;
+    let names = ["A", "B"];
     match step.action {
         LineAction::Accept => page.sentence("OR is 0000: both ends are inside. Accept.", palette.good),
         LineAction::Reject => {
@@ -57,7 +58,7 @@ pub fn show(page: &mut Page) {
 /// The window and the line's ends.
 pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
     let frame = clip_window::frame(view);
-    editor.scene.labs.edit_on_board(|labs| {
+    editor.scene.labs.edit_on_diagram(|labs| {
         drag_window(ui, frame, &mut labs.window, SNAP);
         drag_point(ui, frame, "End A", &mut labs.line[0], SNAP);
         drag_point(ui, frame, "End B", &mut labs.line[1], SNAP);

@@ -14,7 +14,8 @@ pub fn show(page: &mut Page) {
     let stage = page.stage;
     page.row("choices", |editor, ui| choices(editor, ui, stage));
     let Stage { scene, setup, .. } = stage;
-    let (vectors, numbers) = (scene.convention.vectors, projection_matrix::block(page));
+    let vectors = scene.convention.vectors;
+    let numbers = projection_matrix::block(page);
     let formulas = projection_matrix::shown_formulas(page);
     let [near, far] = scene.near_and_far(setup);
     let mut rest = Vec::new();
@@ -87,11 +88,13 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
     let editing = editor.scene.projection.kind == Kind::Custom;
     if toggle(ui, editing, "Edit cells", "Type or drag any cell; the picture and the frustum follow") {
         editor.scene.switch_kind(if editing { Kind::Perspective } else { Kind::Custom }, editor.view_aspect);
-        (editor.scene.show.matrix, editor.scene.mistake) = (MatrixForm::Numbers, Mistake::None);
+        editor.scene.show.matrix = MatrixForm::Numbers;
+        editor.scene.mistake = Mistake::None;
     }
     let Stage { scene, setup, .. } = stage;
     menu(ui, "Copy", "Copies a matrix, or the settings as code", false, |ui| {
-        let (pipeline, model) = (&setup.pipeline, scene.probe_matrix(&stage.library));
+        let pipeline = &setup.pipeline;
+        let model = scene.probe_matrix(&stage.library);
         let matrices = [
             ("P", pipeline.clip_from_view),
             ("V", pipeline.view_from_world),
@@ -130,9 +133,8 @@ fn edit(page: &mut Page, placed: &[PlacedBlock]) {
             (index / 4, index % 4)
         };
         let cell = &mut page.editor.scene.projection.matrix[row][column];
-        let (name, text) = (format!("Row {} column {}", index / 4 + 1, index % 4 + 1), |cell: f64| {
-            short((cell * 1e3).round() / 1e3, 4)
-        });
+        let name = format!("Row {} column {}", index / 4 + 1, index % 4 + 1);
+        let text = |cell: f64| short((cell * 1e3).round() / 1e3, 4);
         number_field(page.ui, rect.shrink(1.0), &name, cell, text, 0.005, None).on_hover_text("Type a value, or drag");
     }
 }

@@ -25,11 +25,14 @@ impl PixelStep {
 /// One step for each pixel, from one end to the other.
 pub fn midpoint_line([start, end]: [IVec2; 2]) -> Vec<PixelStep> {
     // Every octant is the first one with its axes swapped or mirrored.
-    let (size, diagonal) = ((end - start).abs(), IVec2::select(end.cmplt(start), IVec2::NEG_ONE, IVec2::ONE));
+    let size = (end - start).abs();
+    let diagonal = IVec2::select(end.cmplt(start), IVec2::NEG_ONE, IVec2::ONE);
     let straight = if size.x >= size.y { ivec2(diagonal.x, 0) } else { ivec2(0, diagonal.y) };
-    let (long, short) = (size.max_element(), size.min_element());
+    let long = size.max_element();
+    let short = size.min_element();
 
-    let (mut pixel, mut d) = (start, f64::from(short) - f64::from(long) / 2.0);
+    let mut pixel = start;
+    let mut d = f64::from(short) - f64::from(long) / 2.0;
     let mut steps = Vec::new();
     for _ in 0..=long {
         let candidates = [pixel + straight, pixel + diagonal];

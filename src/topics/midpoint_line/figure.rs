@@ -8,7 +8,7 @@ use crate::views::{Stage, Views};
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let palette = stage.palette;
-    let labs = stage.scene.labs.on_board();
+    let labs = stage.scene.labs.on_diagram();
     let steps = midpoint_line(labs.ends);
     let index = labs.step.min(steps.len() - 1);
     let step = steps[index];

@@ -25,7 +25,7 @@ impl Staging for MidpointLineTopic {
     }
 
     fn last_step(&self, scene: &Scene) -> usize {
-        midpoint_line(scene.labs.on_board().ends).len() - 1
+        midpoint_line(scene.labs.on_diagram().ends).len() - 1
     }
 }
 
@@ -40,7 +40,7 @@ impl Topic for MidpointLineTopic {
     }
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
-        let steps = midpoint_line(stage.scene.labs.on_board().ends);
+        let steps = midpoint_line(stage.scene.labs.on_diagram().ends);
         let step = steps[stage.step()];
         Results::default()
             .with("pixels", steps.len())

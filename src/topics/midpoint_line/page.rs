@@ -14,7 +14,7 @@ pub fn show(page: &mut Page) {
         ui.weak("Drag either end, into any octant.");
     });
     let Stage { scene, palette, .. } = page.stage;
-    let steps = midpoint_line(scene.labs.on_board().ends);
+    let steps = midpoint_line(scene.labs.on_diagram().ends);
     let step = steps[page.stage.step()];
     let heading = |choice: usize| {
         let offset = step.candidates[choice] - step.pixel;
@@ -51,7 +51,7 @@ pub fn show(page: &mut Page) {
 /// The line's ends.
 pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
     let frame = crate::topics::common::pixel_grid::frame(view);
-    editor.scene.labs.edit_on_board(|labs| {
+    editor.scene.labs.edit_on_diagram(|labs| {
         for (end, name) in labs.ends.iter_mut().zip(["Start", "End"]) {
             let mut centre = end.as_dvec2() + 0.5;
             drag_point(ui, frame, name, &mut centre, 0.01);

@@ -11,8 +11,8 @@ pub fn model_matrix(scene: &Scene) -> DMat4 {
 }
 
 /// The angle in degrees between a transformed normal and the transformed surface, on the unit ball's outline.
-pub fn angle_to_surface(model: DMat4, turn: DMat3, normal: DVec3) -> f64 {
+pub fn angle_to_surface(model: DMat4, for_normals: DMat3, normal: DVec3) -> f64 {
     let tangent = model.transform_vector3(DVec3::Z.cross(normal));
-    let angle = (turn * normal).angle_between(tangent).to_degrees();
+    let angle = (for_normals * normal).angle_between(tangent).to_degrees();
     angle.min(180.0 - angle)
 }

@@ -17,11 +17,12 @@ pub fn show(page: &mut Page) {
             "M tilts a normal with the stretch. The surface tilts the other way, and so does the inverse transpose.",
         );
     });
-    let (model, vectors) = (algorithm::model_matrix(scene), scene.convention.vectors);
+    let model = algorithm::model_matrix(scene);
+    let vectors = scene.convention.vectors;
     let cofactors = normal_matrix(model);
     let inverse_transpose = cofactors / cofactors.z_axis.z;
-    let side = |title: &str, turn: DMat3, colour| {
-        let cells = Block::matrix(title, DMat4::from_mat3(turn), vectors)
+    let side = |title: &str, for_normals: DMat3, colour| {
+        let cells = Block::matrix(title, DMat4::from_mat3(for_normals), vectors)
             .cells
             .into_iter()
             .enumerate()
@@ -35,15 +36,15 @@ pub fn show(page: &mut Page) {
             widest: "0.000",
             ..Block::vector(title, &parts.to_array(), Vectors::Column, palette)
         };
-        let angle = format!("{:.0}°", algorithm::angle_to_surface(model, turn, algorithm::SAMPLE));
+        let angle = format!("{:.0}°", algorithm::angle_to_surface(model, for_normals, algorithm::SAMPLE));
         [
             product(vec![matrix, listed("n", algorithm::SAMPLE)], vectors),
-            vec![sign("="), Block { title_colour: Some(colour), ..listed(&angle, turn * algorithm::SAMPLE) }.into()],
+            vec![sign("="), Block { title_colour: Some(colour), ..listed(&angle, for_normals * algorithm::SAMPLE) }.into()],
         ]
         .concat()
     };
-    let (wrong, right) =
-        (side("M", DMat3::from_mat4(model), palette.error), side("(M⁻¹)ᵀ", inverse_transpose, palette.good));
+    let wrong = side("M", DMat3::from_mat4(model), palette.error);
+    let right = side("(M⁻¹)ᵀ", inverse_transpose, palette.good);
     page.formula(&if page.rect.aspect_ratio() < 3.4 {
         vec![wrong, right]
     } else {

@@ -10,8 +10,9 @@ const HINT: &str = "Paste 16 numbers here, from code, a debugger or a spreadshee
 
 fn adopt(scene: &mut Scene, decoded: &Decoded, reading: &Reading) {
     scene.projection = decoded.projection(reading, scene.camera.distance());
-    (scene.convention, scene.depth.reversed, scene.mistake) =
-        (decoded.convention(reading), reading.reversed, Mistake::None);
+    scene.convention = decoded.convention(reading);
+    scene.depth.reversed = reading.reversed;
+    scene.mistake = Mistake::None;
     scene.frame_frustum();
 }
 
@@ -26,7 +27,8 @@ pub fn show(page: &mut Page) {
                 .find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
         });
         if let Some(text) = pasted.filter(|_| !ui.text_edit_focused()) {
-            (editor.scene.labs.pasted, changed) = (text.chars().take(10_000).collect(), true);
+            editor.scene.labs.pasted = text.chars().take(10_000).collect();
+            changed = true;
         }
         let field = TextEdit::multiline(&mut editor.scene.labs.pasted)
             .hint_text(HINT)
@@ -37,13 +39,13 @@ pub fn show(page: &mut Page) {
         name(&response, "Matrix text");
         changed |= response.changed();
     });
-    let (scene, palette) = (&mut *page.editor.scene, page.editor.palette);
+    let scene = &mut *page.editor.scene;
+    let palette = page.editor.palette;
     let decoded = decode(&scene.labs.pasted);
     let report = |ui: &mut egui::Ui| match &decoded {
-        _ if scene.labs.pasted.trim().is_empty() => {
-            _ = ui.weak("Brackets, f suffixes, names such as mat4 and decimal commas are all fine.")
+        _ if scene.labs.pasted.trim().is_empty() => { ui.weak("Brackets, f suffixes, names such as mat4 and decimal commas are all fine.");
         }
-        Err(error) => _ = ui.label(strong(error.to_string(), palette.error)),
+        Err(error) => { ui.label(strong(error.to_string(), palette.error)); }
         Ok(decoded) => {
             ui.label(strong(decoded.summary(), palette.text));
             if decoded.readings.len() > 1 {
@@ -58,7 +60,7 @@ pub fn show(page: &mut Page) {
                     adopt(scene, decoded, reading);
                 }
             }
-            decoded.notes.iter().for_each(|note| drop(ui.weak(*note)));
+            for note in decoded.notes.iter() { ui.weak(*note); }
         }
     };
     within(page.ui, "report", page.rect, |ui| ScrollArea::vertical().auto_shrink(false).show(ui, report));

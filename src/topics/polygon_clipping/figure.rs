@@ -28,7 +28,7 @@ pub fn corner_name(point: DVec2, stages: &[Vec<DVec2>]) -> String {
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let palette = stage.palette;
-    let labs = stage.scene.labs.on_board();
+    let labs = stage.scene.labs.on_diagram();
     let clipped = clip_to_window(&labs.polygon, labs.window);
     let step = clipped.steps.get(labs.step).filter(|_| !labs.edges_as_lines);
     let mut diagram = Diagram { frame: clip_window::frame(canvas.rect), canvas };

@@ -21,7 +21,7 @@ impl Staging for PolygonClippingTopic {
     }
 
     fn last_step(&self, scene: &Scene) -> usize {
-        let labs = scene.labs.on_board();
+        let labs = scene.labs.on_diagram();
         clip_to_window(&labs.polygon, labs.window).steps.len()
     }
 }
@@ -43,7 +43,7 @@ impl Topic for PolygonClippingTopic {
     }
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
-        let labs = stage.scene.labs.on_board();
+        let labs = stage.scene.labs.on_diagram();
         let clipped = clip_to_window(&labs.polygon, labs.window);
         Results::default()
             .with("corners_before", labs.polygon.len())

@@ -13,7 +13,8 @@ pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         stepper(editor, ui);
         let labs = &mut editor.scene.labs;
-        let (clipped, now) = (clip_to_window(&labs.on_board().polygon, labs.on_board().window), labs.step);
+        let clipped = clip_to_window(&labs.on_diagram().polygon, labs.on_diagram().window);
+        let now = labs.step;
         ui.horizontal(|ui| {
             let boundary = clipped.steps.get(now).map(|step| step.boundary);
             if enabled_button(ui, boundary.is_some(), "Next boundary", "Finishes this boundary") {
@@ -26,7 +27,7 @@ pub fn show(page: &mut Page) {
         ui.weak("Double-click to add or remove a corner.");
     });
     let Stage { scene, palette, .. } = page.stage;
-    let labs = scene.labs.on_board();
+    let labs = scene.labs.on_diagram();
     if labs.edges_as_lines {
         return page.sentence("Clipped as mere lines, the edges fall apart. The dashed parts, along the window and around its corners, are lost.", palette.error);
     }
@@ -38,7 +39,8 @@ pub fn show(page: &mut Page) {
         let result = if clipped.result().is_empty() { "nothing".to_owned() } else { listed(clipped.result()) };
         return page.sentence(format!("All four boundaries are done. What is left: {result}."), palette.good);
     };
-    let ([a, b], [case, emits]) = (step.edge.map(|end| corner_name(end, &clipped.stages)), step.case.words());
+    let [a, b] = step.edge.map(|end| corner_name(end, &clipped.stages));
+    let [case, emits] = step.case.words();
     page.sentence(
         format!("The {} boundary, edge a → b = {a} → {b}: {case}, so emit {emits}.", step.boundary.name()),
         palette.probe,
@@ -64,7 +66,7 @@ pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
     let is_double_click = ui.input(|input| input.pointer.button_double_clicked(egui::PointerButton::Primary));
     let pointer = ui.input(|input| input.pointer.interact_pos());
     let double_click = pointer.filter(|_| is_double_click && background.contains_pointer());
-    editor.scene.labs.edit_on_board(|labs| {
+    editor.scene.labs.edit_on_diagram(|labs| {
         drag_window(ui, frame, &mut labs.window, SNAP);
         let mut removed = None;
         for (index, corner) in labs.polygon.iter_mut().enumerate() {

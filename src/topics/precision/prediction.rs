@@ -54,8 +54,8 @@ impl Prediction {
         });
         let lost = trace.inside() && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
         let clipped_by = [Plane::Near, Plane::Far].into_iter().find(|plane| trace.outside.contains(plane));
-        let (step, noise) =
-            (setup.pipeline.depth_step(trace.view), ROUNDING_STEPS * setup.pipeline.rounding_step(trace.view));
+        let step = setup.pipeline.depth_step(trace.view);
+        let noise = ROUNDING_STEPS * setup.pipeline.rounding_step(trace.view);
         Some(Self { distance, step, gap, lost, clipped_by, noise, offset: scene.drawing.polygon_offset, counted })
     }
 

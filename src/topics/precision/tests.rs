@@ -19,8 +19,10 @@ fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
         for format in [DepthFormat::Integer(20), DepthFormat::Integer(24), DepthFormat::Float] {
             for near in (0..19).map(|at| 0.001 * 1.5f64.powi(at)) {
                 let scene = with(|scene| {
-                    (scene.convention, scene.projection.near) = (api.convention(), near);
-                    (scene.depth.format, scene.depth.reversed) = (format, reversed);
+                    scene.convention = api.convention();
+                    scene.projection.near = near;
+                    scene.depth.format = format;
+                    scene.depth.reversed = reversed;
                 });
                 if prediction(&scene).sentence().contains("expect no fighting") {
                     promises += 1;
@@ -57,7 +59,9 @@ fn predicted_and_counted_fighting_agree_within_three_points() {
         .flat_map(|(n, g)| [8, 10, 12, 14, 16].map(|bits| (n, g, bits)))
     {
         let mut scene = places::pane_on_the_wall();
-        (scene.projection.near, scene.gap, scene.depth.format) = (near, gap, DepthFormat::Integer(bits));
+        scene.projection.near = near;
+        scene.gap = gap;
+        scene.depth.format = DepthFormat::Integer(bits);
         let predicted = prediction(&scene).share().unwrap();
         let wrong = wrong_pixels(&scene);
         if prediction(&scene).lost {
@@ -81,8 +85,11 @@ fn the_share_that_is_told_stays_with_the_picture_in_the_finest_formats() {
     let formats = [18, 20, 21, 22, 23, 24].map(DepthFormat::Integer).into_iter().chain([DepthFormat::Float]);
     for (format, near) in formats.flat_map(|format| [0.001, 0.004, 0.02].map(|near| (format, near))) {
         let mut scene = places::pane_on_the_wall();
-        (scene.depth.format, scene.projection.near, scene.gap) = (format, near, 0.004);
-        let (told, wrong) = (prediction(&scene).share().unwrap(), wrong_pixels(&scene));
+        scene.depth.format = format;
+        scene.projection.near = near;
+        scene.gap = 0.004;
+        let told = prediction(&scene).share().unwrap();
+        let wrong = wrong_pixels(&scene);
         scene.objects[0].visible = false;
         let counted = wrong as f64 / view(&scene, ViewId::Camera).covered_pixels() as f64;
         assert!((told - counted).abs() < 0.03, "{format}, near {near}: told {told}, counted {counted}");

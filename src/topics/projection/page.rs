@@ -4,7 +4,8 @@ use crate::figure::formula::{product, sign};
 use crate::widgets::{Page, probe, projection_matrix};
 
 pub fn show(page: &mut Page) {
-    let (trace, vectors) = (page.stage.probe_trace(), page.stage.scene.convention.vectors);
+    let trace = page.stage.probe_trace();
+    let vectors = page.stage.scene.convention.vectors;
     let mut start =
         product(vec![projection_matrix::block(page), page.vector("view", &trace.view.extend(1.0).to_array())], vectors);
     start.push(sign("="));

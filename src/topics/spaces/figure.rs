@@ -36,8 +36,10 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
             Some("These settings give no box to squash the frustum into. It needs 0 < near < far < ∞.");
         return content;
     };
-    let (display, (leg, along)) = (display_from_world(stage, &legs), place(stage));
-    let (space, carry) = (leg as f64 + along, |point: DVec3| display.project_point3(point));
+    let display = display_from_world(stage, &legs);
+    let (leg, along) = place(stage);
+    let space = leg as f64 + along;
+    let carry = |point: DVec3| display.project_point3(point);
 
     if space > FLAT_FROM {
         let quad = world::image_at(stage, image, scene.near_and_far(setup)[0]);
@@ -48,7 +50,9 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
         content.placed.extend(shown.map(|instance| stage.placed(instance, display, outside)));
     }
 
-    let (near, far, sketch) = (outline.near.map(carry), outline.far.map(carry), &mut content.sketch);
+    let near = outline.near.map(carry);
+    let far = outline.far.map(carry);
+    let sketch = &mut content.sketch;
     let around_frustum = Bounds::of(near.into_iter().chain(far));
     // Up to view space the frame rests on the target, so that only what really moves is seen to move.
     let centre = carry(scene.camera.target).lerp(around_frustum.centre(), (space - 2.0).clamp(0.0, 1.0));

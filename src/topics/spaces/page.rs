@@ -10,7 +10,8 @@ pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         controls::rows(editor, ui, &[Control::Space]);
         ui.horizontal_wrapped(|ui| {
-            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
+            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().button_padding.x = 5.0;
             for (place, space) in (0..).map(f64::from).zip(algorithm::SPACES) {
                 if toggle(ui, editor.scene.show.space == place, space, "Carries the scene into this space") {
                     editor.glide(|scene, _| scene.show.space = place);
@@ -19,7 +20,8 @@ pub fn show(page: &mut Page) {
         });
     });
     let Some(legs) = algorithm::legs(page.stage) else { return };
-    let ((leg, along), vectors) = (algorithm::place(page.stage), page.stage.scene.convention.vectors);
+    let (leg, along) = algorithm::place(page.stage);
+    let vectors = page.stage.scene.convention.vectors;
     let before =
         legs[..leg].iter().enumerate().fold(page.stage.scene.probe.point.extend(1.0), |point, (index, earlier)| {
             let point = earlier.whole * point;

@@ -4,7 +4,7 @@ use crate::scene::Joints;
 use glam::{DMat4, DVec3, dvec3};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Command {
+pub enum StackCommand {
     Push,
     Pop,
     Translate(DVec3),
@@ -14,8 +14,8 @@ pub enum Command {
     Draw(&'static str, DVec3),
 }
 
-pub fn robot_arm(joints: Joints) -> Vec<Command> {
-    use Command::*;
+pub fn robot_arm(joints: Joints) -> Vec<StackCommand> {
+    use StackCommand::*;
     let finger = dvec3(0.15, 0.9, 0.4);
     vec![
         Rotate(1, joints.base),
@@ -51,16 +51,16 @@ pub struct StackState {
     pub drawn: Vec<DrawnBox>,
 }
 
-pub fn run_stack(commands: &[Command]) -> StackState {
+pub fn run_stack(commands: &[StackCommand]) -> StackState {
     let mut state = StackState { saved: Vec::new(), top: DMat4::IDENTITY, drawn: Vec::new() };
     for &command in commands {
         match command {
-            Command::Push => state.saved.push(state.top),
-            Command::Pop => state.top = state.saved.pop().unwrap_or(DMat4::IDENTITY),
+            StackCommand::Push => state.saved.push(state.top),
+            StackCommand::Pop => state.top = state.saved.pop().unwrap_or(DMat4::IDENTITY),
             // From the right: the newest transform is the first to act on a vertex.
-            Command::Translate(offset) => state.top *= DMat4::from_translation(offset),
-            Command::Rotate(axis, angle) => state.top *= DMat4::from_axis_angle(DVec3::AXES[axis], angle.to_radians()),
-            Command::Draw(_, size) => state.drawn.push(DrawnBox { size, frame: state.top }),
+            StackCommand::Translate(offset) => state.top *= DMat4::from_translation(offset),
+            StackCommand::Rotate(axis, angle) => state.top *= DMat4::from_axis_angle(DVec3::AXES[axis], angle.to_radians()),
+            StackCommand::Draw(_, size) => state.drawn.push(DrawnBox { size, frame: state.top }),
         }
     }
     state

@@ -13,7 +13,8 @@ const PART_COLOURS: [Rgb; 5] = [Rgb(0xA8_B0_C0), Rgb(0xF2_C1_85), Rgb(0xF0_A0_80
 pub fn content(stage: &Stage) -> Content {
     let Stage { scene, palette, .. } = stage;
     let commands = robot_arm(scene.labs.joints);
-    let (state, mut content) = (run_stack(&commands[..stage.step().min(commands.len())]), Content::default());
+    let state = run_stack(&commands[..stage.step().min(commands.len())]);
+    let mut content = Content::default();
     let cube = Shape::Cube.mesh();
     for (index, DrawnBox { size, frame }) in run_stack(&commands).drawn.into_iter().enumerate() {
         let model = frame * DMat4::from_scale(size / 2.0) * DMat4::from_translation(DVec3::Y);

@@ -20,7 +20,7 @@ pub fn pixels(rows: usize) -> impl Iterator<Item = IVec2> {
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let palette = stage.palette;
-    let labs = stage.scene.labs.on_board();
+    let labs = stage.scene.labs.on_diagram();
     let triangles = labs.triangles();
     let [first_colour, second_colour] = colours(palette);
     let verdicts = |pixel: IVec2| triangles.map(|triangle| coverage(triangle, pixel.as_dvec2() + 0.5));

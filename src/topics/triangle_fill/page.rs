@@ -12,7 +12,7 @@ use egui::{Rect, Ui};
 pub fn counts(stage: &Stage, kind: Coverage) -> [usize; 2] {
     let count =
         |triangle| pixels(stage.step()).filter(|pixel| coverage(triangle, pixel.as_dvec2() + 0.5) == kind).count();
-    stage.scene.labs.on_board().triangles().map(count)
+    stage.scene.labs.on_diagram().triangles().map(count)
 }
 
 pub fn show(page: &mut Page) {
@@ -39,7 +39,7 @@ pub fn show(page: &mut Page) {
 
 /// The four corners.
 pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
-    editor.scene.labs.edit_on_board(|labs| {
+    editor.scene.labs.edit_on_diagram(|labs| {
         for (index, corner) in labs.corners.iter_mut().enumerate() {
             drag_point(ui, pixel_grid::frame(view), &format!("Corner {}", index + 1), corner, 0.25);
         }

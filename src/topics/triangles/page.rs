@@ -10,13 +10,15 @@ use crate::widgets::{Page, controls};
 pub fn show(page: &mut Page) {
     page.column(|editor, ui| controls::rows(editor, ui, &[Control::Probe, Control::Near, Control::Fov]));
     let Stage { scene, setup, palette, .. } = page.stage;
-    let (trace, near) = (page.stage.probe_trace(), scene.near_and_far(setup)[0]);
+    let trace = page.stage.probe_trace();
+    let near = scene.near_and_far(setup)[0];
     if setup.pipeline.centre().is_none_or(|centre| centre.length() > 1e-9) {
         return page
             .sentence("These rays do not meet at the eye, so the triangles there are not similar.", palette.text);
     }
     let forward = scene.convention.handedness.forward();
-    let (distance, z) = (trace.view.z * forward, if forward < 0.0 { "−z" } else { "z" });
+    let distance = trace.view.z * forward;
+    let z = if forward < 0.0 { "−z" } else { "z" };
     let image =
         trace.projected.map_or(f64::NAN, |projected| setup.pipeline.unproject(projected.ndc.truncate(), near).y);
     let fraction = |above: String, below: String, value| Cell {

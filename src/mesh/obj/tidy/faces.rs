@@ -72,7 +72,8 @@ pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &
 impl Faces<'_> {
     fn setting(&mut self, statement: &Statement) -> Result<(), LoadError> {
         if statement.is("usemtl") {
-            (self.material_name, self.material) = (statement.name().to_owned(), None);
+            self.material_name = statement.name().to_owned();
+            self.material = None;
         } else if statement.is("s") {
             let group = statement.values();
             self.shading = Shading::group(group.parse().unwrap_or(group.eq_ignore_ascii_case("on").into()));
@@ -134,10 +135,14 @@ impl Faces<'_> {
 
     /// Reads a face in one pass if all its indices are plain, positive and sound, as nearly all are.
     fn read_sound_corners(&mut self, values: &str) -> bool {
-        let (mut indices, mut slot, mut number, mut digits) = ([0; 3], 0, 0, 0);
+        let mut indices = [0; 3];
+        let mut slot = 0;
+        let mut number = 0;
+        let mut digits = 0;
         for byte in values.bytes().chain([b' ']) {
             if byte.is_ascii_digit() && digits < 9 {
-                (number, digits) = (number * 10 + u32::from(byte - b'0'), digits + 1);
+                number = number * 10 + u32::from(byte - b'0');
+                digits += 1;
                 continue;
             }
             let in_range = (1..=self.totals[slot]).contains(&(number as usize));
@@ -153,7 +158,8 @@ impl Faces<'_> {
                 }
                 _ => return false,
             }
-            (number, digits) = (0, 0);
+            number = 0;
+            digits = 0;
         }
         self.corners.len() >= 3
     }
@@ -204,7 +210,8 @@ impl Faces<'_> {
         self.out.triangles += if element == Element::Polygon { primitives } else { 0 };
 
         let all_have = |attribute: Attribute| self.corners.iter().all(|corner| corner[attribute as usize] > 0);
-        let (has_uvs, has_normals) = (all_have(Attribute::Uv), all_have(Attribute::Normal));
+        let has_uvs = all_have(Attribute::Uv);
+        let has_normals = all_have(Attribute::Normal);
         let style = Style { element, material: self.material()?, shading: self.shading, has_uvs, has_normals };
         self.out.material_use.any_uvs |= has_uvs;
         match self.out.runs.last_mut() {

@@ -57,7 +57,8 @@ impl Vertices {
         }
         // A fourth number alone is a curve weight, and a seventh is alpha; both are left out.
         let numbers = numbers::read(values);
-        let (position, colour) = (numbers::triple(&numbers, 0), numbers::triple(&numbers, 3));
+        let position = numbers::triple(&numbers, 0);
+        let colour = numbers::triple(&numbers, 3);
         if position.is_none() {
             warnings.damage(statement.line, "skipped a vertex that is not three finite numbers", statement.text());
         } else if numbers.contains(&None) {
