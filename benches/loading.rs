@@ -13,10 +13,15 @@ fn measure(command: &mut Command) -> std::io::Result<[f64; 2]> {
     let mut peak = f64::NAN;
     let mut child = command.stdout(Stdio::null()).spawn()?;
     while child.try_wait()?.is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.trim().trim_end_matches(" kB").parse::<f64>().ok());
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?
+                .trim()
+                .trim_end_matches(" kB")
+                .parse::<f64>()
+                .ok()
+        });
         peak = kilobytes.map_or(peak, |kilobytes| 1024.0 * kilobytes);
         std::thread::sleep(std::time::Duration::from_millis(1));
     }
@@ -29,22 +34,29 @@ fn main() -> std::io::Result<()> {
     if let [_, flag, path] = &std::env::args().collect::<Vec<_>>()[..]
         && flag == "--tobj"
     {
-        return tobj::load_obj(path, &tobj::GPU_LOAD_OPTIONS).map(drop).map_err(std::io::Error::other);
+        return tobj::load_obj(path, &tobj::GPU_LOAD_OPTIONS)
+            .map(drop)
+            .map_err(std::io::Error::other);
     }
     let folder = tempfile::tempdir()?;
     println!(
         "{:>10} {:<8} {:>8} {:>8} {:>8} {:>10} {:>14} {:>12}",
         "triangles", "holds", "file", "ours", "tobj", "ours/tobj", "per triangle", "memory/file"
     );
-    for (columns, positions_only) in
-        [316, 1000, 3162].into_iter().flat_map(|columns| [(columns, true), (columns, false)])
+    for (columns, positions_only) in [316, 1000, 3162]
+        .into_iter()
+        .flat_map(|columns| [(columns, true), (columns, false)])
     {
         let ring = workloads::ring("ring", columns);
         let path = ring.write_obj(folder.path(), positions_only)?;
         let mut rounds = Vec::new();
         for _ in 0..(6000 / columns).max(3) {
             let [ours, peak] = measure(&mut support::command("info", &[&path]))?;
-            let [theirs, _] = measure(Command::new(std::env::current_exe()?).arg("--tobj").arg(&path))?;
+            let [theirs, _] = measure(
+                Command::new(std::env::current_exe()?)
+                    .arg("--tobj")
+                    .arg(&path),
+            )?;
             rounds.push([ours, theirs, ours / theirs, peak]);
         }
         let [ours, theirs, ratio, peak] =

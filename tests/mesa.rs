@@ -9,7 +9,8 @@ use support::workloads::{self, Workload};
 const SIZE: UVec2 = uvec2(1920, 1080);
 
 fn drawn_by_mesa(workload: &Workload, bits: u32) -> Llvmpipe {
-    let mesa = Llvmpipe::new(workload, SIZE, bits).expect("OSMesa is needed; on Debian, install libosmesa6");
+    let mesa = Llvmpipe::new(workload, SIZE, bits)
+        .expect("OSMesa is needed; on Debian, install libosmesa6");
     mesa.draw();
     mesa
 }
@@ -29,12 +30,16 @@ fn coverage_and_depth_match_llvmpipe() {
         let ours = support::read_pfm(&pfm);
         let theirs = drawn_by_mesa(&workload, 24).depths();
         let count = |differs: fn(f32, f32) -> bool| {
-            ours.iter().zip(&theirs).filter(|&(&ours, &theirs)| differs(ours, theirs)).count() as f64
+            ours.iter()
+                .zip(&theirs)
+                .filter(|&(&ours, &theirs)| differs(ours, theirs))
+                .count() as f64
         };
         let covered = count(|_, theirs| theirs < 1.0);
         // Two of Mesa's own rasterizers differ by about a thirtieth of these shares.
         assert!(
-            covered > 500_000.0 && count(|ours, theirs| (ours < 1.0) != (theirs < 1.0)) <= 3e-5 * ours.len() as f64,
+            covered > 500_000.0
+                && count(|ours, theirs| (ours < 1.0) != (theirs < 1.0)) <= 3e-5 * ours.len() as f64,
             "{}",
             workload.name
         );
@@ -50,19 +55,40 @@ fn coverage_and_depth_match_llvmpipe() {
 #[ignore = "needs OSMesa"]
 fn wrong_pixels_on_two_sheets_are_within_two_points_of_llvmpipe() {
     let folder = tempfile::tempdir().unwrap();
-    for (near, gap) in [(0.1, 0.02), (0.1, 0.1), (0.3, 0.05), (1.0, 0.01), (2.0, 0.05)] {
+    for (near, gap) in [
+        (0.1, 0.02),
+        (0.1, 0.1),
+        (0.3, 0.05),
+        (1.0, 0.01),
+        (2.0, 0.05),
+    ] {
         let sheet = |lift: f64| {
-            move |uv: glam::DVec2| dvec3(120.0 * uv.x - 60.0, 80.0 * uv.y - 40.0, lift + 9.0 * uv.x + 3.0 * uv.y - 6.0)
+            move |uv: glam::DVec2| {
+                dvec3(
+                    120.0 * uv.x - 60.0,
+                    80.0 * uv.y - 40.0,
+                    lift + 9.0 * uv.x + 3.0 * uv.y - 6.0,
+                )
+            }
         };
         let mut sheets = Workload::new("sheets", [0.0, 0.0, 40.0], [0.0; 3], [30.0, near, 200.0])
             .with_surface([1, 1], sheet(0.0))
             .with_surface([1, 1], sheet(gap));
         // With this normal, Mesa's shader draws the far sheet bright and the near one dark.
-        sheets.vertices[..4].iter_mut().for_each(|vertex| vertex.normal = DVec3::Y);
-        let theirs = drawn_by_mesa(&sheets, 16).colours().iter().filter(|pixel| pixel[0] > 128).count();
+        sheets.vertices[..4]
+            .iter_mut()
+            .for_each(|vertex| vertex.normal = DVec3::Y);
+        let theirs = drawn_by_mesa(&sheets, 16)
+            .colours()
+            .iter()
+            .filter(|pixel| pixel[0] > 128)
+            .count();
         let model = sheets.write_obj(folder.path(), true).unwrap();
         let report = support::json(
-            &format!("render --size 1920x1080 --depth-bits 16 {}", sheets.options()),
+            &format!(
+                "render --size 1920x1080 --depth-bits 16 {}",
+                sheets.options()
+            ),
             &[&model, &"-o", &folder.path().join("out.png")],
         );
         let [ours, theirs] = [report["wrong_pixels"].as_f64().unwrap(), theirs as f64]

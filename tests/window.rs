@@ -22,7 +22,10 @@ impl Drop for Running {
 fn wait_for(what: &str, mut holds: impl FnMut() -> bool) {
     let start = Instant::now();
     while !holds() {
-        assert!(start.elapsed() < Duration::from_secs(60), "gave up waiting for {what}");
+        assert!(
+            start.elapsed() < Duration::from_secs(60),
+            "gave up waiting for {what}"
+        );
         std::thread::sleep(Duration::from_millis(100));
     }
 }
@@ -37,11 +40,19 @@ impl Desktop {
     fn start(options: &[&str]) -> Self {
         let home = tempfile::tempdir().unwrap();
         let mut xvfb = Command::new("Xvfb");
-        xvfb.args(options).args("-displayfd 1 -nolisten tcp -screen 0 1400x900x24 -fbdir".split(' ')).arg(home.path());
+        xvfb.args(options)
+            .args("-displayfd 1 -nolisten tcp -screen 0 1400x900x24 -fbdir".split(' '))
+            .arg(home.path());
         let mut server = Running(xvfb.stdout(Stdio::piped()).spawn().expect("Xvfb is needed"));
         let mut number = String::new();
-        BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut number).unwrap();
-        Self { display: format!(":{}", number.trim()), home, _server: server }
+        BufReader::new(server.0.stdout.take().unwrap())
+            .read_line(&mut number)
+            .unwrap();
+        Self {
+            display: format!(":{}", number.trim()),
+            home,
+            _server: server,
+        }
     }
 
     fn spawn(&self, command: &mut Command) -> Running {
@@ -74,7 +85,12 @@ impl Desktop {
     /// How many of the screen's pixels have this colour. Xvfb keeps them at the end of a file.
     fn pixels_of(&self, colour: u32) -> usize {
         let screen = std::fs::read(self.home.path().join("Xvfb_screen0")).unwrap();
-        screen.as_rchunks::<4>().1.iter().filter(|&&pixel| u32::from_le_bytes(pixel) & 0xFF_FF_FF == colour).count()
+        screen
+            .as_rchunks::<4>()
+            .1
+            .iter()
+            .filter(|&&pixel| u32::from_le_bytes(pixel) & 0xFF_FF_FF == colour)
+            .count()
     }
 }
 
@@ -84,7 +100,10 @@ const ACCENT: u32 = 0x30_E6_F5;
 /// How often the main thread has gone to sleep, and so how often it was woken.
 fn wakeups(process: &Running) -> String {
     let status = std::fs::read_to_string(format!("/proc/{}/status", process.0.id())).unwrap();
-    status.lines().filter(|line| line.contains("ctxt_switches")).collect()
+    status
+        .lines()
+        .filter(|line| line.contains("ctxt_switches"))
+        .collect()
 }
 
 #[test]
@@ -97,14 +116,23 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     let window = desktop.window("Frustum");
     wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
 
-    let source =
-        desktop.spawn(Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/drag-source")).arg(&model));
+    let source = desktop.spawn(
+        Command::new(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/support/drag-source"
+        ))
+        .arg(&model),
+    );
     desktop.window("drag-source");
     desktop.xdotool("mousemove 30 30 sleep 0.5 mousedown 1 sleep 0.2 mousemove 45 45 sleep 0.2 mousemove 200 200 sleep 0.3 mousemove 600 400");
-    wait_for("the frame that invites the drop", || desktop.pixels_of(ACCENT) > 5000);
+    wait_for("the frame that invites the drop", || {
+        desktop.pixels_of(ACCENT) > 5000
+    });
     desktop.xdotool("sleep 0.2 mousemove 610 410 sleep 0.2 mouseup 1");
     desktop.window("apot.obj");
-    wait_for("the model to replace the scene", || desktop.pixels_of(SKY) < 100 && desktop.pixels_of(ACCENT) < 5000);
+    wait_for("the model to replace the scene", || {
+        desktop.pixels_of(SKY) < 100 && desktop.pixels_of(ACCENT) < 5000
+    });
     drop(source);
 
     desktop.xdotool(&format!("windowsize {window} 3 2 sleep 0.3 windowunmap {window} sleep 0.3 windowmap {window} windowsize {window} 1100 700"));
@@ -116,8 +144,12 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     desktop.xdotool(&format!("windowfocus {window} sleep 0.3 key ctrl+q"));
     wait_for("the exit", || app.0.try_wait().unwrap().is_some());
     assert!(app.0.wait().unwrap().success());
-    let settings = std::fs::read_to_string(desktop.home.path().join("frustum-lab/settings.toml")).unwrap();
-    assert!(settings.contains("window = [1100, 700]") && settings.contains("apot.obj"), "{settings}");
+    let settings =
+        std::fs::read_to_string(desktop.home.path().join("frustum-lab/settings.toml")).unwrap();
+    assert!(
+        settings.contains("window = [1100, 700]") && settings.contains("apot.obj"),
+        "{settings}"
+    );
 }
 
 #[test]
@@ -138,8 +170,19 @@ fn the_window_opens_as_the_only_client_of_a_server_that_resets() {
 fn the_window_opens_on_wayland() {
     let home = tempfile::tempdir().unwrap();
     let mut weston = Command::new("weston");
-    weston.args(["--backend=headless-backend.so", "--socket=test", "--no-config"]).env("XDG_RUNTIME_DIR", home.path());
-    let _weston = Running(weston.stderr(Stdio::null()).spawn().expect("Weston is needed"));
+    weston
+        .args([
+            "--backend=headless-backend.so",
+            "--socket=test",
+            "--no-config",
+        ])
+        .env("XDG_RUNTIME_DIR", home.path());
+    let _weston = Running(
+        weston
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("Weston is needed"),
+    );
     wait_for("Weston", || home.path().join("test").exists());
 
     // With WAYLAND_DEBUG, libwayland lists every request that the app makes.
@@ -150,7 +193,11 @@ fn the_window_opens_on_wayland() {
         .env("WAYLAND_DEBUG", "client")
         .env("XDG_RUNTIME_DIR", home.path())
         .env("XDG_CONFIG_HOME", home.path());
-    let mut app = Running(app.stderr(std::fs::File::create(&log).unwrap()).spawn().unwrap());
+    let mut app = Running(
+        app.stderr(std::fs::File::create(&log).unwrap())
+            .spawn()
+            .unwrap(),
+    );
     wait_for("a picture and the app id", || {
         let requests = std::fs::read_to_string(&log).unwrap_or_default();
         requests.contains("set_app_id(\"frustum-lab\")")
@@ -167,7 +214,14 @@ fn an_edit_outlives_a_kill_and_is_offered_at_the_next_start() {
     let lesson = desktop.home.path().join("week3.toml");
     std::fs::write(&lesson, "gap = 0.5").unwrap();
     let copies = || -> Vec<String> {
-        let files = desktop.home.path().join("frustum-lab/recovery").read_dir().into_iter().flatten().flatten();
+        let files = desktop
+            .home
+            .path()
+            .join("frustum-lab/recovery")
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten();
         files
             .filter_map(|file| std::fs::read_to_string(file.path()).ok())
             .filter(|text| text.contains("week3"))
@@ -176,16 +230,26 @@ fn an_edit_outlives_a_kill_and_is_offered_at_the_next_start() {
     let app = desktop.spawn(&mut support::command("--size 1280x720", &[&lesson]));
     desktop.window("week3");
     wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
-    desktop.xdotool("mousemove 1000 150 sleep 0.3 mousedown 1 sleep 0.2 mousemove 1060 160 sleep 0.3 mouseup 1");
-    wait_for("the recovery copy", || copies().iter().any(|text| text.contains("camera.eye")));
+    desktop.xdotool(
+        "mousemove 1000 150 sleep 0.3 mousedown 1 sleep 0.2 mousemove 1060 160 sleep 0.3 mouseup 1",
+    );
+    wait_for("the recovery copy", || {
+        copies().iter().any(|text| text.contains("camera.eye"))
+    });
     drop(app);
 
     let _next = desktop.spawn(&mut support::command("--size 1280x720", &[]));
     let window = desktop.window("^Frustum");
     wait_for("the recovered scene", || {
-        desktop.xdotool(&format!("windowfocus {window} sleep 0.5 key Tab sleep 0.3 key Return sleep 0.5"));
+        desktop.xdotool(&format!(
+            "windowfocus {window} sleep 0.5 key Tab sleep 0.3 key Return sleep 0.5"
+        ));
         !desktop.xdotool("search --name week3").is_empty()
     });
-    assert!(desktop.xdotool(&format!("getwindowname {window}")).starts_with("* week3.toml"));
+    assert!(
+        desktop
+            .xdotool(&format!("getwindowname {window}"))
+            .starts_with("* week3.toml")
+    );
     assert_eq!(std::fs::read_to_string(&lesson).unwrap(), "gap = 0.5");
 }

@@ -53,7 +53,10 @@ impl Action {
     pub(super) fn closes_document(&self) -> bool {
         match self {
             Self::OpenPaths(paths) => paths.iter().any(|path| is_scene(path)),
-            other => matches!(other, Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Quit),
+            other => matches!(
+                other,
+                Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Quit
+            ),
         }
     }
 }
@@ -112,14 +115,25 @@ impl FilePurpose {
         Some(match self {
             Self::Open => Action::OpenPaths(paths),
             Self::Add => Action::AddPaths(paths),
-            Self::Locate(missing) => Action::Relink { missing, found: first },
+            Self::Locate(missing) => Action::Relink {
+                missing,
+                found: first,
+            },
             Self::Save(afterwards) => Action::SaveTo(first, afterwards),
-            Self::Export { subject, size, motion } => {
+            Self::Export {
+                subject,
+                size,
+                motion,
+            } => {
                 let output = match motion {
                     Some(motion) => Output::Gif(first, motion),
                     None => Output::Png(first),
                 };
-                Action::Export(ExportRequest { subject, size, output })
+                Action::Export(ExportRequest {
+                    subject,
+                    size,
+                    output,
+                })
             }
         })
     }

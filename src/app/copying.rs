@@ -10,18 +10,26 @@ use std::sync::Arc;
 
 impl App {
     pub(super) fn start_copying(&mut self, models: Vec<ModelFiles>, afterwards: Afterwards) {
-        let Some(folder) = self.workspace.path().map(|path| self.host.folder_of(path)) else { return };
+        let Some(folder) = self.workspace.path().map(|path| self.host.folder_of(path)) else {
+            return;
+        };
         let progress = Arc::<Progress>::default();
         let task = Task::spawn(&*self.host, {
             let host = self.host.clone();
             let progress = progress.clone();
             move || copy_into(&*host, &folder, &models, &progress)
         });
-        self.copying = Some(Copying { progress, task, afterwards });
+        self.copying = Some(Copying {
+            progress,
+            task,
+            afterwards,
+        });
     }
 
     pub(super) fn poll_copying(&mut self, ctx: &egui::Context, now: f64) {
-        let Some(copying) = &mut self.copying else { return };
+        let Some(copying) = &mut self.copying else {
+            return;
+        };
         let outcome = match copying.task.poll() {
             TaskState::Running => return ctx.request_repaint_after_secs(0.05),
             TaskState::Done(outcome) => outcome,
@@ -43,10 +51,14 @@ impl App {
                     object.companions.clone_from(&copy.other_files);
                 }
             });
-            self.library.link_copy(&original, &copy.model, copy.other_files);
+            self.library
+                .link_copy(&original, &copy.model, copy.other_files);
         }
         self.notices.clear();
-        self.notices.info("The models are now in the folder “models”, beside the file.".to_owned(), now);
+        self.notices.info(
+            "The models are now in the folder “models”, beside the file.".to_owned(),
+            now,
+        );
         self.request(Action::Save(afterwards));
     }
 }

@@ -29,7 +29,11 @@ impl App {
     }
 
     pub fn warn_of_file(&mut self, path: &Path, warnings: Vec<String>, now: f64) {
-        self.notices.warnings(format!("{} opened, with warnings:", name_of(path)), warnings, now);
+        self.notices.warnings(
+            format!("{} opened, with warnings:", name_of(path)),
+            warnings,
+            now,
+        );
     }
 
     pub(super) fn open_document(&mut self, document: Document, path: Option<PathBuf>, now: f64) {
@@ -65,7 +69,12 @@ impl App {
             self.offered_copies.clear();
         }
         let used = crate::scene::model_files(document.scenes());
-        let mut outside = gather::outside_of(&*self.host, &self.host.folder_of(&path), &used, &self.library);
+        let mut outside = gather::outside_of(
+            &*self.host,
+            &self.host.folder_of(&path),
+            &used,
+            &self.library,
+        );
         outside.retain(|files| self.offered_copies.insert(files.model.clone()));
         self.workspace.mark_saved(path);
         if outside.is_empty() {
@@ -94,21 +103,32 @@ impl App {
 
     pub(super) fn discard_recovery_offer(&mut self) {
         let mut offers = std::mem::take(&mut self.recovery_offers);
-        self.settled_copies.extend(offers.pop().map(|offer| offer.file));
+        self.settled_copies
+            .extend(offers.pop().map(|offer| offer.file));
         self.offer_recovery(offers);
     }
 
     /// Any other copies stay for the next start.
     pub(super) fn recover(&mut self, now: f64) {
-        let Some(RecoveryOffer { file, copy, .. }) = self.recovery_offers.pop() else { return };
-        match file::open_text(&*self.host, &copy.text, copy.path.as_ref().unwrap_or(&file), &[]) {
+        let Some(RecoveryOffer { file, copy, .. }) = self.recovery_offers.pop() else {
+            return;
+        };
+        match file::open_text(
+            &*self.host,
+            &copy.text,
+            copy.path.as_ref().unwrap_or(&file),
+            &[],
+        ) {
             Ok(opened) => {
-                self.workspace.recover(opened.document, copy.path, copy.step, now);
+                self.workspace
+                    .recover(opened.document, copy.path, copy.step, now);
                 self.forget_last_document();
                 self.is_editor_open = self.workspace.step().is_some();
                 self.settled_copies.push(file);
             }
-            Err(error) => self.notices.error(format!("Cannot recover {}: {error}.", file.display())),
+            Err(error) => self
+                .notices
+                .error(format!("Cannot recover {}: {error}.", file.display())),
         }
     }
 
@@ -122,7 +142,9 @@ impl App {
             None => names.push(printable(&workspace.lesson().title, 80)),
         }
         let models = crate::scene::model_files([&workspace.scene]);
-        let loaded = models.iter().filter(|model| self.library.other_files(&model.path).is_some());
+        let loaded = models
+            .iter()
+            .filter(|model| self.library.other_files(&model.path).is_some());
         names.extend(loaded.take(3).map(|model| name_of(&model.path)));
         let unsaved = if workspace.unsaved().any() { "* " } else { "" };
         if names.is_empty() {

@@ -30,7 +30,8 @@ impl App {
 
         let screen = ctx.content_rect();
         ui.set_clip_rect(screen);
-        ui.painter().rect_filled(screen, 0.0, theme.palette().panel.egui());
+        ui.painter()
+            .rect_filled(screen, 0.0, theme.palette().panel.egui());
         let layout = match self.mode {
             Mode::Offscreen(Some(view)) => Layout::single(view, screen),
             _ => self.bars_and_side_panel(ui, screen),
@@ -39,7 +40,8 @@ impl App {
         if let Some(rect) = layout.status {
             status::show(self, ui, rect);
         }
-        self.actions.extend(self.notices.show(ui, layout.main, theme.palette(), now));
+        self.actions
+            .extend(self.notices.show(ui, layout.main, theme.palette(), now));
         self.show_progress(ui, layout.main);
         self.show_dialog(&ctx);
         notices::hovering_files(ui, theme.palette());
@@ -48,10 +50,17 @@ impl App {
 
     fn take_input(&mut self, ctx: &Context, now: f64) {
         if self.dialog.is_none() {
-            self.actions.extend(shortcuts::take_pressed(ctx, self.presenting));
+            self.actions
+                .extend(shortcuts::take_pressed(ctx, self.presenting));
         }
-        let dropped: Vec<_> =
-            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let dropped: Vec<_> = ctx.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| file.path().to_owned())
+                .collect()
+        });
         if !dropped.is_empty() {
             self.actions.push(Action::OpenPaths(dropped));
         }
@@ -103,7 +112,9 @@ impl App {
         if self.presenting {
             rest.max.y -= self.with_editor(|editor, _| side::presenter_strip(editor, ui, rest));
         }
-        let layout = self.splits.arrange(ui, rest, &self.workspace.scene, !self.presenting);
+        let layout = self
+            .splits
+            .arrange(ui, rest, &self.workspace.scene, !self.presenting);
         if let Some(rect) = layout.side {
             let in_lesson = self.workspace.step().is_some();
             let mut actions = Vec::new();
@@ -119,8 +130,19 @@ impl App {
 
         let scene = self.workspace.scene.clone();
         let image = view_area::camera_image_size(&scene, layout, pixels_per_point);
-        let line_scale = pixels_per_point * if self.presenting { PRESENTER_LINE_SCALE } else { 1.0 };
-        let stage = topics::stage(&scene, &self.library, image, self.settings.theme, line_scale);
+        let line_scale = pixels_per_point
+            * if self.presenting {
+                PRESENTER_LINE_SCALE
+            } else {
+                1.0
+            };
+        let stage = topics::stage(
+            &scene,
+            &self.library,
+            image,
+            self.settings.theme,
+            line_scale,
+        );
         let refine = if self.is_offscreen() {
             Refine::Always
         } else if ui.input(|input| input.pointer.any_down()) {
@@ -129,7 +151,12 @@ impl App {
             Refine::WhenStill { now }
         };
         let host = self.host.clone();
-        self.views.update(&stage, &view_area::requests(layout, image, pixels_per_point), refine, &*host);
+        self.views.update(
+            &stage,
+            &view_area::requests(layout, image, pixels_per_point),
+            refine,
+            &*host,
+        );
 
         // What is edited from here on is seen in the next frame, so the numbers always match the pictures.
         let is_bare = matches!(self.mode, Mode::Offscreen(Some(_)));
@@ -147,10 +174,16 @@ impl App {
 
     fn end_frame(&mut self, ctx: &Context, is_moving: bool) {
         self.workspace.keep_change_in_step();
-        if !ctx.input(|input| input.pointer.any_down() || input.is_scrolling()) && !ctx.text_edit_focused() {
+        if !ctx.input(|input| input.pointer.any_down() || input.is_scrolling())
+            && !ctx.text_edit_focused()
+        {
             self.workspace.settle();
         }
-        if self.hover.has_changed() || is_moving || !self.actions.is_empty() || self.views.unfinished().is_some() {
+        if self.hover.has_changed()
+            || is_moving
+            || !self.actions.is_empty()
+            || self.views.unfinished().is_some()
+        {
             ctx.request_repaint();
         }
         self.hover.end_frame();

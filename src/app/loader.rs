@@ -44,7 +44,10 @@ fn load_all(host: &dyn Host, requests: Vec<ModelRequest>, status: &Status) -> Ve
     for (index, request) in requests.into_iter().enumerate() {
         status.current.store(index, Relaxed);
         let model = obj::load(host, &request.path, &request.companions, &status.progress);
-        results.push(LoadResult { model: model.map_err(|error| error.about(&request.path)), request });
+        results.push(LoadResult {
+            model: model.map_err(|error| error.about(&request.path)),
+            request,
+        });
     }
     results
 }
@@ -58,12 +61,22 @@ impl Loading {
             let status = status.clone();
             move || load_all(&*host, requests, &status)
         });
-        Self { purpose, requests, status, task }
+        Self {
+            purpose,
+            requests,
+            status,
+            task,
+        }
     }
 
     pub fn label(&self) -> String {
         let current = self.requests.get(self.status.current.load(Relaxed));
-        format!("Loading {}", current.map(|request| name_of(&request.path)).unwrap_or_default())
+        format!(
+            "Loading {}",
+            current
+                .map(|request| name_of(&request.path))
+                .unwrap_or_default()
+        )
     }
 
     pub fn fraction(&self) -> f32 {
@@ -74,7 +87,10 @@ impl Loading {
     /// None while it runs.
     pub fn poll(&mut self) -> Option<Vec<LoadResult>> {
         let lost = |request: &ModelRequest| LoadResult {
-            model: Err(format!("Cannot load {}: the loader stopped unexpectedly.", name_of(&request.path))),
+            model: Err(format!(
+                "Cannot load {}: the loader stopped unexpectedly.",
+                name_of(&request.path)
+            )),
             request: request.clone(),
         };
         match self.task.poll() {

@@ -27,11 +27,20 @@ impl App {
         } else if purpose == Purpose::Replace && self.relink_namesakes(&models, &companions, now) {
             return;
         }
-        let kept = if purpose == Purpose::Add { self.workspace.scene.objects.len() } else { 0 };
+        let kept = if purpose == Purpose::Add {
+            self.workspace.scene.objects.len()
+        } else {
+            0
+        };
         if kept + models.len() > MAX_OBJECTS {
-            return self.notices.error(format!("A scene can have at most {MAX_OBJECTS} objects."));
+            return self
+                .notices
+                .error(format!("A scene can have at most {MAX_OBJECTS} objects."));
         }
-        let requests = models.into_iter().map(|path| ModelRequest { path, companions: companions.clone() });
+        let requests = models.into_iter().map(|path| ModelRequest {
+            path,
+            companions: companions.clone(),
+        });
         self.loading = Some(Loading::start(&self.host, purpose, requests.collect()));
     }
 
@@ -39,7 +48,9 @@ impl App {
     fn relink_namesakes(&mut self, models: &[PathBuf], companions: &[PathBuf], now: f64) -> bool {
         let mut any = false;
         for missing in self.workspace.model_files() {
-            let found = models.iter().find(|model| have_same_name(model, &missing.path));
+            let found = models
+                .iter()
+                .find(|model| have_same_name(model, &missing.path));
             if let Some(found) = found.filter(|_| self.library.has_failed(&missing.path)) {
                 self.relink(&missing.path, found, companions, now);
                 any = true;
@@ -48,14 +59,21 @@ impl App {
         any
     }
 
-    pub(super) fn relink(&mut self, missing: &Path, found: &Path, companions: &[PathBuf], now: f64) {
+    pub(super) fn relink(
+        &mut self,
+        missing: &Path,
+        found: &Path,
+        companions: &[PathBuf],
+        now: f64,
+    ) {
         let found = self.host.absolute(found);
         self.workspace.change_model(missing, |object| {
             object.model = Source::File(found.clone());
             object.companions.extend_from_slice(companions);
         });
         self.notices.clear();
-        self.notices.info(format!("Every step now uses {}.", found.display()), now);
+        self.notices
+            .info(format!("Every step now uses {}.", found.display()), now);
         self.library.forget_failure(&found);
         self.load_missing(self.workspace.model_files());
     }
@@ -69,7 +87,11 @@ impl App {
     }
 
     pub(super) fn cancel_loading(&mut self) {
-        if let Some(loading) = self.loading.take().filter(|loading| loading.purpose == Purpose::Fill) {
+        if let Some(loading) = self
+            .loading
+            .take()
+            .filter(|loading| loading.purpose == Purpose::Fill)
+        {
             for request in &loading.requests {
                 self.library.give_up(&request.path);
             }
@@ -95,12 +117,17 @@ impl App {
 
     fn receive(&mut self, results: Vec<LoadResult>, purpose: Purpose, now: f64) {
         let mut objects = Vec::new();
-        for LoadResult { request: ModelRequest { path, companions }, model } in results {
+        for LoadResult {
+            request: ModelRequest { path, companions },
+            model,
+        } in results
+        {
             let model = match model {
                 Ok(model) => model,
                 Err(message) if purpose == Purpose::Fill => {
                     self.library.give_up(&path);
-                    self.notices.missing_model(message, Action::Choose(FilePurpose::Locate(path)));
+                    self.notices
+                        .missing_model(message, Action::Choose(FilePurpose::Locate(path)));
                     continue;
                 }
                 Err(message) => {
@@ -108,13 +135,17 @@ impl App {
                     continue;
                 }
             };
-            self.notices.warnings(format!("{} loaded, with warnings:", name_of(&path)), model.warnings, now);
+            self.notices.warnings(
+                format!("{} loaded, with warnings:", name_of(&path)),
+                model.warnings,
+                now,
+            );
             self.library.insert(&path, model.mesh, model.other_files);
             match purpose {
                 Purpose::Fill => {}
-                Purpose::Dress => {
-                    self.workspace.change_model(&path, |object| object.companions.clone_from(&companions))
-                }
+                Purpose::Dress => self
+                    .workspace
+                    .change_model(&path, |object| object.companions.clone_from(&companions)),
                 Purpose::Replace | Purpose::Add => {
                     self.settings.remember(&path);
                     objects.push(Object::file(&path, &companions));

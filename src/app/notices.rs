@@ -30,12 +30,20 @@ struct Notice {
 pub struct Notices(Vec<Notice>);
 
 pub fn card(ui: &Ui, edge: crate::mesh::Rgb) -> Frame {
-    Frame::popup(ui.style()).stroke(Stroke::new(2.0, edge.egui())).inner_margin(10)
+    Frame::popup(ui.style())
+        .stroke(Stroke::new(2.0, edge.egui()))
+        .inner_margin(10)
 }
 
 impl Notices {
     fn add(&mut self, severity: Severity, heading: String, lines: Vec<String>, expires: f64) {
-        self.0.push(Notice { severity, heading, lines, expires, locate: None });
+        self.0.push(Notice {
+            severity,
+            heading,
+            lines,
+            expires,
+            locate: None,
+        });
         self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES));
     }
 
@@ -50,8 +58,16 @@ impl Notices {
     }
 
     pub fn missing_model(&mut self, cause: String, locate: Action) {
-        let lines = vec![cause, "Drop it on the window or locate it, and every step is repaired.".to_owned()];
-        self.add(Severity::Warning, "A model is missing:".to_owned(), lines, f64::INFINITY);
+        let lines = vec![
+            cause,
+            "Drop it on the window or locate it, and every step is repaired.".to_owned(),
+        ];
+        self.add(
+            Severity::Warning,
+            "A model is missing:".to_owned(),
+            lines,
+            f64::INFINITY,
+        );
         if let Some(notice) = self.0.last_mut() {
             notice.locate = Some(locate);
         }
@@ -68,12 +84,18 @@ impl Notices {
     /// Returns what the user has asked for in one of them.
     pub fn show(&mut self, ui: &Ui, main: Rect, palette: &Palette, now: f64) -> Option<Action> {
         self.0.retain(|notice| notice.expires > now);
-        let first_to_expire = self.0.iter().map(|notice| notice.expires).reduce(f64::min)?;
+        let first_to_expire = self
+            .0
+            .iter()
+            .map(|notice| notice.expires)
+            .reduce(f64::min)?;
         if first_to_expire.is_finite() {
             ui.request_repaint_after_secs((first_to_expire - now) as f32);
         }
         let width = (0.55 * main.width()).clamp(200.0, 620.0);
-        let area = Area::new(Id::unique("notices")).fade_in(false).fixed_pos(main.left_top() + vec2(12.0, 40.0));
+        let area = Area::new(Id::unique("notices"))
+            .fade_in(false)
+            .fixed_pos(main.left_top() + vec2(12.0, 40.0));
         let mut asked = None;
         area.show(ui.ctx(), |ui| {
             ui.set_max_width(width);
@@ -83,7 +105,9 @@ impl Notices {
                     Severity::Warning => palette.near,
                     Severity::Error => palette.error,
                 };
-                card(ui, edge).show(ui, |ui| notice.show(ui, &mut asked)).inner
+                card(ui, edge)
+                    .show(ui, |ui| notice.show(ui, &mut asked))
+                    .inner
             });
         });
         asked
@@ -98,24 +122,40 @@ impl Notice {
             ui.add(egui::Label::new(line).wrap());
         }
         if self.lines.len() > MAX_LINES {
-            ui.weak(format!("and {} more; the command line lists them all", self.lines.len() - MAX_LINES));
+            ui.weak(format!(
+                "and {} more; the command line lists them all",
+                self.lines.len() - MAX_LINES
+            ));
         }
         if self.severity == Severity::Info {
             return true;
         }
         let buttons = ui.horizontal(|ui| {
-            if self.locate.is_some() && ui.button("Locate…").on_hover_text("Chooses the model's file").clicked() {
+            if self.locate.is_some()
+                && ui
+                    .button("Locate…")
+                    .on_hover_text("Chooses the model's file")
+                    .clicked()
+            {
                 asked.clone_from(&self.locate);
             }
-            !ui.button("Dismiss").on_hover_text("Closes this message").clicked()
+            !ui.button("Dismiss")
+                .on_hover_text("Closes this message")
+                .clicked()
         });
         buttons.inner
     }
 }
 
 pub fn hovering_files(ui: &Ui, palette: &Palette) {
-    let names: Vec<_> =
-        ui.input(|input| input.raw.hovered_files.iter().map(|file| file.path.as_deref().map(name_of)).collect());
+    let names: Vec<_> = ui.input(|input| {
+        input
+            .raw
+            .hovered_files
+            .iter()
+            .map(|file| file.path.as_deref().map(name_of))
+            .collect()
+    });
     let what = match &names[..] {
         [] => return,
         [Some(name)] => name.clone(),
@@ -124,7 +164,24 @@ pub fn hovering_files(ui: &Ui, palette: &Palette) {
     let painter = ui.layer_painter(LayerId::new(Order::Tooltip, Id::unique("hovering files")));
     let screen = ui.content_rect();
     painter.rect_filled(screen, 0.0, palette.view.egui().gamma_multiply(0.82));
-    painter.rect_stroke(screen.shrink(18.0), 14.0, Stroke::new(3.0, palette.probe.egui()), StrokeKind::Inside);
-    painter.text(screen.center(), Align2::CENTER_BOTTOM, "Drop to open", bold(36.0), palette.text.egui());
-    painter.text(screen.center() + vec2(0.0, 10.0), Align2::CENTER_TOP, what, font(22.0), palette.text.egui());
+    painter.rect_stroke(
+        screen.shrink(18.0),
+        14.0,
+        Stroke::new(3.0, palette.probe.egui()),
+        StrokeKind::Inside,
+    );
+    painter.text(
+        screen.center(),
+        Align2::CENTER_BOTTOM,
+        "Drop to open",
+        bold(36.0),
+        palette.text.egui(),
+    );
+    painter.text(
+        screen.center() + vec2(0.0, 10.0),
+        Align2::CENTER_TOP,
+        what,
+        font(22.0),
+        palette.text.egui(),
+    );
 }

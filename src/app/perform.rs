@@ -37,14 +37,17 @@ impl App {
             Action::SaveTo(path, afterwards) => self.save(&path, afterwards, now),
             Action::CopyModels(models, afterwards) => self.start_copying(models, afterwards),
             Action::Confirmed(action) => self.perform_unasked(*action, ctx, now),
-            Action::ShowExport => self.dialog = Some(Dialog::Export(ExportChoices::new(&self.workspace.scene))),
+            Action::ShowExport => {
+                self.dialog = Some(Dialog::Export(ExportChoices::new(&self.workspace.scene)))
+            }
             Action::Export(request) => self.queue_export(request),
             Action::CancelExports => self.exports.clear(),
             Action::Undo => self.workspace.undo(now),
             Action::Redo => self.workspace.redo(now),
             Action::Reset => {
                 self.splits = Splits::default();
-                self.workspace.glide_to(Scene::clone(&self.workspace.home()), now);
+                self.workspace
+                    .glide_to(Scene::clone(&self.workspace.home()), now);
             }
             Action::NextStep => self.step_by(1, now),
             Action::PreviousStep => self.step_by(-1, now),
@@ -59,7 +62,8 @@ impl App {
             Action::Quit if self.exports.is_empty() => self.may_quit = true,
             Action::Quit => self.dialog = Some(Dialog::QuitAfterExport),
         }
-        self.workspace.set_editing(self.is_editor_open && !self.presenting, now);
+        self.workspace
+            .set_editing(self.is_editor_open && !self.presenting, now);
     }
 
     /// Goes on to the next scale that makes a difference in this window, if there is one.
@@ -87,7 +91,12 @@ impl App {
         if workspace.step().is_none() {
             let scene = &mut workspace.scene;
             let last = crate::topics::topic(scene.show.topic).last_step(scene);
-            scene.labs.step = scene.labs.step.min(last).saturating_add_signed(steps).min(last);
+            scene.labs.step = scene
+                .labs
+                .step
+                .min(last)
+                .saturating_add_signed(steps)
+                .min(last);
         } else if let Some(index) = workspace.step_index().checked_add_signed(steps) {
             workspace.go_to_step(index, now);
         }

@@ -9,7 +9,10 @@ impl App {
         let is_cancelled = |label: &str, fraction: f32| {
             let area = Area::new(Id::unique("progress")).order(Order::Foreground);
             let area = area.pivot(Align2::CENTER_CENTER).fixed_pos(main.center());
-            area.show(ui.ctx(), |ui| card(ui, edge).show(ui, |ui| bar(ui, label, fraction)).inner).inner
+            area.show(ui.ctx(), |ui| {
+                card(ui, edge).show(ui, |ui| bar(ui, label, fraction)).inner
+            })
+            .inner
         };
         if let Some(loading) = &self.loading {
             if is_cancelled(&loading.label(), loading.fraction()) {
@@ -29,16 +32,17 @@ impl App {
             }
         } else if let Some(fraction) = self.views.unfinished().filter(|_| !self.is_offscreen()) {
             // Out of the way, and with no Cancel: any change of the scene abandons the picture.
-            let area = Area::new(Id::unique("drawing")).interactable(false).fade_in(false);
-            area.pivot(Align2::CENTER_BOTTOM).fixed_pos(main.center_bottom() - egui::vec2(0.0, 10.0)).show(
-                ui.ctx(),
-                |ui| {
+            let area = Area::new(Id::unique("drawing"))
+                .interactable(false)
+                .fade_in(false);
+            area.pivot(Align2::CENTER_BOTTOM)
+                .fixed_pos(main.center_bottom() - egui::vec2(0.0, 10.0))
+                .show(ui.ctx(), |ui| {
                     let bar = ProgressBar::new(fraction)
                         .desired_width(220.0)
                         .text(format!("Drawing {:.0}%", 100.0 * fraction));
                     card(ui, edge).show(ui, |ui| ui.add(bar));
-                },
-            );
+                });
         }
     }
 }
@@ -47,8 +51,14 @@ impl App {
 fn bar(ui: &mut Ui, label: &str, fraction: f32) -> bool {
     ui.label(label);
     let row = ui.horizontal(|ui| {
-        ui.add(ProgressBar::new(fraction).desired_width(260.0).show_percentage());
-        ui.button("Cancel").on_hover_text("Stops, and leaves everything as it was").clicked()
+        ui.add(
+            ProgressBar::new(fraction)
+                .desired_width(260.0)
+                .show_percentage(),
+        );
+        ui.button("Cancel")
+            .on_hover_text("Stops, and leaves everything as it was")
+            .clicked()
     });
     row.inner
 }

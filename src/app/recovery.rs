@@ -33,7 +33,9 @@ pub struct RecoveryOffer {
 
 impl RecoveryCopy {
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.path == other.path && self.step == other.step && self.document.is_same_as(&other.document)
+        self.path == other.path
+            && self.step == other.step
+            && self.document.is_same_as(&other.document)
     }
 
     /// For keeping in `file`. Models are named relative to the work's own file, or else to that one.
@@ -41,6 +43,11 @@ impl RecoveryCopy {
         // TOML holds only Unicode.
         let path = self.path.clone().filter(|path| path.to_str().is_some());
         let text = file::text_for(host, path.as_deref().unwrap_or(file), &self.document)?;
-        Ok(StoredCopy { path, title: self.document.lesson.title.clone(), step: self.step, text })
+        Ok(StoredCopy {
+            path,
+            title: self.document.lesson.title.clone(),
+            step: self.step,
+            text,
+        })
     }
 }

@@ -17,7 +17,11 @@ impl Screen {
     pub fn new(app: App) -> Self {
         let ctx = Context::default();
         style::install_fonts(&ctx);
-        Self { ctx, app, painter: Painter::default() }
+        Self {
+            ctx,
+            app,
+            painter: Painter::default(),
+        }
     }
 
     pub fn picture(&self) -> &Picture {
@@ -30,22 +34,38 @@ impl Screen {
         let pixels = vec2(size.x as f32, size.y as f32);
         let zoom = self.app.zoom_for(pixels / scale_factor);
         self.ctx.options_mut(|options| options.zoom_factor = zoom);
-        input.screen_rect = Some(Rect::from_min_size(Pos2::ZERO, pixels / (scale_factor * zoom)));
+        input.screen_rect = Some(Rect::from_min_size(
+            Pos2::ZERO,
+            pixels / (scale_factor * zoom),
+        ));
         // The font atlas fills up as type changes size. Only a large export needs one of 64 MB.
-        input.max_texture_side = Some(if scale_factor * zoom > 3.5 { 4096 } else { 2048 });
-        input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point = Some(scale_factor);
+        input.max_texture_side = Some(if scale_factor * zoom > 3.5 {
+            4096
+        } else {
+            2048
+        });
+        input
+            .viewports
+            .entry(ViewportId::ROOT)
+            .or_default()
+            .native_pixels_per_point = Some(scale_factor);
 
         let views_drawn = self.app.views.drawn;
         let mut output = self.ctx.run_ui(input, |ui| self.app.ui(ui));
         self.painter.update_textures(&mut output.textures_delta);
-        let primitives = self.ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
-        self.painter.paint(&primitives, output.pixels_per_point, size, &self.app.views);
+        let primitives = self
+            .ctx
+            .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
+        self.painter
+            .paint(&primitives, output.pixels_per_point, size, &self.app.views);
 
         if self.app.views.drawn != views_drawn && self.app.views.wants_refining() {
             self.app.frame_milliseconds = (self.app.host.seconds() - start) as f32 * 1000.0;
         }
         if self.app.zoom_for(pixels / scale_factor) != zoom {
-            for viewport in output.viewport_output.values_mut() { viewport.repaint_delay = std::time::Duration::ZERO; }
+            for viewport in output.viewport_output.values_mut() {
+                viewport.repaint_delay = std::time::Duration::ZERO;
+            }
         }
         output
     }

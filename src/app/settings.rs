@@ -21,7 +21,12 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { theme: Theme::Dark, scale: 1.0, window: [1600, 900], recent: Vec::new() }
+        Self {
+            theme: Theme::Dark,
+            scale: 1.0,
+            window: [1600, 900],
+            recent: Vec::new(),
+        }
     }
 }
 
@@ -29,21 +34,33 @@ impl Settings {
     pub const SMALLEST_WINDOW: [u32; 2] = [640, 480];
 
     pub fn load(host: &dyn Host, path: &Path) -> Self {
-        let text = file::read(host, path, 1_000_000).map(|bytes| file::decode(bytes).text).unwrap_or_default();
+        let text = file::read(host, path, 1_000_000)
+            .map(|bytes| file::decode(bytes).text)
+            .unwrap_or_default();
         let mut settings: Self = toml::from_str(&text).unwrap_or_default();
         settings.set_scale(settings.scale);
-        settings.window = [0, 1].map(|axis| settings.window[axis].clamp(Self::SMALLEST_WINDOW[axis], 8192));
+        settings.window =
+            [0, 1].map(|axis| settings.window[axis].clamp(Self::SMALLEST_WINDOW[axis], 8192));
         settings.recent.truncate(MAX_RECENT);
         settings
     }
 
     pub fn save(&self, host: &dyn Host, path: &Path) -> std::io::Result<()> {
         host.create_folder(&host.folder_of(path))?;
-        host.write(path, toml::to_string(self).map_err(std::io::Error::other)?.as_bytes())
+        host.write(
+            path,
+            toml::to_string(self)
+                .map_err(std::io::Error::other)?
+                .as_bytes(),
+        )
     }
 
     pub fn set_scale(&mut self, scale: f64) {
-        self.scale = if scale.is_nan() { 1.0 } else { (scale.clamp(0.5, 3.0) * 10.0).round() / 10.0 };
+        self.scale = if scale.is_nan() {
+            1.0
+        } else {
+            (scale.clamp(0.5, 3.0) * 10.0).round() / 10.0
+        };
     }
 
     pub fn remember(&mut self, path: &Path) {

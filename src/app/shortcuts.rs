@@ -13,18 +13,22 @@ pub const fn plain(key: Key) -> KeyboardShortcut {
 
 pub const OPEN: KeyboardShortcut = command(Key::O);
 pub const SAVE: KeyboardShortcut = command(Key::S);
-pub const SAVE_AS: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::S);
+pub const SAVE_AS: KeyboardShortcut =
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::S);
 pub const EXPORT: KeyboardShortcut = command(Key::E);
 pub const QUIT: KeyboardShortcut = command(Key::Q);
 pub const UNDO: KeyboardShortcut = command(Key::Z);
-pub const REDO: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z);
+pub const REDO: KeyboardShortcut =
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), Key::Z);
 pub const RESET: KeyboardShortcut = command(Key::R);
 
 /// Takes this frame's key presses out of the input.
 pub fn take_pressed(ctx: &Context, presenting: bool) -> Vec<Action> {
     let mut actions = Vec::new();
     let mut on = |shortcut: KeyboardShortcut, action: Action| {
-        let presses = ctx.input_mut(|input| input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key));
+        let presses = ctx.input_mut(|input| {
+            input.count_and_consume_key(shortcut.modifiers, shortcut.logical_key)
+        });
         actions.extend(std::iter::repeat_n(action, presses));
     };
     // A shortcut with Shift comes before the one without, which would match it too.

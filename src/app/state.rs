@@ -4,7 +4,8 @@ use super::action::{Action, Afterwards};
 use super::dialogs::{Dialog, FileQuestion, PendingChoice};
 use super::export::request::ExportJob;
 use super::{
-    loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings, workbench::layout::Splits,
+    loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings,
+    workbench::layout::Splits,
 };
 use crate::figure::Theme;
 use crate::host::{Host, Task};
@@ -89,7 +90,13 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(workspace: Workspace, library: Library, settings: Settings, host: Arc<dyn Host>, mode: Mode) -> Self {
+    pub fn new(
+        workspace: Workspace,
+        library: Library,
+        settings: Settings,
+        host: Arc<dyn Host>,
+        mode: Mode,
+    ) -> Self {
         let mut app = Self {
             workspace,
             library,
@@ -133,7 +140,9 @@ impl App {
 
     /// That of the camera's viewport, as last drawn.
     pub(super) fn view_aspect(&self) -> f64 {
-        self.stage.as_ref().map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect)
+        self.stage
+            .as_ref()
+            .map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect)
     }
 
     /// The zoom for a window of this size in logical pixels.
@@ -143,7 +152,11 @@ impl App {
             return ((size / SINGLE_VIEW_SIZE).min_elem() * scale).clamp(0.75, 12.0);
         }
         let extra = if self.presenting { PRESENTER_ZOOM } else { 1.0 };
-        let min_size = if self.presenting { MIN_PRESENTER_SIZE } else { MIN_SIZE };
+        let min_size = if self.presenting {
+            MIN_PRESENTER_SIZE
+        } else {
+            MIN_SIZE
+        };
         let wanted = (size / DESIGN_SIZE).min_elem().max(1.0) * scale * extra;
         let zoom = wanted.min((size / min_size).min_elem()).clamp(0.5, 12.0);
         (zoom * ZOOM_STEPS + 0.01).floor() / ZOOM_STEPS

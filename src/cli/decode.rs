@@ -28,12 +28,20 @@ impl Decode {
             self.text = crate::mesh::file::decode(bytes).text;
         }
         let decoded = decode(&self.text).map_err(|error| error.to_string())?;
-        for warning in decoded.notes.iter() { warn(warning); }
+        for warning in decoded.notes.iter() {
+            warn(warning);
+        }
         report(self.json, &decoded, || {
-            let readings =
-                decoded.readings.iter().enumerate().map(|(index, reading)| {
-                    format!("{} {reading}", if index == 0 { "likeliest:" } else { "or:       " })
-                });
+            let readings = decoded.readings.iter().enumerate().map(|(index, reading)| {
+                format!(
+                    "{} {reading}",
+                    if index == 0 {
+                        "likeliest:"
+                    } else {
+                        "or:       "
+                    }
+                )
+            });
             [decoded.summary()].into_iter().chain(readings).collect()
         })
     }

@@ -29,7 +29,12 @@ struct InfoReport {
 
 impl Info {
     pub fn run(self) -> Outcome {
-        let crate::mesh::obj::Model { mesh, textures, warnings, .. } = load_model(&self.model, &[])?;
+        let crate::mesh::obj::Model {
+            mesh,
+            textures,
+            warnings,
+            ..
+        } = load_model(&self.model, &[])?;
         let triangles = mesh.triangle_count();
         let lines = mesh.lines.len();
         let points = mesh.points.len();

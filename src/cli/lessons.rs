@@ -26,7 +26,12 @@ impl Lessons {
         };
         let entries: Vec<_> = COURSE.iter().map(entry).collect();
         report(self.json, &entries, || {
-            entries.iter().map(|LessonEntry { name, title, steps }| format!("{name:<14} {steps:>2} steps  {title}")).collect()
+            entries
+                .iter()
+                .map(|LessonEntry { name, title, steps }| {
+                    format!("{name:<14} {steps:>2} steps  {title}")
+                })
+                .collect()
         })
     }
 }

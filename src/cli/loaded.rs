@@ -33,20 +33,33 @@ pub enum Start {
 }
 
 pub fn load_model(path: &Path, companions: &[PathBuf]) -> Outcome<Model> {
-    let model = obj::load(&Machine, path, companions, &Progress::default()).map_err(|error| error.about(path))?;
-    for warning in model.warnings.iter() { warn(format_args!("{}: {warning}", name_of(path))); }
+    let model = obj::load(&Machine, path, companions, &Progress::default())
+        .map_err(|error| error.about(path))?;
+    for warning in model.warnings.iter() {
+        warn(format_args!("{}: {warning}", name_of(path)));
+    }
     Ok(model)
 }
 
 fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Opened>> {
     match (path, &options.lesson) {
         (None, None) => Ok(None),
-        (Some(path), None) => file::open(&Machine, path, &[]).map(Some).map_err(|error| error.about(path)),
+        (Some(path), None) => file::open(&Machine, path, &[])
+            .map(Some)
+            .map_err(|error| error.about(path)),
         (None, Some(name)) => lessons::named(name)
-            .map(|lesson| Some(Opened { document: lesson.document(), warnings: Vec::new() }))
+            .map(|lesson| {
+                Some(Opened {
+                    document: lesson.document(),
+                    warnings: Vec::new(),
+                })
+            })
             .ok_or_else(|| {
                 let names: Vec<_> = lessons::COURSE.iter().map(|lesson| lesson.name).collect();
-                format!("There is no lesson `{name}`. The lessons are {}.", names.join(", "))
+                format!(
+                    "There is no lesson `{name}`. The lessons are {}.",
+                    names.join(", ")
+                )
             }),
         (Some(_), Some(_)) => Err("Give a scene file or --lesson, not both.".to_owned()),
     }
@@ -56,17 +69,25 @@ impl LoadedScene {
     pub fn new(files: &[PathBuf], options: &SceneOptions, start: Start) -> Outcome<Self> {
         let files: Vec<_> = files.iter().map(|path| Machine.absolute(path)).collect();
         let path = files.iter().find(|path| file::is_scene(path));
-        let (companions, mut models): (Vec<_>, Vec<_>) =
-            files.iter().filter(|path| !file::is_scene(path)).cloned().partition(|path| obj::is_companion(path));
+        let (companions, mut models): (Vec<_>, Vec<_>) = files
+            .iter()
+            .filter(|path| !file::is_scene(path))
+            .cloned()
+            .partition(|path| obj::is_companion(path));
         if models.is_empty() {
             models.extend(companions.first().cloned());
         }
         let opened = document(path, options)?;
         let from_scratch = opened.is_none();
-        let Opened { document, warnings } =
-            opened.unwrap_or(Opened { document: Document::default(), warnings: Vec::new() });
+        let Opened { document, warnings } = opened.unwrap_or(Opened {
+            document: Document::default(),
+            warnings: Vec::new(),
+        });
         for warning in &warnings {
-            warn(format_args!("{}: {warning}", path.map(|path| name_of(path)).unwrap_or_default()));
+            warn(format_args!(
+                "{}: {warning}",
+                path.map(|path| name_of(path)).unwrap_or_default()
+            ));
         }
 
         let steps = &document.lesson.steps;
@@ -75,16 +96,27 @@ impl LoadedScene {
             Some(step) => Scene::clone(&step.scene),
             None if options.step.is_none() => Scene::clone(&document.scene),
             None if steps.is_empty() => {
-                return Err("--step needs a lesson: give --lesson NAME or a lesson file.".to_owned());
+                return Err(
+                    "--step needs a lesson: give --lesson NAME or a lesson file.".to_owned(),
+                );
             }
-            None => return Err(format!("There is no step {step}; this lesson has steps 1 to {}.", steps.len())),
+            None => {
+                return Err(format!(
+                    "There is no step {step}; this lesson has steps 1 to {}.",
+                    steps.len()
+                ));
+            }
         };
         if from_scratch && start != Start::Window {
             let size = options.size.unwrap_or(DEFAULT_SIZE).as_dvec2();
             scene.projection.aspect = Aspect::Ratio(size.x / size.y);
         }
         if from_scratch && (start == Start::Point || !models.is_empty()) {
-            scene.camera.target = if options.eye.is_some() { DVec3::ZERO } else { scene.camera.target };
+            scene.camera.target = if options.eye.is_some() {
+                DVec3::ZERO
+            } else {
+                scene.camera.target
+            };
             scene.objects = vec![Object::default()];
             scene.probe.object = 0;
         }
@@ -92,7 +124,9 @@ impl LoadedScene {
 
         let mut library = Library::default();
         if models.is_empty() {
-            if let Some(object) = scene.selected_mut() { options.override_transform(object); }
+            if let Some(object) = scene.selected_mut() {
+                options.override_transform(object);
+            }
         } else {
             for path in &models {
                 let model = load_model(path, &companions)?;
@@ -100,7 +134,10 @@ impl LoadedScene {
             }
             place_models(
                 &mut scene,
-                models.iter().map(|path| Object::file(path, &companions)).collect(),
+                models
+                    .iter()
+                    .map(|path| Object::file(path, &companions))
+                    .collect(),
                 &library,
                 options,
             );
@@ -108,7 +145,11 @@ impl LoadedScene {
         if options.moves_frustum() {
             scene.frame_frustum();
         }
-        Ok(Self { workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene), library, warnings })
+        Ok(Self {
+            workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene),
+            library,
+            warnings,
+        })
     }
 
     /// Loads the models that a scene file names. A missing one is a warning.
@@ -129,12 +170,19 @@ impl LoadedScene {
     pub fn check(&self, image: UVec2) -> Outcome {
         let scene = &self.workspace.scene;
         match scene.setup(image).problem {
-            Some(problem @ (Problem::FarBeforeNear | Problem::NearEqualsFar)) if scene.mistake == Mistake::None => {
-                Err(format!("Near is {:?} and far is {:?}. {problem}", scene.projection.near, scene.projection.far))
+            Some(problem @ (Problem::FarBeforeNear | Problem::NearEqualsFar))
+                if scene.mistake == Mistake::None =>
+            {
+                Err(format!(
+                    "Near is {:?} and far is {:?}. {problem}",
+                    scene.projection.near, scene.projection.far
+                ))
             }
             Some(problem) if scene.mistake == Mistake::None => Err(problem.to_string()),
             problem => {
-                if let Some(warning) = problem { warn(warning); }
+                if let Some(warning) = problem {
+                    warn(warning);
+                }
                 Ok(())
             }
         }
@@ -145,19 +193,32 @@ impl LoadedScene {
         let room = DEFAULT_SIZE.as_dvec2();
         let aspect = self.workspace.scene.projection.aspect(room.x / room.y);
         let follows_scene = options.lesson.is_some() || self.workspace.path().is_some();
-        let fitted = glam::dvec2(room.y * aspect, room.x / aspect).min(room).round().as_uvec2().max(UVec2::ONE);
-        options.size.unwrap_or(if follows_scene { fitted } else { DEFAULT_SIZE })
+        let fitted = glam::dvec2(room.y * aspect, room.x / aspect)
+            .min(room)
+            .round()
+            .as_uvec2()
+            .max(UVec2::ONE);
+        options
+            .size
+            .unwrap_or(if follows_scene { fitted } else { DEFAULT_SIZE })
     }
 }
 
-fn place_models(scene: &mut Scene, objects: Vec<Object>, library: &Library, options: &SceneOptions) {
+fn place_models(
+    scene: &mut Scene,
+    objects: Vec<Object>,
+    library: &Library,
+    options: &SceneOptions,
+) {
     scene.objects.clear();
     if options.no_fit {
         scene.objects = objects
     } else {
         scene.add_in_view(objects)
     }
-    for object in scene.objects.iter_mut() { options.add_transform(object); }
+    for object in scene.objects.iter_mut() {
+        options.add_transform(object);
+    }
     scene.select(0, library);
     // A model in its own coordinates can be any size, so a far plane that nobody asked for must not cut it off.
     let subject = scene.subject(library);

@@ -41,7 +41,9 @@ enum Command {
 
 pub fn run(arguments: Arguments) -> ExitCode {
     // The main thread draws too, instead of sleeping while two others wake. If this fails, rayon's default serves.
-    let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
+    let _ = rayon::ThreadPoolBuilder::new()
+        .use_current_thread()
+        .build_global();
     let outcome = match arguments.command {
         None => arguments.open.run(),
         Some(Command::Render(command)) => command.run(),

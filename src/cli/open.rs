@@ -23,20 +23,30 @@ pub struct Open {
 impl Open {
     pub fn run(self) -> Outcome {
         // Models load behind the open window, unless options have to be applied to them.
-        let (now, mut later): (Vec<_>, Vec<_>) =
-            self.files.iter().cloned().partition(|path| is_scene(path) || self.options.moves_model());
-        let LoadedScene { workspace, library, warnings } = match LoadedScene::new(&now, &self.options, Start::Window) {
+        let (now, mut later): (Vec<_>, Vec<_>) = self
+            .files
+            .iter()
+            .cloned()
+            .partition(|path| is_scene(path) || self.options.moves_model());
+        let LoadedScene {
+            workspace,
+            library,
+            warnings,
+        } = match LoadedScene::new(&now, &self.options, Start::Window) {
             Ok(loaded) => loaded,
             // The window opens all the same, tries the file again, and shows why it fails.
             Err(message) => {
                 later = self.files;
-                let loaded = LoadedScene::new(&[], &self.options, Start::Window).map_err(|_| message.clone())?;
+                let loaded = LoadedScene::new(&[], &self.options, Start::Window)
+                    .map_err(|_| message.clone())?;
                 super::output::warn(message);
                 loaded
             }
         };
-        let actions =
-            [(!later.is_empty()).then_some(Action::OpenPaths(later)), self.present.then_some(Action::Present(true))];
+        let actions = [
+            (!later.is_empty()).then_some(Action::OpenPaths(later)),
+            self.present.then_some(Action::Present(true)),
+        ];
         desktop::run(Launch {
             warnings,
             workspace,

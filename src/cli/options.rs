@@ -86,7 +86,9 @@ pub struct SceneOptions {
 }
 
 fn set<T>(setting: &mut T, option: Option<T>) {
-    if let Some(value) = option { *setting = value; }
+    if let Some(value) = option {
+        *setting = value;
+    }
 }
 
 impl SceneOptions {
@@ -100,18 +102,32 @@ impl SceneOptions {
 
     /// Everything but the model's transform.
     pub fn apply(&self, scene: &mut Scene) {
-        let Scene { camera, projection, .. } = scene;
+        let Scene {
+            camera, projection, ..
+        } = scene;
         set(&mut camera.eye, self.eye);
         set(&mut camera.target, self.target);
         set(&mut camera.up, self.up);
         if let Some(fov) = self.fov.or(self.hfov) {
             projection.fov = fov;
-            projection.fov_axis = if self.hfov.is_some() { FovAxis::Horizontal } else { FovAxis::Vertical };
-            projection.kind = if projection.kind == Kind::Dolly { Kind::Dolly } else { Kind::Perspective };
+            projection.fov_axis = if self.hfov.is_some() {
+                FovAxis::Horizontal
+            } else {
+                FovAxis::Vertical
+            };
+            projection.kind = if projection.kind == Kind::Dolly {
+                Kind::Dolly
+            } else {
+                Kind::Perspective
+            };
         }
         if let Some(window) = self.frustum.or(self.ortho) {
             projection.window = window;
-            projection.kind = if self.ortho.is_some() { Kind::Orthographic } else { Kind::OffAxis };
+            projection.kind = if self.ortho.is_some() {
+                Kind::Orthographic
+            } else {
+                Kind::OffAxis
+            };
         }
         if let Some([angle, scale]) = self.oblique {
             projection.kind = Kind::Oblique;
@@ -120,12 +136,16 @@ impl SceneOptions {
         }
         set(&mut projection.aspect, self.aspect.map(Aspect::Ratio));
         set(&mut projection.near, self.near);
-        if let Some(far) = self.far { crate::scene::Control::Far.set(scene, far); }
+        if let Some(far) = self.far {
+            crate::scene::Control::Far.set(scene, far);
+        }
         set(&mut scene.convention, self.convention.map(Api::convention));
         set(&mut scene.depth.format, self.depth_bits);
         scene.depth.reversed |= self.reversed_z;
         scene.show.wrong_pixels |= self.wrong_pixels;
-        if let Some(topic) = self.topic { scene.open_topic(topic); }
+        if let Some(topic) = self.topic {
+            scene.open_topic(topic);
+        }
         if !self.sweep.is_empty() {
             scene.sweeps.clone_from(&self.sweep);
         }
@@ -142,7 +162,9 @@ impl SceneOptions {
 
     /// For a model that has been fitted into view, they scale, turn and move it from there.
     pub fn add_transform(&self, object: &mut Object) {
-        let Object { scale, translate, .. } = *object;
+        let Object {
+            scale, translate, ..
+        } = *object;
         self.override_transform(object);
         object.scale = scale * self.scale.unwrap_or(DVec3::ONE);
         object.translate = translate + self.translate.unwrap_or_default();

@@ -18,14 +18,23 @@ pub fn warn(warning: impl std::fmt::Display) {
 pub fn emit(bytes: &[u8]) -> Outcome {
     let mut out = std::io::stdout().lock();
     match out.write_all(bytes).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("Cannot write the output: {error}.")),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("Cannot write the output: {error}."))
+        }
         _ => Ok(()),
     }
 }
 
 /// Prints the report as JSON, or else the lines for a person.
-pub fn report(json: bool, report: &impl serde::Serialize, lines: impl FnOnce() -> Vec<String>) -> Outcome {
-    let text =
-        if json { serde_json::to_string(report).map_err(|error| error.to_string())? } else { lines().join("\n") };
+pub fn report(
+    json: bool,
+    report: &impl serde::Serialize,
+    lines: impl FnOnce() -> Vec<String>,
+) -> Outcome {
+    let text = if json {
+        serde_json::to_string(report).map_err(|error| error.to_string())?
+    } else {
+        lines().join("\n")
+    };
     emit((text + "\n").as_bytes())
 }

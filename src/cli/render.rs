@@ -66,13 +66,18 @@ fn subject(text: &str) -> Result<Subject, String> {
     if text == "window" {
         Ok(Subject::Window)
     } else {
-        values::named(text).map(Subject::View).map_err(|error| error + ", `window`")
+        values::named(text)
+            .map(Subject::View)
+            .map_err(|error| error + ", `window`")
     }
 }
 
 /// A slip must not overwrite a model, nor put a PNG under another format's name.
 fn output(path: PathBuf) -> Result<PathBuf, &'static str> {
-    let others = ["obj", "mtl", "toml", "jpg", "jpeg", "bmp", "tga", "tif", "tiff", "webp", "svg", "pdf", "mp4"];
+    let others = [
+        "obj", "mtl", "toml", "jpg", "jpeg", "bmp", "tga", "tif", "tiff", "webp", "svg", "pdf",
+        "mp4",
+    ];
     if has_extension(&path, &others) {
         Err("pictures are written as .png or .gif, and depth as .pfm")
     } else {
@@ -103,7 +108,9 @@ fn write(path: &Path, bytes: &[u8]) -> Outcome {
     if path == "-" {
         emit(bytes)
     } else {
-        Machine.write(path, bytes).map_err(|error| format!("Cannot write {}: {error}.", path.display()))
+        Machine
+            .write(path, bytes)
+            .map_err(|error| format!("Cannot write {}: {error}.", path.display()))
     }
 }
 
@@ -129,18 +136,45 @@ fn pfm(rasterizer: &Rasterizer) -> Vec<u8> {
     let picture = &rasterizer.picture;
     let depths = rasterizer.depths().collect::<Vec<_>>();
     let header = format!("Pf\n{} {}\n-1.0\n", picture.width, picture.height).into_bytes();
-    header.into_iter().chain(depths.rchunks(picture.width).flatten().flat_map(|depth| depth.to_le_bytes())).collect()
+    header
+        .into_iter()
+        .chain(
+            depths
+                .rchunks(picture.width)
+                .flatten()
+                .flat_map(|depth| depth.to_le_bytes()),
+        )
+        .collect()
 }
 
 impl Render {
     pub fn run(self) -> Outcome {
-        if let Some(depth_out) = self.depth_out.as_ref().filter(|path| is_same_place(path, &self.output)) {
-            return Err(format!("-o and --depth-out both name {}; give each a file of its own.", depth_out.display()));
+        if let Some(depth_out) = self
+            .depth_out
+            .as_ref()
+            .filter(|path| is_same_place(path, &self.output))
+        {
+            return Err(format!(
+                "-o and --depth-out both name {}; give each a file of its own.",
+                depth_out.display()
+            ));
         }
-        let start = if self.view == Subject::Window { Start::Window } else { Start::Image };
-        let mut loaded = LoadedScene::new(self.file.as_slice(), &self.options, start)?.with_named_models();
-        let exact = self.view.view().is_some_and(|id| topics::view(id).is_camera_image());
-        let size = if exact { loaded.image_size(&self.options) } else { self.options.size.unwrap_or(DEFAULT_SIZE) };
+        let start = if self.view == Subject::Window {
+            Start::Window
+        } else {
+            Start::Image
+        };
+        let mut loaded =
+            LoadedScene::new(self.file.as_slice(), &self.options, start)?.with_named_models();
+        let exact = self
+            .view
+            .view()
+            .is_some_and(|id| topics::view(id).is_camera_image());
+        let size = if exact {
+            loaded.image_size(&self.options)
+        } else {
+            self.options.size.unwrap_or(DEFAULT_SIZE)
+        };
         match loaded.check(size) {
             // The window shows the explanation, and a picture of that may be just what is wanted.
             Err(problem) if self.view == Subject::Window => warn(problem),
@@ -151,9 +185,18 @@ impl Render {
         }
         let scene = loaded.workspace.scene.clone();
         let library = loaded.library.clone();
-        let settings = Settings { theme: self.theme, ..Settings::default() };
+        let settings = Settings {
+            theme: self.theme,
+            ..Settings::default()
+        };
         let mode = Mode::Offscreen(self.view.view());
-        let mut app = App::new(loaded.workspace, loaded.library, settings, std::sync::Arc::new(Machine), mode);
+        let mut app = App::new(
+            loaded.workspace,
+            loaded.library,
+            settings,
+            std::sync::Arc::new(Machine),
+            mode,
+        );
         app.presenting = self.present;
         app.views.uses_reference = self.reference;
         let mut offscreen = Offscreen::new(app, size, self.scale_factor);
@@ -165,15 +208,22 @@ impl Render {
 
         let app = &offscreen.screen.app;
         let results = app.stage.as_ref().filter(|_| self.results);
-        let results = results.map(|stage| topics::topic(scene.show.topic).results(stage, &app.views));
+        let results =
+            results.map(|stage| topics::topic(scene.show.topic).results(stage, &app.views));
         let in_window = app.stage.as_ref().filter(|_| self.view == Subject::Window);
         let image = in_window.map_or(size, |stage| stage.setup.pipeline.image);
-        let drag_frames = self.frames.filter(|_| self.view != Subject::View(ViewId::Camera));
+        let drag_frames = self
+            .frames
+            .filter(|_| self.view != Subject::View(ViewId::Camera));
         let drag_ms = drag_frames.map(|frames| time_drag(&mut offscreen, scene.clone(), frames));
         drop(offscreen);
 
         // The report is of the camera's image, or of the variant of it that was asked for.
-        let variant = match self.view.view().and_then(|id| topics::view(id).picture_kind()) {
+        let variant = match self
+            .view
+            .view()
+            .and_then(|id| topics::view(id).picture_kind())
+        {
             Some(PictureKind::Camera(variant)) => variant,
             _ => CameraVariant::UNCHANGED,
         };
@@ -181,13 +231,22 @@ impl Render {
         let mut rasterizer = Rasterizer::default();
         let mut draw = |auditing| {
             let frame = CameraFrame::of_instances(&stage, variant, |_| true);
-            rasterizer.render(Pass { auditing, ..frame.pass }, frame.draws);
+            rasterizer.render(
+                Pass {
+                    auditing,
+                    ..frame.pass
+                },
+                frame.draws,
+            );
             rasterizer.counts.triangles = frame.triangles;
             if self.reference {
                 rasterizer.redraw_with_reference();
             }
         };
-        let median = drag_ms.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(Auditing::Off))));
+        let median = drag_ms.or_else(|| {
+            self.frames
+                .map(|frames| median_ms(frames, |_| draw(Auditing::Off)))
+        });
         draw(Auditing::Count);
         if let Some(path) = &self.depth_out {
             write(path, &pfm(&rasterizer))?;
@@ -195,7 +254,12 @@ impl Render {
         self.report(&rasterizer, median, results)
     }
 
-    fn report(&self, rasterizer: &Rasterizer, median_ms: Option<f64>, results: Option<Results>) -> Outcome {
+    fn report(
+        &self,
+        rasterizer: &Rasterizer,
+        median_ms: Option<f64>,
+        results: Option<Results>,
+    ) -> Outcome {
         if self.output == Path::new("-") {
             return Ok(());
         }
@@ -211,7 +275,9 @@ impl Render {
             results,
         };
         report(self.json, &summary, || {
-            let time = median_ms.map(|time| format!(", {time:.2} ms a frame")).unwrap_or_default();
+            let time = median_ms
+                .map(|time| format!(", {time:.2} ms a frame"))
+                .unwrap_or_default();
             let first = format!(
                 "{}: {}, {} covered, {}{time}",
                 self.output.display(),
@@ -220,7 +286,8 @@ impl Render {
                 audit_in_words(counts.audit)
             );
             let results = summary.results.iter().flat_map(|results| &results.0);
-            let results = results.map(|(name, value)| format!("{name} = {}", serde_json::json!(value)));
+            let results =
+                results.map(|(name, value)| format!("{name} = {}", serde_json::json!(value)));
             std::iter::once(first).chain(results).collect()
         })
     }
@@ -235,7 +302,11 @@ fn time_drag(offscreen: &mut Offscreen, mut scene: Scene, frames: u32) -> f64 {
 }
 
 fn animation(offscreen: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
-    let motion = if scene.sweeps.is_empty() { Motion::Transition } else { Motion::Sweep };
+    let motion = if scene.sweeps.is_empty() {
+        Motion::Transition
+    } else {
+        Motion::Sweep
+    };
     let told = std::cell::Cell::new(-1);
     let progress = |fraction: f32| {
         let tenth = (fraction * 10.0) as i32;
@@ -244,5 +315,7 @@ fn animation(offscreen: &mut Offscreen, scene: &Scene) -> Outcome<Vec<u8>> {
         }
         true
     };
-    offscreen.gif(motion, &progress).map_err(|why| format!("Cannot make the GIF: {why}."))
+    offscreen
+        .gif(motion, &progress)
+        .map_err(|why| format!("Cannot make the GIF: {why}."))
 }

@@ -48,17 +48,25 @@ struct TraceReport {
 fn columns(numbers: &[f64]) -> String {
     numbers
         .iter()
-        .map(|&number| if number.abs() < 1e8 { format!("{:>16.6}", number + 0.0) } else { format!("{number:>16.6e}") })
+        .map(|&number| {
+            if number.abs() < 1e8 {
+                format!("{:>16.6}", number + 0.0)
+            } else {
+                format!("{number:>16.6e}")
+            }
+        })
         .collect()
 }
 
 impl TraceCommand {
     pub fn run(self) -> Outcome {
-        let loaded = LoadedScene::new(self.file.as_slice(), &self.options, Start::Point)?.with_named_models();
+        let loaded = LoadedScene::new(self.file.as_slice(), &self.options, Start::Point)?
+            .with_named_models();
         let scene = &loaded.workspace.scene;
         let size = loaded.image_size(&self.options);
         loaded.check(size)?;
-        require_finite("The point", &self.point.to_array()).map_err(|problem| problem.to_string())?;
+        require_finite("The point", &self.point.to_array())
+            .map_err(|problem| problem.to_string())?;
         let setup = scene.setup(size);
         let model = scene.probe_matrix(&loaded.library);
         let pipeline = setup.pipeline;
@@ -66,14 +74,28 @@ impl TraceCommand {
         if setup.draws() && !trace.clip.is_finite() {
             return Err(Problem::Overflow.to_string());
         }
-        let matrices = [model, pipeline.view_from_world, pipeline.clip_from_view, pipeline.clip_from_world() * model];
+        let matrices = [
+            model,
+            pipeline.view_from_world,
+            pipeline.clip_from_view,
+            pipeline.clip_from_world() * model,
+        ];
         let [model, view, projection, mvp] = matrices.map(rows);
         let projected = trace.projected;
         let stored = |value: f64| {
-            if scene.depth.format == DepthFormat::Float { value.into() } else { serde_json::Value::from(value as u32) }
+            if scene.depth.format == DepthFormat::Float {
+                value.into()
+            } else {
+                serde_json::Value::from(value as u32)
+            }
         };
         let summary = TraceReport {
-            matrices: Matrices { model, view, projection, mvp },
+            matrices: Matrices {
+                model,
+                view,
+                projection,
+                mvp,
+            },
             world: trace.world,
             view: trace.view,
             clip: trace.clip,
@@ -87,7 +109,10 @@ impl TraceCommand {
         };
         report(self.json, &summary, || {
             let by_rows = scene.convention.vectors == Vectors::Row;
-            let mut lines = vec![format!("Matrices for {} vectors\n", if by_rows { "row" } else { "column" })];
+            let mut lines = vec![format!(
+                "Matrices for {} vectors\n",
+                if by_rows { "row" } else { "column" }
+            )];
             for (name, matrix) in ["M", "V", "P", "MVP"].into_iter().zip(matrices) {
                 let shown = rows(if by_rows { matrix.transpose() } else { matrix });
                 lines.extend(
@@ -98,8 +123,17 @@ impl TraceCommand {
                 );
                 lines.push(String::new());
             }
-            let mut point = |name: &str, parts: &[f64]| lines.push(format!("{name:<7}{}", columns(parts)));
-            for (name, at) in [("model", trace.model), ("world", trace.world), ("view", trace.view)].iter() { point(name, &at.to_array()); }
+            let mut point =
+                |name: &str, parts: &[f64]| lines.push(format!("{name:<7}{}", columns(parts)));
+            for (name, at) in [
+                ("model", trace.model),
+                ("world", trace.world),
+                ("view", trace.view),
+            ]
+            .iter()
+            {
+                point(name, &at.to_array());
+            }
             point("clip", &trace.clip.to_array());
             if let Some(projected) = projected {
                 point("NDC", &projected.ndc.to_array());
@@ -115,7 +149,10 @@ impl TraceCommand {
                     length(projected.depth_step)
                 ));
             }
-            lines.into_iter().chain([format!("The point is {}.", trace.verdict())]).collect()
+            lines
+                .into_iter()
+                .chain([format!("The point is {}.", trace.verdict())])
+                .collect()
         })
     }
 }

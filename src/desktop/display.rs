@@ -24,15 +24,24 @@ mod platform {
         ["libXi.so.6", "libxi6"],
         ["libxkbcommon-x11.so.0", "libxkbcommon-x11-0"],
     ];
-    const WAYLAND_LIBRARIES: [[&str; 2]; 2] =
-        [["libwayland-client.so.0", "libwayland-client0"], ["libxkbcommon.so.0", "libxkbcommon0"]];
+    const WAYLAND_LIBRARIES: [[&str; 2]; 2] = [
+        ["libwayland-client.so.0", "libwayland-client0"],
+        ["libxkbcommon.so.0", "libxkbcommon0"],
+    ];
 
     #[allow(unsafe_code)]
     fn require(libraries: &[[&str; 2]]) -> Result<(), String> {
         // SAFETY: these are system libraries that winit is about to load in the same way.
-        let loads = |name: &str| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok();
-        let (names, packages): (Vec<_>, Vec<_>) =
-            libraries.iter().filter(|[name, _]| !loads(name)).map(|&[name, package]| (name, package)).unzip();
+        let loads = |name: &str| {
+            unsafe { libloading::Library::new(name) }
+                .map(std::mem::forget)
+                .is_ok()
+        };
+        let (names, packages): (Vec<_>, Vec<_>) = libraries
+            .iter()
+            .filter(|[name, _]| !loads(name))
+            .map(|&[name, package]| (name, package))
+            .unzip();
         match names.is_empty() {
             true => Ok(()),
             false => Err(format!(
@@ -54,7 +63,11 @@ mod platform {
         require(&X11_LIBRARIES)?;
         x11rb::connect(None)
             .map(|(connection, _screen)| connection)
-            .map_err(|error| format!("no X server answers at DISPLAY={display} ({error}). Check that it is running."))
+            .map_err(|error| {
+                format!(
+                    "no X server answers at DISPLAY={display} ({error}). Check that it is running."
+                )
+            })
     }
 
     /// Also says whether drops arrive. winit delivers none on Wayland, so X11 is preferred, as XWayland if need be.
@@ -64,15 +77,19 @@ mod platform {
         let x11 = check_x11();
         match &x11 {
             Ok(_) => builder.with_x11(),
-            Err(_) if variable("WAYLAND_DISPLAY").or(variable("WAYLAND_SOCKET")).is_some() => {
+            Err(_)
+                if variable("WAYLAND_DISPLAY")
+                    .or(variable("WAYLAND_SOCKET"))
+                    .is_some() =>
+            {
                 require(&WAYLAND_LIBRARIES).map_err(no_window)?;
                 builder.with_wayland()
             }
             Err(why) => return Err(no_window(why)),
         };
-        let event_loop = builder
-            .build()
-            .map_err(|_| no_window("the display does not answer. Check DISPLAY and WAYLAND_DISPLAY."))?;
+        let event_loop = builder.build().map_err(|_| {
+            no_window("the display does not answer. Check DISPLAY and WAYLAND_DISPLAY.")
+        })?;
         Ok((event_loop, x11.is_ok()))
     }
 
@@ -91,7 +108,12 @@ mod platform {
         // The default menu binds Cmd+Q to `terminate:`, which would skip the question about unsaved work.
         #[cfg(target_os = "macos")]
         winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
-        Ok((builder.build().map_err(crate::desktop::display::no_window)?, true))
+        Ok((
+            builder
+                .build()
+                .map_err(crate::desktop::display::no_window)?,
+            true,
+        ))
     }
 
     pub fn with_app_id(attributes: WindowAttributes) -> WindowAttributes {

@@ -16,7 +16,10 @@ pub fn ask(question: FileQuestion, parent: &Window) {
     let wait_for_answer = move || {
         let start = Instant::now();
         let paths = match question.new_name {
-            Some(name) => dialog.set_file_name(name).save_file().map(|path| vec![path]),
+            Some(name) => dialog
+                .set_file_name(name)
+                .save_file()
+                .map(|path| vec![path]),
             None => dialog.pick_files(),
         };
         let reply = match paths {

@@ -31,7 +31,9 @@ impl Host for Machine {
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {
-        dunce::canonicalize(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+        dunce::canonicalize(path)
+            .or_else(|_| std::path::absolute(path))
+            .unwrap_or_else(|_| path.to_owned())
     }
 
     fn create_folder(&self, path: &Path) -> io::Result<()> {
@@ -76,7 +78,9 @@ fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     match &existing {
         // A device must not be replaced, and a folder gives its own error.
         Some(about) if !about.is_file() => return std::fs::write(path, bytes),
-        Some(about) if about.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        Some(about) if about.permissions().readonly() => {
+            return Err(io::Error::other("the file is read-only"));
+        }
         _ => {}
     }
     let create = |draft: &Path| File::create_new(draft);
@@ -98,7 +102,9 @@ fn in_plain_words(error: io::Error) -> io::Error {
         ErrorKind::QuotaExceeded => "your disk quota is full",
         ErrorKind::FileTooLarge => "the file is too large for this disk",
         ErrorKind::ReadOnlyFilesystem => "the disk is read-only",
-        ErrorKind::PermissionDenied => "the folder or the file is read-only for you (permission denied)",
+        ErrorKind::PermissionDenied => {
+            "the folder or the file is read-only for you (permission denied)"
+        }
         ErrorKind::NotFound => "its folder does not exist",
         _ => return error,
     };

@@ -32,7 +32,11 @@ pub struct Recovery {
 
 /// None if a running process has it.
 fn lock(copy: &Path) -> Option<File> {
-    let file = File::options().create(true).append(true).open(copy.with_extension("lock")).ok()?;
+    let file = File::options()
+        .create(true)
+        .append(true)
+        .open(copy.with_extension("lock"))
+        .ok()?;
     // On a file system that has no locks, it is better to offer too much than too little.
     (!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(file)
 }
@@ -42,7 +46,11 @@ fn remove(copy: &Path) {
     let _ = std::fs::remove_file(copy.with_extension("lock"));
 }
 
-fn write(copy: &RecoveryCopy, file: &Path, own_lock: &mut Option<File>) -> Result<(), Box<dyn std::error::Error>> {
+fn write(
+    copy: &RecoveryCopy,
+    file: &Path,
+    own_lock: &mut Option<File>,
+) -> Result<(), Box<dyn std::error::Error>> {
     Machine.create_folder(&Machine.folder_of(file))?;
     if own_lock.is_none() {
         *own_lock = lock(file);
@@ -53,14 +61,27 @@ fn write(copy: &RecoveryCopy, file: &Path, own_lock: &mut Option<File>) -> Resul
 
 fn read_offer(file: PathBuf) -> Option<RecoveryOffer> {
     let copy = toml::from_str(&std::fs::read_to_string(&file).ok()?).ok()?;
-    let age = file.metadata().ok()?.modified().ok()?.elapsed().unwrap_or_default();
-    Some(RecoveryOffer { file, minutes_old: (age.as_secs() / 60) as usize, copy })
+    let age = file
+        .metadata()
+        .ok()?
+        .modified()
+        .ok()?
+        .elapsed()
+        .unwrap_or_default();
+    Some(RecoveryOffer {
+        file,
+        minutes_old: (age.as_secs() / 60) as usize,
+        copy,
+    })
 }
 
 impl Recovery {
     /// `on_failure` is told once if the copy cannot be written.
     pub fn start(folder: &Path, on_failure: Sender<String>) -> Self {
-        let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let started = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_nanos();
         let file = folder.join(format!("{started}-{}.toml", std::process::id()));
         let (sender, updates) = channel::<Update>();
         let keep_writing = move || {
@@ -69,7 +90,9 @@ impl Recovery {
             for update in updates {
                 if let Some(copy) = &update.copy {
                     if let Err(error) = write(copy, &file, &mut own_lock) {
-                        let _ = on_failure.take().map(|sender| sender.send(error.to_string()));
+                        let _ = on_failure
+                            .take()
+                            .map(|sender| sender.send(error.to_string()));
                         continue;
                     }
                 } else if own_lock.take().is_some() {
@@ -81,7 +104,12 @@ impl Recovery {
             }
         };
         let writer = std::thread::Builder::new().spawn(keep_writing).ok();
-        Self { updates: Some(sender), writer, last_kept: None, orphan_locks: Vec::new() }
+        Self {
+            updates: Some(sender),
+            writer,
+            last_kept: None,
+            orphan_locks: Vec::new(),
+        }
     }
 
     /// The newest is the last.
@@ -131,7 +159,11 @@ mod tests {
     fn work(title: &str) -> Option<RecoveryCopy> {
         let mut document = Document::default();
         document.lesson.title = title.to_owned();
-        Some(RecoveryCopy { path: None, step: 0, document })
+        Some(RecoveryCopy {
+            path: None,
+            step: 0,
+            document,
+        })
     }
 
     #[test]
@@ -139,7 +171,10 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let start = || Recovery::start(folder.path(), channel().0);
         let titles = |run: &mut Recovery| -> Vec<_> {
-            run.claim_orphans(folder.path()).into_iter().map(|offer| offer.copy.title).collect()
+            run.claim_orphans(folder.path())
+                .into_iter()
+                .map(|offer| offer.copy.title)
+                .collect()
         };
         let mut alive = start();
         let mut crashed = start();

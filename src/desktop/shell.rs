@@ -44,16 +44,30 @@ struct Shell {
 }
 
 fn settings_folder() -> Option<PathBuf> {
-    Some(directories::ProjectDirs::from("", "", "frustum-lab")?.config_dir().to_owned())
+    Some(
+        directories::ProjectDirs::from("", "", "frustum-lab")?
+            .config_dir()
+            .to_owned(),
+    )
 }
 
 /// The error says what to do.
 pub fn run(launch: Launch) -> Result<(), String> {
     let (event_loop, takes_drops) = display::event_loop()?;
-    let settings = settings_folder().map(|folder| Settings::load(&Machine, &folder.join(SETTINGS_FILE)));
+    let settings =
+        settings_folder().map(|folder| Settings::load(&Machine, &folder.join(SETTINGS_FILE)));
     let settings = settings.unwrap_or_default();
-    let mode = Mode::Window { takes_drops, has_file_dialogs: true };
-    let mut app = App::new(launch.workspace, launch.library, settings.clone(), Arc::new(Machine), mode);
+    let mode = Mode::Window {
+        takes_drops,
+        has_file_dialogs: true,
+    };
+    let mut app = App::new(
+        launch.workspace,
+        launch.library,
+        settings.clone(),
+        Arc::new(Machine),
+        mode,
+    );
     for action in launch.actions {
         app.request(action);
     }
@@ -64,7 +78,11 @@ pub fn run(launch: Launch) -> Result<(), String> {
     let (on_failure, recovery_failures) = channel();
     let mut recovery = None;
     if let Some(folder) = settings_folder().map(|folder| folder.join("recovery")) {
-        app.offer_recovery(recovery.insert(Recovery::start(&folder, on_failure)).claim_orphans(&folder));
+        app.offer_recovery(
+            recovery
+                .insert(Recovery::start(&folder, on_failure))
+                .claim_orphans(&folder),
+        );
     }
     let mut shell = Shell {
         screen: Screen::new(app),
@@ -79,34 +97,45 @@ pub fn run(launch: Launch) -> Result<(), String> {
         recovery_failures,
         failure: None,
     };
-    event_loop.run_app(&mut shell).map_err(|error| format!("The connection to the display was lost: {error}."))?;
+    event_loop
+        .run_app(&mut shell)
+        .map_err(|error| format!("The connection to the display was lost: {error}."))?;
     shell.failure.map_or(Ok(()), Err)
 }
 
 impl Shell {
     /// Asks for a frame after `delay`, but no sooner than the monitor can show it: presenting need not wait for that.
     fn schedule(&mut self, delay: Duration) {
-        let Some((surface, wanted)) = self.surface.as_ref().zip(Instant::now().checked_add(delay)) else { return };
+        let Some((surface, wanted)) = self.surface.as_ref().zip(Instant::now().checked_add(delay))
+        else {
+            return;
+        };
         let due = wanted.max(self.last_frame + surface.frame_time);
         self.due = Some(self.due.map_or(due, |earlier| earlier.min(due)));
     }
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop) {
-        let Some(surface) = &mut self.surface else { return };
+        let Some(surface) = &mut self.surface else {
+            return;
+        };
         self.due = None;
         self.last_frame = Instant::now();
         if let Ok(cause) = self.recovery_failures.try_recv() {
-            self.screen.app.tell_error(format!("No recovery copy can be kept: {cause}. Save your work often."));
+            self.screen.app.tell_error(format!(
+                "No recovery copy can be kept: {cause}. Save your work often."
+            ));
         }
         let outcome = surface.redraw(&mut self.screen);
         for question in self.screen.app.file_questions.drain(..) {
             file_dialog::ask(question, &surface.window);
         }
-        self.recovery_due.get_or_insert(self.last_frame + RECOVERY_DELAY);
+        self.recovery_due
+            .get_or_insert(self.last_frame + RECOVERY_DELAY);
         match outcome {
             Ok(delay) => self.schedule(delay),
             // The lecture goes on: the next event tries again.
-            Err(error) => { let _ = writeln!(std::io::stderr(), "warning: a frame was not shown: {error}");
+            Err(error) => {
+                let _ = writeln!(std::io::stderr(), "warning: a frame was not shown: {error}");
             }
         }
         if self.screen.app.may_quit {
@@ -127,15 +156,19 @@ impl Shell {
 
     fn save_settings(&mut self) {
         let app = &mut self.screen.app;
-        if let Some(size) =
-            self.surface.as_ref().filter(|_| self.remembers_size && !app.presenting).and_then(Surface::own_size)
+        if let Some(size) = self
+            .surface
+            .as_ref()
+            .filter(|_| self.remembers_size && !app.presenting)
+            .and_then(Surface::own_size)
         {
             app.settings.window = size;
         }
         if app.settings != self.saved_settings {
             self.saved_settings = app.settings.clone();
             // A home folder that cannot be written is no reason to interrupt anyone.
-            let _ = settings_folder().map(|folder| app.settings.save(&Machine, &folder.join(SETTINGS_FILE)));
+            let _ = settings_folder()
+                .map(|folder| app.settings.save(&Machine, &folder.join(SETTINGS_FILE)));
         }
     }
 }
@@ -154,8 +187,15 @@ impl ApplicationHandler for Shell {
         }
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: winit::window::WindowId, event: WindowEvent) {
-        let Some(surface) = &mut self.surface else { return };
+    fn window_event(
+        &mut self,
+        event_loop: &ActiveEventLoop,
+        _: winit::window::WindowId,
+        event: WindowEvent,
+    ) {
+        let Some(surface) = &mut self.surface else {
+            return;
+        };
         match event {
             // egui-winit would answer this one with a request for another, without end.
             WindowEvent::RedrawRequested => self.redraw(event_loop),

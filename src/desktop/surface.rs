@@ -16,7 +16,9 @@ pub struct Surface {
 }
 
 fn icon() -> Option<Icon> {
-    let image = image::load_from_memory(include_bytes!("../../assets/frustum-lab.png")).ok()?.into_rgba8();
+    let image = image::load_from_memory(include_bytes!("../../assets/frustum-lab.png"))
+        .ok()?
+        .into_rgba8();
     let (width, height) = image.dimensions();
     Icon::from_rgba(image.into_raw(), width, height).ok()
 }
@@ -29,10 +31,16 @@ impl Surface {
         size: UVec2,
         may_shrink: bool,
     ) -> Result<Self, Box<dyn Error>> {
-        let monitor = event_loop.primary_monitor().or_else(|| event_loop.available_monitors().next());
+        let monitor = event_loop
+            .primary_monitor()
+            .or_else(|| event_loop.available_monitors().next());
         let room = monitor
             .as_ref()
-            .map(|monitor| UVec2::from(<[u32; 2]>::from(monitor.size().to_logical::<u32>(monitor.scale_factor()))))
+            .map(|monitor| {
+                UVec2::from(<[u32; 2]>::from(
+                    monitor.size().to_logical::<u32>(monitor.scale_factor()),
+                ))
+            })
             .filter(|room| may_shrink && room.y > 0)
             .unwrap_or(UVec2::MAX);
         // Only the window manager knows what its title bar and task bar leave free.
@@ -46,7 +54,8 @@ impl Surface {
             .with_maximized(fills_monitor)
             .with_min_inner_size(LogicalSize::new(smallest.x, smallest.y));
         let window = Rc::new(event_loop.create_window(super::display::with_app_id(attributes))?);
-        let pixels = softbuffer::Surface::new(&softbuffer::Context::new(window.clone())?, window.clone())?;
+        let pixels =
+            softbuffer::Surface::new(&softbuffer::Context::new(window.clone())?, window.clone())?;
         let input = egui_winit::State::new(
             ctx.clone(),
             ViewportId::ROOT,
@@ -55,9 +64,16 @@ impl Surface {
             None,
             None,
         );
-        let millihertz =
-            monitor.and_then(|monitor| monitor.refresh_rate_millihertz()).unwrap_or(0).clamp(60_000, 144_000);
-        Ok(Self { input, pixels, window, frame_time: Duration::from_secs(1000) / millihertz })
+        let millihertz = monitor
+            .and_then(|monitor| monitor.refresh_rate_millihertz())
+            .unwrap_or(0)
+            .clamp(60_000, 144_000);
+        Ok(Self {
+            input,
+            pixels,
+            window,
+            frame_time: Duration::from_secs(1000) / millihertz,
+        })
     }
 
     /// Returns whether the event calls for a new frame.
@@ -67,8 +83,13 @@ impl Surface {
 
     /// The logical size, unless the window is minimised or fills the screen.
     pub fn own_size(&self) -> Option<[u32; 2]> {
-        let size: [u32; 2] = self.window.inner_size().to_logical::<u32>(self.window.scale_factor()).into();
-        (size[1] > 0 && self.window.fullscreen().is_none() && !self.window.is_maximized()).then_some(size)
+        let size: [u32; 2] = self
+            .window
+            .inner_size()
+            .to_logical::<u32>(self.window.scale_factor())
+            .into();
+        (size[1] > 0 && self.window.fullscreen().is_none() && !self.window.is_maximized())
+            .then_some(size)
     }
 
     /// Returns how long egui can wait for the next frame.
@@ -77,11 +98,21 @@ impl Surface {
         let size = self.window.inner_size();
         // A minimised window has no pixels, but the App must still hear that it is to close.
         let shown = NonZeroU32::new(size.width).zip(NonZeroU32::new(size.height));
-        let size =
-            if shown.is_some() { uvec2(size.width, size.height) } else { screen.picture().size().max(UVec2::ONE) };
-        let mut output = screen.frame(self.input.take_egui_input(window), size, window.scale_factor() as f32);
-        self.input.handle_platform_output(window, std::mem::take(&mut output.platform_output));
-        let Some(viewport) = output.viewport_output.remove(&ViewportId::ROOT) else { return Ok(Duration::MAX) };
+        let size = if shown.is_some() {
+            uvec2(size.width, size.height)
+        } else {
+            screen.picture().size().max(UVec2::ONE)
+        };
+        let mut output = screen.frame(
+            self.input.take_egui_input(window),
+            size,
+            window.scale_factor() as f32,
+        );
+        self.input
+            .handle_platform_output(window, std::mem::take(&mut output.platform_output));
+        let Some(viewport) = output.viewport_output.remove(&ViewportId::ROOT) else {
+            return Ok(Duration::MAX);
+        };
         egui_winit::process_viewport_commands(
             &screen.ctx,
             &mut ViewportInfo::default(),
@@ -89,7 +120,9 @@ impl Surface {
             window,
             &mut Vec::new(),
         );
-        let Some((width, height)) = shown else { return Ok(Duration::MAX) };
+        let Some((width, height)) = shown else {
+            return Ok(Duration::MAX);
+        };
 
         // The whole canvas is copied, so the age of softbuffer's buffer does not matter.
         self.pixels.resize(width, height)?;

@@ -31,7 +31,14 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(rect: Rect, palette: &'a Palette, measure: &'a dyn TextMeasure) -> Self {
-        Self { rect, palette, figure: Figure::default(), measure, obstacles: Obstacles::default(), waiting: Vec::new() }
+        Self {
+            rect,
+            palette,
+            figure: Figure::default(),
+            measure,
+            obstacles: Obstacles::default(),
+            waiting: Vec::new(),
+        }
     }
 
     /// No label will cover this.
@@ -46,18 +53,32 @@ impl<'a> Canvas<'a> {
 
     /// Labels are placed in the order in which they were added. One that finds no room is left out.
     pub fn label(&mut self, at: Pos2, text: impl Into<String>, colour: Rgb) {
-        self.waiting.push(WaitingLabel { at, text: text.into(), colour, is_centred: false });
+        self.waiting.push(WaitingLabel {
+            at,
+            text: text.into(),
+            colour,
+            is_centred: false,
+        });
     }
 
     pub fn centred_label(&mut self, at: Pos2, text: impl Into<String>, colour: Rgb) {
-        self.waiting.push(WaitingLabel { at, text: text.into(), colour, is_centred: true });
+        self.waiting.push(WaitingLabel {
+            at,
+            text: text.into(),
+            colour,
+            is_centred: true,
+        });
     }
 
     /// Text on a plate that keeps it readable over any picture.
     pub fn plate(&mut self, at: Pos2, anchor: Align2, text: &str, font: Font, colour: Rgb) {
         let max_width = (self.rect.width() - WRAP_MARGIN).max(60.0);
-        let plate = anchor.anchor_size(at, self.measure.wrapped_size(text, font, max_width) + 2.0 * PLATE_PADDING);
-        self.figure.rect(plate, 4.0, Ink::new(self.palette.view, PLATE_OPACITY));
+        let plate = anchor.anchor_size(
+            at,
+            self.measure.wrapped_size(text, font, max_width) + 2.0 * PLATE_PADDING,
+        );
+        self.figure
+            .rect(plate, 4.0, Ink::new(self.palette.view, PLATE_OPACITY));
         let at = plate.min + PLATE_PADDING;
         self.figure.marks.push(Mark::Text {
             at,
@@ -72,13 +93,15 @@ impl<'a> Canvas<'a> {
 
     /// A dot with a rim, so that it shows on any background.
     pub fn dot(&mut self, at: Pos2, radius: f32, colour: Rgb) {
-        self.figure.circle(at, radius, colour, Pen::new(1.5, self.palette.view));
+        self.figure
+            .circle(at, radius, colour, Pen::new(1.5, self.palette.view));
         self.keep_clear(Rect::from_center_size(at, Vec2::splat(2.0 * radius)));
     }
 
     /// What can be dragged looks like this everywhere.
     pub fn ring(&mut self, at: Pos2, colour: Rgb) {
-        self.figure.circle(at, 5.5, self.palette.view, Pen::new(3.0, colour));
+        self.figure
+            .circle(at, 5.5, self.palette.view, Pen::new(3.0, colour));
         self.keep_clear(Rect::from_center_size(at, Vec2::splat(17.0)));
     }
 
@@ -94,7 +117,13 @@ impl<'a> Canvas<'a> {
                 false => places_beside(label.at, size),
             };
             if let Some(place) = self.obstacles.choose(places, self.rect) {
-                self.plate(place.min, Align2::LEFT_TOP, &label.text, LABEL_FONT, label.colour);
+                self.plate(
+                    place.min,
+                    Align2::LEFT_TOP,
+                    &label.text,
+                    LABEL_FONT,
+                    label.colour,
+                );
             }
         }
         self.figure

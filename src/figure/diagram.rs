@@ -21,19 +21,28 @@ impl DiagramFrame {
     const TITLE_HEIGHT: f32 = 30.0;
 
     pub fn below_title(view: Rect, margin: f32) -> Rect {
-        view.shrink(margin).with_min_y(view.top() + Self::TITLE_HEIGHT)
+        view.shrink(margin)
+            .with_min_y(view.top() + Self::TITLE_HEIGHT)
     }
 
     pub fn new(view: Rect, min: DVec2, max: DVec2) -> Self {
         let room = Self::below_title(view, 14.0);
         let size = (max - min).as_vec2();
-        Self { min, max, scale: (room.size() / vec2(size.x, size.y)).min_elem().max(1e-20), centre: room.center() }
+        Self {
+            min,
+            max,
+            scale: (room.size() / vec2(size.x, size.y)).min_elem().max(1e-20),
+            centre: room.center(),
+        }
     }
 
     pub fn at(&self, point: DVec2) -> Pos2 {
         let offset = ((point - self.min.midpoint(self.max)) * f64::from(self.scale)).as_vec2();
         // Far beyond any screen, but still a number that a painter can work with.
-        self.centre + vec2(offset.x, -offset.y).max(Vec2::splat(-1e5)).min(Vec2::splat(1e5))
+        self.centre
+            + vec2(offset.x, -offset.y)
+                .max(Vec2::splat(-1e5))
+                .min(Vec2::splat(1e5))
     }
 
     pub fn under(&self, at: Pos2) -> DVec2 {
@@ -54,27 +63,50 @@ pub struct Diagram<'c, 'a> {
 
 impl Diagram<'_, '_> {
     pub fn line(&mut self, ends: [DVec2; 2], width: f32, colour: Rgb) {
-        self.canvas.figure.line(ends.map(|end| self.frame.at(end)), Pen::new(width, colour));
+        self.canvas
+            .figure
+            .line(ends.map(|end| self.frame.at(end)), Pen::new(width, colour));
     }
 
     pub fn dashed(&mut self, ends: [DVec2; 2], width: f32, colour: Rgb) {
         let points = ends.map(|end| self.frame.at(end)).to_vec();
-        self.canvas.figure.marks.push(Mark::Dashes { points, pen: Pen::new(width, colour), dash: 8.0, gap: 6.0 });
+        self.canvas.figure.marks.push(Mark::Dashes {
+            points,
+            pen: Pen::new(width, colour),
+            dash: 8.0,
+            gap: 6.0,
+        });
     }
 
     pub fn outline(&mut self, corners: &[DVec2], width: f32, colour: Rgb) {
         for at in 0..corners.len() {
-            self.line([corners[at], corners[(at + 1) % corners.len()]], width, colour);
+            self.line(
+                [corners[at], corners[(at + 1) % corners.len()]],
+                width,
+                colour,
+            );
         }
     }
 
     pub fn fill(&mut self, corners: &[DVec2], colour: Rgb, opacity: f32) {
-        let corners: Vec<_> = corners.iter().map(|&corner| self.frame.at(corner)).collect();
-        self.canvas.figure.polygon(corners, Ink::new(colour, opacity));
+        let corners: Vec<_> = corners
+            .iter()
+            .map(|&corner| self.frame.at(corner))
+            .collect();
+        self.canvas
+            .figure
+            .polygon(corners, Ink::new(colour, opacity));
     }
 
     /// Returns the space that it takes.
-    pub fn text(&mut self, point: DVec2, anchor: Align2, text: &str, size: f32, colour: Rgb) -> Rect {
+    pub fn text(
+        &mut self,
+        point: DVec2,
+        anchor: Align2,
+        text: &str,
+        size: f32,
+        colour: Rgb,
+    ) -> Rect {
         let font = Font::regular(size.clamp(9.0, 24.0).round());
         let at = self.frame.at(point);
         self.canvas.figure.text(at, anchor, text, font, colour);

@@ -30,10 +30,16 @@ pub struct Pen {
 }
 
 impl Pen {
-    pub const NONE: Self = Self { width: 0.0, ink: Ink::NONE };
+    pub const NONE: Self = Self {
+        width: 0.0,
+        ink: Ink::NONE,
+    };
 
     pub fn new(width: f32, ink: impl Into<Ink>) -> Self {
-        Self { width, ink: ink.into() }
+        Self {
+            width,
+            ink: ink.into(),
+        }
     }
 }
 
@@ -45,11 +51,17 @@ pub struct Font {
 
 impl Font {
     pub const fn regular(size: f32) -> Self {
-        Self { size, is_bold: false }
+        Self {
+            size,
+            is_bold: false,
+        }
     }
 
     pub const fn bold(size: f32) -> Self {
-        Self { size, is_bold: true }
+        Self {
+            size,
+            is_bold: true,
+        }
     }
 }
 
@@ -120,19 +132,33 @@ pub struct Figure {
 
 impl Figure {
     pub fn line(&mut self, points: impl Into<Vec<Pos2>>, pen: Pen) {
-        self.marks.push(Mark::Line { points: points.into(), pen });
+        self.marks.push(Mark::Line {
+            points: points.into(),
+            pen,
+        });
     }
 
     pub fn polygon(&mut self, corners: impl Into<Vec<Pos2>>, fill: impl Into<Ink>) {
-        self.marks.push(Mark::Polygon { corners: corners.into(), fill: fill.into() });
+        self.marks.push(Mark::Polygon {
+            corners: corners.into(),
+            fill: fill.into(),
+        });
     }
 
     pub fn rect(&mut self, rect: Rect, corner_radius: f32, fill: impl Into<Ink>) {
-        self.marks.push(Mark::Rect { rect, corner_radius, fill: fill.into() });
+        self.marks.push(Mark::Rect {
+            rect,
+            corner_radius,
+            fill: fill.into(),
+        });
     }
 
     pub fn frame_inside(&mut self, rect: Rect, corner_radius: f32, pen: Pen) {
-        self.marks.push(Mark::Frame { rect, corner_radius, pen });
+        self.marks.push(Mark::Frame {
+            rect,
+            corner_radius,
+            pen,
+        });
     }
 
     pub fn frame_on(&mut self, rect: Rect, pen: Pen) {
@@ -144,11 +170,30 @@ impl Figure {
     }
 
     pub fn circle(&mut self, centre: Pos2, radius: f32, fill: impl Into<Ink>, pen: Pen) {
-        self.marks.push(Mark::Circle { centre, radius, fill: fill.into(), pen });
+        self.marks.push(Mark::Circle {
+            centre,
+            radius,
+            fill: fill.into(),
+            pen,
+        });
     }
 
-    pub fn text(&mut self, at: Pos2, anchor: Align2, text: impl Into<String>, font: Font, colour: Rgb) {
-        self.marks.push(Mark::Text { at, anchor, text: text.into(), font, colour, max_width: f32::INFINITY });
+    pub fn text(
+        &mut self,
+        at: Pos2,
+        anchor: Align2,
+        text: impl Into<String>,
+        font: Font,
+        colour: Rgb,
+    ) {
+        self.marks.push(Mark::Text {
+            at,
+            anchor,
+            text: text.into(),
+            font,
+            colour,
+            max_width: f32::INFINITY,
+        });
     }
 }
 

@@ -34,9 +34,15 @@ fn paint_run(run: &GuideRun, picture: &mut Picture) {
         let high = centre + half_width;
         let opacity = run.opacity() * overlap(major, from[along], to[along]);
         for minor in low as u32..((high + 1.0) as u32).min(size[across]) {
-            let index = if along == 0 { minor * size.x + major } else { major * size.x + minor };
+            let index = if along == 0 {
+                minor * size.x + major
+            } else {
+                major * size.x + minor
+            };
             let pixel = &mut picture.pixels[index as usize];
-            *pixel = Rgb(*pixel).mix(run.pen.ink.colour, opacity * overlap(minor, low, high)).0;
+            *pixel = Rgb(*pixel)
+                .mix(run.pen.ink.colour, opacity * overlap(minor, low, high))
+                .0;
         }
     }
 }

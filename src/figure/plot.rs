@@ -26,11 +26,20 @@ pub struct Axis {
 
 impl Axis {
     pub fn linear(low: f64, high: f64) -> Self {
-        Self { low, high, logarithmic: false, text: |value| short(value, 3) }
+        Self {
+            low,
+            high,
+            logarithmic: false,
+            text: |value| short(value, 3),
+        }
     }
 
     fn place(&self, value: f64) -> f64 {
-        if self.logarithmic { value.log10() } else { value }
+        if self.logarithmic {
+            value.log10()
+        } else {
+            value
+        }
     }
 
     fn fraction(&self, value: f64) -> f64 {
@@ -38,8 +47,13 @@ impl Axis {
     }
 
     pub fn at(&self, fraction: f64) -> f64 {
-        let place = self.place(self.low) + (self.place(self.high) - self.place(self.low)) * fraction;
-        if self.logarithmic { 10f64.powf(place) } else { place }
+        let place =
+            self.place(self.low) + (self.place(self.high) - self.place(self.low)) * fraction;
+        if self.logarithmic {
+            10f64.powf(place)
+        } else {
+            place
+        }
     }
 
     /// Round values that cut the axis into at most about `max_parts`.
@@ -47,14 +61,19 @@ impl Axis {
         let low = self.place(self.low);
         let span = self.place(self.high) - low;
         let step = round_step(span, max_parts.clamp(2.0, 8.0).into());
-        let multiples = |step: f64| (0..12).map(move |index| ((low / step).ceil() + f64::from(index)) * step);
+        let multiples =
+            |step: f64| (0..12).map(move |index| ((low / step).ceil() + f64::from(index)) * step);
         let mut values: Vec<f64> = if !self.logarithmic {
             multiples(step).collect()
         } else if span < 1.8 {
-            let decade = |index: i32| [1.0, 2.0, 5.0].map(|one| one * 10f64.powf(low.floor() + f64::from(index)));
+            let decade = |index: i32| {
+                [1.0, 2.0, 5.0].map(|one| one * 10f64.powf(low.floor() + f64::from(index)))
+            };
             (0..3).flat_map(decade).collect()
         } else {
-            multiples(step.max(1.0)).map(|place| 10f64.powf(place)).collect()
+            multiples(step.max(1.0))
+                .map(|place| 10f64.powf(place))
+                .collect()
         };
         values.retain(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.fraction(value)));
         values
@@ -94,28 +113,51 @@ pub struct Plot {
 
 impl Plot {
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { x, y, legend: Vec::new(), series: Vec::new() }
+        Self {
+            x,
+            y,
+            legend: Vec::new(),
+            series: Vec::new(),
+        }
     }
 
     /// Adds to the legend.
     pub fn name(&mut self, words: impl Into<String>, colour: Rgb) {
-        self.legend.push(LegendEntry { words: words.into(), colour });
+        self.legend.push(LegendEntry {
+            words: words.into(),
+            colour,
+        });
     }
 
     fn add(&mut self, points: impl IntoIterator<Item = DVec2>, style: SeriesStyle, colour: Rgb) {
-        let fractions = points.into_iter().map(|at| vec2(self.x.fraction(at.x) as f32, self.y.fraction(at.y) as f32));
-        let points = fractions.filter(|point| point.x.abs() < 50.0 && point.y.abs() < 50.0).collect();
-        self.series.push(Series { points, style, colour });
+        let fractions = points
+            .into_iter()
+            .map(|at| vec2(self.x.fraction(at.x) as f32, self.y.fraction(at.y) as f32));
+        let points = fractions
+            .filter(|point| point.x.abs() < 50.0 && point.y.abs() < 50.0)
+            .collect();
+        self.series.push(Series {
+            points,
+            style,
+            colour,
+        });
     }
 
     /// Samples crowd towards the low end, where depth curves bend.
     fn samples(&self, function: impl Fn(f64) -> f64) -> Vec<DVec2> {
-        let xs = (0..=CURVE_SAMPLES).map(|step| self.x.at((f64::from(step) / f64::from(CURVE_SAMPLES)).powi(2)));
+        let xs = (0..=CURVE_SAMPLES).map(|step| {
+            self.x
+                .at((f64::from(step) / f64::from(CURVE_SAMPLES)).powi(2))
+        });
         xs.map(|x| DVec2::new(x, function(x))).collect()
     }
 
     pub fn curve(&mut self, function: impl Fn(f64) -> f64, colour: Rgb) {
-        self.add(self.samples(function), SeriesStyle::Curve { width: 2.5 }, colour);
+        self.add(
+            self.samples(function),
+            SeriesStyle::Curve { width: 2.5 },
+            colour,
+        );
     }
 
     pub fn dashed_curve(&mut self, function: impl Fn(f64) -> f64, colour: Rgb) {
@@ -133,7 +175,11 @@ impl Plot {
     pub fn upright(&mut self, x: f64, colour: Rgb, width: f32) {
         if let fraction @ -0.01..=1.01 = self.x.fraction(x) as f32 {
             let points = vec![vec2(fraction, -1.0), vec2(fraction, 2.0)];
-            self.series.push(Series { points, style: SeriesStyle::Curve { width }, colour });
+            self.series.push(Series {
+                points,
+                style: SeriesStyle::Curve { width },
+                colour,
+            });
         }
     }
 
@@ -148,7 +194,10 @@ impl Plot {
         let y_ticks = self.y.ticks(room.height() / TICK_SPACING.y);
         let number_width = |&value: &f64| measure.size_of(&(self.y.text)(value), TICK_FONT).x;
         let left = room.left() + y_ticks.iter().map(number_width).fold(8.0, f32::max) + 6.0;
-        let frame = Rect::from_min_max(pos2(left, room.top()), pos2(room.right(), room.bottom() - 17.0));
+        let frame = Rect::from_min_max(
+            pos2(left, room.top()),
+            pos2(room.right(), room.bottom() - 17.0),
+        );
         let axes = frame.shrink2(frame.size() * MARGIN);
         let place = |fractions: Vec2| axes.lerp_inside(vec2(fractions.x, 1.0 - fractions.y));
 
@@ -163,7 +212,13 @@ impl Plot {
             let width = measure.size_of(&text, TICK_FONT).x;
             let left = (x - width / 2.0).min(rect.right() - width);
             if left >= free_from {
-                figure.text(pos2(left, frame.bottom() + 1.0), Align2::LEFT_TOP, text, TICK_FONT, palette.text);
+                figure.text(
+                    pos2(left, frame.bottom() + 1.0),
+                    Align2::LEFT_TOP,
+                    text,
+                    TICK_FONT,
+                    palette.text,
+                );
                 free_from = left + width + 6.0;
             }
         }
@@ -182,7 +237,10 @@ impl Plot {
         for series in &self.series {
             series.draw(&mut inside, place);
         }
-        figure.marks.push(Mark::Clipped { rect: frame, figure: inside });
+        figure.marks.push(Mark::Clipped {
+            rect: frame,
+            figure: inside,
+        });
         figure
     }
 
@@ -195,7 +253,13 @@ impl Plot {
             if at.x > rect.left() && at.x + size.x > rect.right() {
                 at = pos2(rect.left(), bottom);
             }
-            figure.text(at, Align2::LEFT_TOP, &entry.words, LEGEND_FONT, entry.colour);
+            figure.text(
+                at,
+                Align2::LEFT_TOP,
+                &entry.words,
+                LEGEND_FONT,
+                entry.colour,
+            );
             bottom = at.y + size.y;
             at.x += size.x + 8.0;
         }
@@ -209,7 +273,12 @@ impl Series {
         match self.style {
             SeriesStyle::Curve { width } => figure.line(points, Pen::new(width, self.colour)),
             SeriesStyle::DashedCurve => {
-                figure.marks.push(Mark::Dashes { points, pen: Pen::new(1.5, self.colour), dash: 5.0, gap: 3.0 });
+                figure.marks.push(Mark::Dashes {
+                    points,
+                    pen: Pen::new(1.5, self.colour),
+                    dash: 5.0,
+                    gap: 3.0,
+                });
             }
             SeriesStyle::Dot => {
                 for point in points {
@@ -218,7 +287,10 @@ impl Series {
             }
             SeriesStyle::Stems => {
                 for point in points {
-                    figure.line([point, pos2(point.x, place(Vec2::ZERO).y)], Pen::new(0.5, self.colour));
+                    figure.line(
+                        [point, pos2(point.x, place(Vec2::ZERO).y)],
+                        Pen::new(0.5, self.colour),
+                    );
                     figure.circle(point, 2.5, self.colour, Pen::NONE);
                 }
             }

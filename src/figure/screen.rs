@@ -30,13 +30,23 @@ impl From<Pen> for Stroke {
 /// The monospace slot holds the bold face: all DejaVu digits are equally wide already, and this slot always exists.
 impl From<Font> for FontId {
     fn from(font: Font) -> Self {
-        if font.is_bold { Self::monospace(font.size) } else { Self::proportional(font.size) }
+        if font.is_bold {
+            Self::monospace(font.size)
+        } else {
+            Self::proportional(font.size)
+        }
     }
 }
 
 impl TextMeasure for Painter {
     fn wrapped_size(&self, text: &str, font: Font, max_width: f32) -> Vec2 {
-        self.layout(text.to_owned(), font.into(), Color32::PLACEHOLDER, max_width).size()
+        self.layout(
+            text.to_owned(),
+            font.into(),
+            Color32::PLACEHOLDER,
+            max_width,
+        )
+        .size()
     }
 }
 
@@ -47,18 +57,49 @@ pub fn paint(painter: &Painter, figure: Figure) {
                 [from, to] => Shape::line_segment([from, to], pen),
                 _ => Shape::line(points, Stroke::from(pen)),
             },
-            Mark::Dashes { points, pen, dash, gap } => Shape::Vec(Shape::dashed_line(&points, pen, dash, gap)),
+            Mark::Dashes {
+                points,
+                pen,
+                dash,
+                gap,
+            } => Shape::Vec(Shape::dashed_line(&points, pen, dash, gap)),
             Mark::Polygon { corners, fill } => polygon(corners, fill.egui()),
-            Mark::Rect { rect, corner_radius, fill } => Shape::rect_filled(rect, corner_radius, fill.egui()),
-            Mark::Frame { rect, corner_radius, pen } => {
-                Shape::rect_stroke(rect, corner_radius, pen, StrokeKind::Inside)
+            Mark::Rect {
+                rect,
+                corner_radius,
+                fill,
+            } => Shape::rect_filled(rect, corner_radius, fill.egui()),
+            Mark::Frame {
+                rect,
+                corner_radius,
+                pen,
+            } => Shape::rect_stroke(rect, corner_radius, pen, StrokeKind::Inside),
+            Mark::Circle {
+                centre,
+                radius,
+                fill,
+                pen,
+            } => egui::epaint::CircleShape {
+                center: centre,
+                radius,
+                fill: fill.egui(),
+                stroke: pen.into(),
             }
-            Mark::Circle { centre, radius, fill, pen } => {
-                egui::epaint::CircleShape { center: centre, radius, fill: fill.egui(), stroke: pen.into() }.into()
-            }
-            Mark::Text { at, anchor, text, font, colour, max_width } => {
+            .into(),
+            Mark::Text {
+                at,
+                anchor,
+                text,
+                font,
+                colour,
+                max_width,
+            } => {
                 let galley = painter.layout(text, font.into(), Color32::PLACEHOLDER, max_width);
-                Shape::galley(anchor.anchor_size(at, galley.size()).min, galley, colour.egui())
+                Shape::galley(
+                    anchor.anchor_size(at, galley.size()).min,
+                    galley,
+                    colour.egui(),
+                )
             }
             Mark::Clipped { rect, figure } => {
                 paint(&painter.with_clip_rect(rect), figure);
@@ -75,7 +116,9 @@ fn polygon(corners: Vec<Pos2>, fill: Color32) -> Shape {
         return Shape::convex_polygon(corners, fill, Stroke::NONE);
     }
     let mut mesh = egui::Mesh::default();
-    let flat = corners.iter().map(|corner| [f64::from(corner.x), f64::from(corner.y)]);
+    let flat = corners
+        .iter()
+        .map(|corner| [f64::from(corner.x), f64::from(corner.y)]);
     earcut::Earcut::new().earcut(flat, &[], &mut mesh.indices);
     for corner in corners {
         mesh.colored_vertex(corner, fill);

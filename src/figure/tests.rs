@@ -18,9 +18,13 @@ const VIEW: Rect = Rect::from_min_max(Pos2::ZERO, pos2(400.0, 300.0));
 
 fn text_boxes(figure: &Figure) -> Vec<Rect> {
     let place = |mark: &Mark| match mark {
-        Mark::Text { at, anchor, text, font, .. } if !text.is_empty() => {
-            Some(anchor.anchor_size(*at, Typewriter.size_of(text, *font)))
-        }
+        Mark::Text {
+            at,
+            anchor,
+            text,
+            font,
+            ..
+        } if !text.is_empty() => Some(anchor.anchor_size(*at, Typewriter.size_of(text, *font))),
         _ => None,
     };
     figure.marks.iter().filter_map(place).collect()
@@ -29,7 +33,10 @@ fn text_boxes(figure: &Figure) -> Vec<Rect> {
 #[track_caller]
 fn assert_apart_and_in_view(boxes: &[Rect]) {
     for (index, one) in boxes.iter().enumerate() {
-        assert!(VIEW.contains_rect(*one) && boxes[..index].iter().all(|other| !other.intersects(*one)), "{boxes:?}");
+        assert!(
+            VIEW.contains_rect(*one) && boxes[..index].iter().all(|other| !other.intersects(*one)),
+            "{boxes:?}"
+        );
     }
 }
 
@@ -55,15 +62,25 @@ fn labels_of_one_point_do_not_cover_each_other() {
 #[test]
 fn a_plots_numbers_and_a_matrixs_cells_keep_apart() {
     let palette = Theme::Dark.palette();
-    let mut plot = Plot::new(Axis { logarithmic: true, ..Axis::linear(0.001, 1e4) }, Axis::linear(0.0, 1.0));
+    let mut plot = Plot::new(
+        Axis {
+            logarithmic: true,
+            ..Axis::linear(0.001, 1e4)
+        },
+        Axis::linear(0.0, 1.0),
+    );
     plot.name("Stored depth", Rgb::WHITE);
     let boxes = text_boxes(&plot.figure(VIEW, palette, &Typewriter));
     assert!(boxes.len() > 8);
     assert_apart_and_in_view(&boxes);
 
-    let matrix =
-        formula::Block::matrix("P", glam::DMat4::from_cols_array(&[-12.345; 16]), crate::theory::Vectors::Column);
-    let boxes = text_boxes(&formula::set(&Typewriter, VIEW, &[vec![matrix.into()]], palette).figure);
+    let matrix = formula::Block::matrix(
+        "P",
+        glam::DMat4::from_cols_array(&[-12.345; 16]),
+        crate::theory::Vectors::Column,
+    );
+    let boxes =
+        text_boxes(&formula::set(&Typewriter, VIEW, &[vec![matrix.into()]], palette).figure);
     assert_eq!(boxes.len(), 17);
     assert_apart_and_in_view(&boxes);
 }
@@ -72,9 +89,17 @@ fn a_plots_numbers_and_a_matrixs_cells_keep_apart() {
 fn a_guide_lays_down_its_length_times_its_width_and_less_where_hidden() {
     for (sight, expected) in [(Sight::Seen, 100.0), (Sight::Hidden, 30.0)] {
         let mut picture = Picture::from_fn(64, 64, |_, _| Rgb::BLACK);
-        let run = GuideRun { ends: [pos2(10.0, 10.3), pos2(50.0, 40.3)], pen: Pen::new(2.0, Rgb::WHITE), sight };
+        let run = GuideRun {
+            ends: [pos2(10.0, 10.3), pos2(50.0, 40.3)],
+            pen: Pen::new(2.0, Rgb::WHITE),
+            sight,
+        };
         paint_guides(&[run], &mut picture);
-        let ink: f32 = picture.pixels.iter().map(|&pixel| Rgb(pixel).channels().x / 255.0).sum();
+        let ink: f32 = picture
+            .pixels
+            .iter()
+            .map(|&pixel| Rgb(pixel).channels().x / 255.0)
+            .sum();
         assert!((ink - expected).abs() < 1.5, "{ink}");
     }
 }

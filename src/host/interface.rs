@@ -68,7 +68,9 @@ pub trait Host: Send + Sync {
     }
 
     fn folder_of(&self, file: &Path) -> PathBuf {
-        let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let folder = file
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty());
         self.resolve(folder.unwrap_or(Path::new(".")))
     }
 }

@@ -1,6 +1,8 @@
 //! Collects triangles, lines and points into a [`Mesh`].
 
-use super::{Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading, normals};
+use super::{
+    Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading, normals,
+};
 use glam::{DMat4, DVec3, Vec2, Vec3};
 
 #[derive(Clone, Copy, Default)]
@@ -13,7 +15,10 @@ pub struct Corner {
 
 impl From<DVec3> for Corner {
     fn from(position: DVec3) -> Self {
-        Self { position, ..Self::default() }
+        Self {
+            position,
+            ..Self::default()
+        }
     }
 }
 
@@ -31,11 +36,20 @@ impl MeshBuilder {
     pub fn new(extent: Bounds, materials: Vec<Material>, expected_triangles: usize) -> Self {
         let radius = extent.radius();
         // Leaving the origin alone where we can, and scaling by a power of two, keeps simple coordinates exact.
-        let origin = if extent.centre().length() > 4.0 * radius { extent.centre() } else { DVec3::ZERO };
-        let unit = if radius.is_normal() { radius.log2().round().exp2() } else { 1.0 };
+        let origin = if extent.centre().length() > 4.0 * radius {
+            extent.centre()
+        } else {
+            DVec3::ZERO
+        };
+        let unit = if radius.is_normal() {
+            radius.log2().round().exp2()
+        } else {
+            1.0
+        };
         let textured = materials.iter().any(|material| material.texture.is_some());
         let mesh = Mesh {
-            model_from_stored: DMat4::from_translation(origin) * DMat4::from_scale(DVec3::splat(unit)),
+            model_from_stored: DMat4::from_translation(origin)
+                * DMat4::from_scale(DVec3::splat(unit)),
             bounds: Bounds::of([]),
             area: 0.0,
             packs: Vec::with_capacity(expected_triangles.div_ceil(LANES)),
@@ -49,7 +63,14 @@ impl MeshBuilder {
             points: Vec::new(),
         };
         let shading = Vec::with_capacity(expected_triangles);
-        Self { mesh, shading, origin, inverse_unit: 1.0 / unit, textured, coloured: false }
+        Self {
+            mesh,
+            shading,
+            origin,
+            inverse_unit: 1.0 / unit,
+            textured,
+            coloured: false,
+        }
     }
 
     /// A builder for a small shape near the origin.
@@ -60,7 +81,9 @@ impl MeshBuilder {
     /// The index of a plain material of this colour.
     pub fn plain(&mut self, colour: Rgb) -> u16 {
         let materials = &mut self.mesh.materials;
-        let known = materials.iter().position(|material| material.colour == colour && material.texture.is_none());
+        let known = materials
+            .iter()
+            .position(|material| material.colour == colour && material.texture.is_none());
         known.unwrap_or_else(|| {
             materials.push(Material::plain(colour));
             materials.len() - 1
@@ -68,12 +91,17 @@ impl MeshBuilder {
     }
 
     fn store(&mut self, position: DVec3) -> Vec3 {
-        self.mesh.bounds = Bounds { min: self.mesh.bounds.min.min(position), max: self.mesh.bounds.max.max(position) };
+        self.mesh.bounds = Bounds {
+            min: self.mesh.bounds.min.min(position),
+            max: self.mesh.bounds.max.max(position),
+        };
         ((position - self.origin) * self.inverse_unit).as_vec3()
     }
 
     fn colour(&self, corner: &Corner, material: u16) -> Rgb {
-        corner.colour.unwrap_or(self.mesh.materials[usize::from(material)].colour)
+        corner
+            .colour
+            .unwrap_or(self.mesh.materials[usize::from(material)].colour)
     }
 
     pub fn triangle(&mut self, corners: [Corner; 3], material: u16, shading: Shading) {
@@ -94,7 +122,12 @@ impl MeshBuilder {
         // Some exporters wind faces against their normals. Lighting is two-sided, so only agreement matters.
         let mut normals = [Normal::default(); 3];
         if corners.iter().any(|corner| corner.normal.is_some()) {
-            let side = corners.iter().filter_map(|corner| corner.normal).sum::<Vec3>().dot(front.as_vec3()).signum();
+            let side = corners
+                .iter()
+                .filter_map(|corner| corner.normal)
+                .sum::<Vec3>()
+                .dot(front.as_vec3())
+                .signum();
             for (normal, corner) in normals.iter_mut().zip(&corners) {
                 *normal = Normal::new(corner.normal.unwrap_or_default() * side);
             }
@@ -105,11 +138,22 @@ impl MeshBuilder {
         }
         if !self.coloured && corners.iter().any(|corner| corner.colour.is_some()) {
             self.coloured = true;
-            let Mesh { material_indices, materials, colours, .. } = &mut self.mesh;
-            colours.extend(material_indices.iter().map(|&earlier| [materials[usize::from(earlier)].colour; 3]));
+            let Mesh {
+                material_indices,
+                materials,
+                colours,
+                ..
+            } = &mut self.mesh;
+            colours.extend(
+                material_indices
+                    .iter()
+                    .map(|&earlier| [materials[usize::from(earlier)].colour; 3]),
+            );
         }
         if self.coloured {
-            self.mesh.colours.push(corners.map(|corner| self.colour(&corner, material)));
+            self.mesh
+                .colours
+                .push(corners.map(|corner| self.colour(&corner, material)));
         }
         self.mesh.material_indices.push(material);
         self.shading.push(shading);
@@ -118,12 +162,19 @@ impl MeshBuilder {
     /// A convex polygon, as a fan.
     pub fn fan(&mut self, corners: &[Corner], material: u16, shading: Shading) {
         for next in 2..corners.len() {
-            self.triangle([corners[0], corners[next - 1], corners[next]], material, shading);
+            self.triangle(
+                [corners[0], corners[next - 1], corners[next]],
+                material,
+                shading,
+            );
         }
     }
 
     fn dot(&mut self, corner: Corner, material: u16) -> ColouredPoint {
-        ColouredPoint { position: self.store(corner.position), colour: self.colour(&corner, material) }
+        ColouredPoint {
+            position: self.store(corner.position),
+            colour: self.colour(&corner, material),
+        }
     }
 
     pub fn line(&mut self, ends: [Corner; 2], material: u16) {
@@ -147,9 +198,15 @@ impl MeshBuilder {
                 min = min.min(a).min(b).min(c);
                 max = max.max(a).max(b).max(c);
             }
-            let corners = Bounds { min: min.as_dvec3(), max: max.as_dvec3() }.corners();
+            let corners = Bounds {
+                min: min.as_dvec3(),
+                max: max.as_dvec3(),
+            }
+            .corners();
             let mut points = Points::default();
-            for lane in 0..LANES { points.set(lane, corners[lane % 8].as_vec3()); }
+            for lane in 0..LANES {
+                points.set(lane, corners[lane % 8].as_vec3());
+            }
             points
         };
         mesh.cluster_boxes = (0..count).step_by(CLUSTER).map(cluster_box).collect();

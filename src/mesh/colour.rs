@@ -30,7 +30,9 @@ impl Rgb {
 
     /// This colour seen through a filter. White changes nothing.
     pub fn times(self, filter: Self) -> Self {
-        let product = |channel: usize| u16::from(self.bytes()[channel]) * (u16::from(filter.bytes()[channel]) + 1);
+        let product = |channel: usize| {
+            u16::from(self.bytes()[channel]) * (u16::from(filter.bytes()[channel]) + 1)
+        };
         Self::from_bytes([0, 1, 2].map(|channel| (product(channel) / 256) as u8))
     }
 
@@ -43,7 +45,9 @@ impl Rgb {
     #[inline]
     pub fn mix(self, other: Self, t: f32) -> Self {
         let weight = ((t * 256.0) as u32).min(256);
-        let blend = |mask: u32| (((self.0 & mask) * (256 - weight) + (other.0 & mask) * weight) >> 8) & mask;
+        let blend = |mask: u32| {
+            (((self.0 & mask) * (256 - weight) + (other.0 & mask) * weight) >> 8) & mask
+        };
         Self(blend(0xFF_00_FF) | blend(0x00_FF_00))
     }
 }

@@ -20,14 +20,20 @@ pub enum FileError {
 }
 
 /// Opens a regular file of at most `limit` bytes. The reader ends at the size that was checked.
-pub fn open(host: &dyn Host, path: &Path, limit: u64) -> Result<io::Take<Box<dyn ReadAndSeek>>, FileError> {
+pub fn open(
+    host: &dyn Host,
+    path: &Path,
+    limit: u64,
+) -> Result<io::Take<Box<dyn ReadAndSeek>>, FileError> {
     // Asked before opening, because opening a pipe would block.
     match host.kind_of(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Err(FileError::Missing),
         Err(error) => Err(error.into()),
         Ok(FileKind::Folder) => Err(FileError::Folder),
         Ok(FileKind::Other) => Err(FileError::NotRegular),
-        Ok(FileKind::Regular { bytes }) if bytes > limit => Err(FileError::TooLarge { size: bytes, limit }),
+        Ok(FileKind::Regular { bytes }) if bytes > limit => {
+            Err(FileError::TooLarge { size: bytes, limit })
+        }
         Ok(FileKind::Regular { bytes }) => Ok(io::Read::take(host.open(path)?, bytes)),
     }
 }
@@ -46,21 +52,32 @@ pub struct Text {
 /// Decodes UTF-8, UTF-16 and UTF-32 with or without a BOM, and guesses the code page of anything else.
 pub fn decode(mut bytes: Vec<u8>) -> Text {
     if let Some(text) = utf32(&bytes) {
-        return Text { text, encoding: UTF_8 };
+        return Text {
+            text,
+            encoding: UTF_8,
+        };
     }
     let (marked, bom_length) = Encoding::for_bom(&bytes).unzip();
     bytes.drain(..bom_length.unwrap_or(0));
     let encoding = match marked.or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => encoding,
         None => match String::from_utf8(bytes) {
-            Ok(text) => return Text { text, encoding: UTF_8 },
+            Ok(text) => {
+                return Text {
+                    text,
+                    encoding: UTF_8,
+                };
+            }
             Err(error) => {
                 bytes = error.into_bytes();
                 code_page(&bytes)
             }
         },
     };
-    Text { text: encoding.decode_without_bom_handling(&bytes).0.into_owned(), encoding }
+    Text {
+        text: encoding.decode_without_bom_handling(&bytes).0.into_owned(),
+        encoding,
+    }
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {
@@ -69,16 +86,28 @@ fn utf32(bytes: &[u8]) -> Option<String> {
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, 0, 0, 0, 1..=255, ..] => u32::from_be_bytes,
         _ => return None,
     };
-    let letters = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)).unwrap_or('\u{FFFD}'));
+    let letters = bytes
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&four| char::from_u32(unit(four)).unwrap_or('\u{FFFD}'));
     Some(letters.skip_while(|&letter| letter == '\u{FEFF}').collect())
 }
 
 /// In UTF-16 every other byte of ASCII text is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let mostly =
-        |zero: usize| 2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(zero, _)| mostly(zero)).map(|(_, encoding)| encoding)
+    let mostly = |zero: usize| {
+        2 * pairs
+            .iter()
+            .filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
+            .count()
+            > pairs.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(zero, _)| mostly(zero))
+        .map(|(_, encoding)| encoding)
 }
 
 fn code_page(bytes: &[u8]) -> &'static Encoding {
@@ -87,7 +116,11 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
         return encoding_rs::WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(200) {
+    for line in bytes
+        .split_inclusive(|&byte| byte == b'\n')
+        .filter(|line| !line.is_ascii())
+        .take(200)
+    {
         detector.feed(&line[..line.len().min(2000)], false);
     }
     detector.feed(b"\n", true);
@@ -100,8 +133,22 @@ pub fn spellings(name: &str, encoding: &'static Encoding) -> Vec<String> {
     let mut all = vec![name.to_owned()];
     if !name.is_ascii() {
         let bytes = encoding.encode(name).0;
-        for other in [WINDOWS_1252, UTF_8, SHIFT_JIS, GBK, WINDOWS_1251, WINDOWS_1250, EUC_KR, BIG5, MACINTOSH] {
-            all.extend(other.decode_without_bom_handling_and_without_replacement(&bytes).map(String::from));
+        for other in [
+            WINDOWS_1252,
+            UTF_8,
+            SHIFT_JIS,
+            GBK,
+            WINDOWS_1251,
+            WINDOWS_1250,
+            EUC_KR,
+            BIG5,
+            MACINTOSH,
+        ] {
+            all.extend(
+                other
+                    .decode_without_bom_handling_and_without_replacement(&bytes)
+                    .map(String::from),
+            );
         }
     }
     all
@@ -116,14 +163,28 @@ pub fn printable(text: &str, max_letters: usize) -> String {
         _ => letter,
     };
     let cut = text.chars().nth(max_letters).map(|_| '…');
-    text.chars().take(max_letters).map(harmless).chain(cut).collect()
+    text.chars()
+        .take(max_letters)
+        .map(harmless)
+        .chain(cut)
+        .collect()
 }
 
 /// The file's own name, for a title or a message.
 pub fn name_of(path: &Path) -> String {
-    printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(), 80)
+    printable(
+        &path
+            .file_name()
+            .unwrap_or(path.as_os_str())
+            .to_string_lossy(),
+        80,
+    )
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+    path.extension().is_some_and(|found| {
+        extensions
+            .iter()
+            .any(|wanted| found.eq_ignore_ascii_case(wanted))
+    })
 }

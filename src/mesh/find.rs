@@ -20,7 +20,11 @@ pub struct Finder<'a> {
 
 /// Names that differ only in letter case, in how accents are composed or in how a space is escaped have the same key.
 fn key(name: &str) -> String {
-    name.nfc().collect::<String>().to_lowercase().replace("%20", " ").replace('_', " ")
+    name.nfc()
+        .collect::<String>()
+        .to_lowercase()
+        .replace("%20", " ")
+        .replace('_', " ")
 }
 
 fn key_of(path: &Path) -> String {
@@ -32,12 +36,19 @@ pub fn have_same_name(a: &Path, b: &Path) -> bool {
 }
 
 fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    file.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 impl<'a> Finder<'a> {
     pub fn new(host: &'a dyn Host, owner: &'a Path, companions: &'a [PathBuf]) -> Self {
-        Self { host, owner, companions, listings: HashMap::new() }
+        Self {
+            host,
+            owner,
+            companions,
+            listings: HashMap::new(),
+        }
     }
 
     pub fn owner(&self) -> &'a Path {
@@ -46,7 +57,11 @@ impl<'a> Finder<'a> {
 
     fn listing(&mut self, folder: &Path) -> &HashMap<String, PathBuf> {
         self.listings.entry(folder.to_owned()).or_insert_with(|| {
-            self.host.entries(folder, MAX_ENTRIES).into_iter().map(|path| (key_of(&path), path)).collect()
+            self.host
+                .entries(folder, MAX_ENTRIES)
+                .into_iter()
+                .map(|path| (key_of(&path), path))
+                .collect()
         })
     }
 
@@ -63,23 +78,40 @@ impl<'a> Finder<'a> {
     pub fn find(&mut self, written: &str, from: &Path) -> Option<PathBuf> {
         let written = written.replace('\\', "/");
         // A network path could hang, and belongs to another computer anyway.
-        if Path::new(&written).is_absolute() && !written.starts_with("//") && self.host.is_file(Path::new(&written)) {
+        if Path::new(&written).is_absolute()
+            && !written.starts_with("//")
+            && self.host.is_file(Path::new(&written))
+        {
             return Some(written.into());
         }
-        let parts: Vec<_> =
-            written.split('/').filter(|part| !matches!(*part, "" | ".") && !part.ends_with(':')).collect();
+        let parts: Vec<_> = written
+            .split('/')
+            .filter(|part| !matches!(*part, "" | ".") && !part.ends_with(':'))
+            .collect();
         let name = *parts.last()?;
         let folders = [folder_of(from), folder_of(self.owner)];
         let mut ends = (parts.len().saturating_sub(32)..parts.len()).map(|start| &parts[start..]);
         ends.find_map(|end| folders.iter().find_map(|folder| self.walk(folder, end)))
-            .or_else(|| self.companions.iter().find(|companion| key_of(companion) == key(name)).cloned())
-            .or_else(|| self.subfolders().iter().find_map(|folder| self.walk(folder, &[name])))
+            .or_else(|| {
+                self.companions
+                    .iter()
+                    .find(|companion| key_of(companion) == key(name))
+                    .cloned()
+            })
+            .or_else(|| {
+                self.subfolders()
+                    .iter()
+                    .find_map(|folder| self.walk(folder, &[name]))
+            })
     }
 
     fn subfolders(&mut self) -> Vec<PathBuf> {
         let host = self.host;
         let entries = self.listing(folder_of(self.owner)).values();
-        let mut folders: Vec<_> = entries.filter(|path| host.is_folder(path)).cloned().collect();
+        let mut folders: Vec<_> = entries
+            .filter(|path| host.is_folder(path))
+            .cloned()
+            .collect();
         folders.sort();
         folders.truncate(MAX_SUBFOLDERS);
         folders
@@ -88,12 +120,20 @@ impl<'a> Finder<'a> {
     /// The file beside the model that has the model's own name.
     pub fn namesake(&mut self, extensions: &[&str]) -> Option<PathBuf> {
         let stem = self.owner.file_stem()?.to_string_lossy();
-        extensions.iter().find_map(|extension| self.walk(folder_of(self.owner), &[&format!("{stem}.{extension}")]))
+        extensions.iter().find_map(|extension| {
+            self.walk(folder_of(self.owner), &[&format!("{stem}.{extension}")])
+        })
     }
 
     /// The companion of this type, if just one came with the model.
     pub fn only_companion(&self, extensions: &[&str]) -> Option<PathBuf> {
-        let mut matching = self.companions.iter().filter(|path| has_extension(path, extensions));
-        matching.next().filter(|_| matching.next().is_none()).cloned()
+        let mut matching = self
+            .companions
+            .iter()
+            .filter(|path| has_extension(path, extensions));
+        matching
+            .next()
+            .filter(|_| matching.next().is_none())
+            .cloned()
     }
 }

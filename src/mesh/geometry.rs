@@ -58,7 +58,10 @@ impl Material {
     pub const DEFAULT_COLOUR: Rgb = Rgb(0xE8_DC_C8);
 
     pub fn plain(colour: Rgb) -> Self {
-        Self { colour, texture: None }
+        Self {
+            colour,
+            texture: None,
+        }
     }
 }
 
@@ -77,8 +80,14 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        let empty = Self { min: DVec3::INFINITY, max: DVec3::NEG_INFINITY };
-        points.into_iter().fold(empty, |bounds, point| Self { min: bounds.min.min(point), max: bounds.max.max(point) })
+        let empty = Self {
+            min: DVec3::INFINITY,
+            max: DVec3::NEG_INFINITY,
+        };
+        points.into_iter().fold(empty, |bounds, point| Self {
+            min: bounds.min.min(point),
+            max: bounds.max.max(point),
+        })
     }
 
     pub fn centre(&self) -> DVec3 {
@@ -91,7 +100,13 @@ impl Bounds {
 
     /// Bits 0, 1 and 2 of a corner's index choose the high side in x, y and z.
     pub fn corners(&self) -> [DVec3; 8] {
-        std::array::from_fn(|at| DVec3::select(glam::bvec3(at & 1 != 0, at & 2 != 0, at & 4 != 0), self.max, self.min))
+        std::array::from_fn(|at| {
+            DVec3::select(
+                glam::bvec3(at & 1 != 0, at & 2 != 0, at & 4 != 0),
+                self.max,
+                self.min,
+            )
+        })
     }
 }
 
@@ -182,7 +197,8 @@ impl Mesh {
 
     /// The corners in the file's coordinates.
     pub fn model_corners(&self, primitive: Primitive) -> [DVec3; 3] {
-        self.corners(primitive).map(|corner| self.model_from_stored.transform_point3(corner.as_dvec3()))
+        self.corners(primitive)
+            .map(|corner| self.model_from_stored.transform_point3(corner.as_dvec3()))
     }
 
     /// Whether it would be hard to see against a dark background, judged by a sample of its primitives.
@@ -194,22 +210,39 @@ impl Mesh {
                 .as_ref()
                 .and_then(|texture| texture.levels.last())
                 .map_or(Rgb::WHITE, |level| Rgb(level.texels[0][0]));
-            self.colours.get(index).map_or(material.colour, |corners| corners[0]).channels() * average.channels()
+            self.colours
+                .get(index)
+                .map_or(material.colour, |corners| corners[0])
+                .channels()
+                * average.channels()
                 / 255.0
         };
         let sample = |count: usize| (0..count).step_by(count / 64 + 1);
         let dots = sample(self.lines.len())
             .map(|at| self.lines[at][0])
             .chain(sample(self.points.len()).map(|at| self.points[at]));
-        let colours = sample(self.triangle_count()).map(face).chain(dots.map(|dot| dot.colour.channels()));
-        colours.map(|colour| colour.dot(Vec3::new(0.3, 0.6, 0.1)) - 85.0).sum::<f32>() < 0.0
+        let colours = sample(self.triangle_count())
+            .map(face)
+            .chain(dots.map(|dot| dot.colour.channels()));
+        colours
+            .map(|colour| colour.dot(Vec3::new(0.3, 0.6, 0.1)) - 85.0)
+            .sum::<f32>()
+            < 0.0
     }
 
     /// The vertex farthest along `direction`, in the file's coordinates.
     pub fn extreme_vertex(&self, direction: Vec3) -> DVec3 {
-        let dots = self.lines.as_flattened().iter().chain(&self.points).map(|dot| dot.position);
-        let vertices = (0..self.triangle_count()).flat_map(|index| self.triangle(index)).chain(dots);
+        let dots = self
+            .lines
+            .as_flattened()
+            .iter()
+            .chain(&self.points)
+            .map(|dot| dot.position);
+        let vertices = (0..self.triangle_count())
+            .flat_map(|index| self.triangle(index))
+            .chain(dots);
         let extreme = vertices.max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)));
-        self.model_from_stored.transform_point3(extreme.unwrap_or_default().as_dvec3())
+        self.model_from_stored
+            .transform_point3(extreme.unwrap_or_default().as_dvec3())
     }
 }

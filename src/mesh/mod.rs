@@ -17,4 +17,6 @@ pub use normals::Shading;
 pub use picture::Picture;
 pub use texture::{MipLevel, Texture};
 
-pub use geometry::{Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Primitive};
+pub use geometry::{
+    Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Primitive,
+};

@@ -31,7 +31,11 @@ impl Shading {
     /// The cosines of the sharpest edge that is smoothed, and of half its angle. That is 50°, or within a smoothing
     /// group 85°: exporters put whole boxes into one group.
     fn cosines(self) -> [f32; 2] {
-        if self == Self::AUTOMATIC { [0.643, 0.907] } else { [0.087, 0.738] }
+        if self == Self::AUTOMATIC {
+            [0.643, 0.907]
+        } else {
+            [0.087, 0.738]
+        }
     }
 }
 
@@ -48,8 +52,8 @@ fn face(mesh: &Mesh, index: usize) -> Face {
     let bc = Vec3A::from(c - b);
     let ca = Vec3A::from(a - c);
     let lengths = Vec3A::new(ab.length(), bc.length(), ca.length()).max(Vec3A::splat(1e-18));
-    let cosines =
-        -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca)) / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
+    let cosines = -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca))
+        / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
     // acos to within 1%, at a fraction of its cost.
     let size = cosines.abs().min(Vec3A::ONE);
     let acute = (1.0 - size).map(f32::sqrt) * (FRAC_PI_2 - 0.168 * size);
@@ -61,8 +65,14 @@ fn face(mesh: &Mesh, index: usize) -> Face {
 
 /// Numbers each corner by its position, which also closes the seams between patches. Returns how many there are.
 fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
-    let smooth_faces = shading.iter().filter(|&&shading| shading != Shading::FLAT).count();
-    let mut vertex_at = FxHashMap::with_capacity_and_hasher(smooth_faces / 2 + smooth_faces / 32, Default::default());
+    let smooth_faces = shading
+        .iter()
+        .filter(|&&shading| shading != Shading::FLAT)
+        .count();
+    let mut vertex_at = FxHashMap::with_capacity_and_hasher(
+        smooth_faces / 2 + smooth_faces / 32,
+        Default::default(),
+    );
     let mut vertex = |position: glam::Vec3, shading: Shading| {
         let [x, y, z] = (position + 0.0).to_array().map(f32::to_bits);
         let next = vertex_at.len() as u32;
@@ -70,14 +80,25 @@ fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
     };
     let corners = |(index, &shading)| {
         let [a, b, c] = mesh.triangle(index);
-        if shading == Shading::FLAT { [NONE; 3] } else { [vertex(a, shading), vertex(b, shading), vertex(c, shading)] }
+        if shading == Shading::FLAT {
+            [NONE; 3]
+        } else {
+            [vertex(a, shading), vertex(b, shading), vertex(c, shading)]
+        }
     };
-    (shading.iter().enumerate().map(corners).collect(), vertex_at.len())
+    (
+        shading.iter().enumerate().map(corners).collect(),
+        vertex_at.len(),
+    )
 }
 
 fn fill(mesh: &mut Mesh, corner: usize, normal: Normal) {
     let held = &mut mesh.normals[corner / 3][corner % 3];
-    *held = if *held == Normal::default() { normal } else { *held };
+    *held = if *held == Normal::default() {
+        normal
+    } else {
+        *held
+    };
 }
 
 pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
@@ -96,8 +117,11 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
     }
     // If every face is within half the limit of the sum, every two faces are within the limit of each other.
     let mut smooth: Vec<_> = sums.into_iter().map(Normal::new).collect();
-    for ((corners, normal), shading) in
-        vertices.iter().zip(&face_normals).zip(shading).filter(|((_, normal), _)| **normal != Normal::default())
+    for ((corners, normal), shading) in vertices
+        .iter()
+        .zip(&face_normals)
+        .zip(shading)
+        .filter(|((_, normal), _)| **normal != Normal::default())
     {
         for &vertex in corners.iter().filter(|&&vertex| vertex != NONE) {
             if smooth[vertex as usize].get().dot(normal.get()) < shading.cosines()[1] {
@@ -117,14 +141,24 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
     let nexts = vertices.as_flattened();
     let mut around = Vec::new();
     for first in firsts.into_iter().filter(|&first| first != NONE) {
-        let chain = std::iter::successors(Some(first), |&at| Some(nexts[at as usize]).filter(|&next| next != NONE));
+        let chain = std::iter::successors(Some(first), |&at| {
+            Some(nexts[at as usize]).filter(|&next| next != NONE)
+        });
         around.clear();
         around.extend(chain.map(|corner| (corner as usize, face(mesh, corner as usize / 3))));
         for (corner, own) in &around {
             let sample = around.iter().step_by(around.len().div_ceil(MAX_NEIGHBOURS));
-            let joined = sample.filter(|(_, other)| other.normal.dot(own.normal) > shading[corner / 3].cosines()[0]);
-            let sum: Vec3A = joined.map(|(corner, other)| other.normal * other.weights[corner % 3]).sum();
-            fill(mesh, *corner, Normal::of_unit(sum.normalize_or(own.normal).into()));
+            let joined = sample.filter(|(_, other)| {
+                other.normal.dot(own.normal) > shading[corner / 3].cosines()[0]
+            });
+            let sum: Vec3A = joined
+                .map(|(corner, other)| other.normal * other.weights[corner % 3])
+                .sum();
+            fill(
+                mesh,
+                *corner,
+                Normal::of_unit(sum.normalize_or(own.normal).into()),
+            );
         }
     }
 }

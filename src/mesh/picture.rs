@@ -13,7 +13,13 @@ pub struct Picture {
 
 impl Picture {
     pub fn from_fn(width: usize, height: usize, colour_at: impl Fn(usize, usize) -> Rgb) -> Self {
-        Self { width, height, pixels: (0..width * height).map(|at| colour_at(at % width, at / width).0).collect() }
+        Self {
+            width,
+            height,
+            pixels: (0..width * height)
+                .map(|at| colour_at(at % width, at / width).0)
+                .collect(),
+        }
     }
 
     /// Changes the size and leaves the contents undefined.
@@ -39,8 +45,10 @@ impl Picture {
     pub fn halve_into(&self, half: &mut Self) {
         half.resize((self.size() / 2).max(UVec2::ONE));
         let average = |four: [u32; 4]| {
-            let sum =
-                |mask: u32| ((four.iter().map(|pixel| pixel & mask).sum::<u32>() + (0x020202 & mask)) >> 2) & mask;
+            let sum = |mask: u32| {
+                ((four.iter().map(|pixel| pixel & mask).sum::<u32>() + (0x020202 & mask)) >> 2)
+                    & mask
+            };
             sum(0xFF_00_FF) | sum(0x00_FF_00)
         };
         for (y, row) in half.pixels.chunks_exact_mut(half.width).enumerate() {
@@ -49,13 +57,20 @@ impl Picture {
             if self.width == 1 {
                 row[0] = average([upper[0], upper[0], lower[0], lower[0]]);
             }
-            for ((pixel, [a, b]), [c, d]) in row.iter_mut().zip(upper.as_chunks().0).zip(lower.as_chunks().0) {
+            for ((pixel, [a, b]), [c, d]) in row
+                .iter_mut()
+                .zip(upper.as_chunks().0)
+                .zip(lower.as_chunks().0)
+            {
                 *pixel = average([*a, *b, *c, *d]);
             }
         }
     }
 
     pub fn rgb_bytes(&self) -> Vec<u8> {
-        self.pixels.iter().flat_map(|&pixel| Rgb(pixel).bytes()).collect()
+        self.pixels
+            .iter()
+            .flat_map(|&pixel| Rgb(pixel).bytes())
+            .collect()
     }
 }

@@ -29,10 +29,19 @@ impl MipLevel {
         for y in 0..picture.height {
             let upper = picture.row(y);
             let lower = picture.row((y + 1) % picture.height);
-            texels.extend(upper.iter().zip(lower).map(|(&upper, &lower)| [upper, lower]));
+            texels.extend(
+                upper
+                    .iter()
+                    .zip(lower)
+                    .map(|(&upper, &lower)| [upper, lower]),
+            );
             texels.push([upper[0], lower[0]]);
         }
-        Self { size: picture.size().as_ivec2(), half_texel: 0.5 / picture.size().as_vec2(), texels }
+        Self {
+            size: picture.size().as_ivec2(),
+            half_texel: 0.5 / picture.size().as_vec2(),
+            texels,
+        }
     }
 }
 

@@ -15,14 +15,23 @@ pub struct ClipPlanes {
 
 impl ClipPlanes {
     pub fn all(range: DepthRange) -> Self {
-        Self { lowest_z: range.low() as f32, sides: true, depth: true }
+        Self {
+            lowest_z: range.low() as f32,
+            sides: true,
+            depth: true,
+        }
     }
 
     /// Each as a vector whose dot product with a clip position is at least 0 inside.
     /// Depth comes first: in perspective that removes all that lies behind the eye.
     pub fn planes(self) -> impl Iterator<Item = Vec4> {
         let depth = [Vec4::Z - self.lowest_z * Vec4::W, Vec4::W - Vec4::Z];
-        let sides = [Vec4::W + Vec4::X, Vec4::W - Vec4::X, Vec4::W + Vec4::Y, Vec4::W - Vec4::Y];
+        let sides = [
+            Vec4::W + Vec4::X,
+            Vec4::W - Vec4::X,
+            Vec4::W + Vec4::Y,
+            Vec4::W - Vec4::Y,
+        ];
         let depth = depth.into_iter().filter(move |_| self.depth);
         let sides = sides.into_iter().filter(move |_| self.sides);
         depth.chain(sides)

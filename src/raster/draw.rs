@@ -110,7 +110,9 @@ impl PreparedDraw {
         let from_stored = |from_model: DMat4| (from_model * mesh.model_from_stored).as_mat4();
         Self {
             clip_from_stored: from_stored(draw.clip_from_model),
-            cut_from_stored: draw.cut.map_or(Mat4::ZERO, |cut| from_stored(cut.clip_from_model)),
+            cut_from_stored: draw
+                .cut
+                .map_or(Mat4::ZERO, |cut| from_stored(cut.clip_from_model)),
             normal_matrix: draw.normal_matrix.as_mat3().into(),
             triangles,
             lines,
@@ -121,7 +123,10 @@ impl PreparedDraw {
 
     /// In draw order.
     pub fn primitives(&self) -> impl Iterator<Item = Primitive> + use<> {
-        let triangles = self.triangles.clone().map(|index| Primitive::Triangle(index as u32));
+        let triangles = self
+            .triangles
+            .clone()
+            .map(|index| Primitive::Triangle(index as u32));
         let lines = (0..self.lines as u32).map(Primitive::Line);
         let points = (0..self.points as u32).map(Primitive::Point);
         triangles.chain(lines).chain(points)
@@ -130,7 +135,14 @@ impl PreparedDraw {
     /// The planes of the cut, if it does this to what lies outside.
     #[inline(always)]
     pub fn cut_planes(&self, outside: Outside) -> Option<ClipPlanes> {
-        let cut = self.draw.cut.as_ref().filter(|cut| cut.outside == outside)?;
-        Some(ClipPlanes { sides: cut.sides, ..ClipPlanes::all(cut.range) })
+        let cut = self
+            .draw
+            .cut
+            .as_ref()
+            .filter(|cut| cut.outside == outside)?;
+        Some(ClipPlanes {
+            sides: cut.sides,
+            ..ClipPlanes::all(cut.range)
+        })
     }
 }

@@ -81,7 +81,10 @@ impl Pass {
     }
 
     pub(super) fn clip_planes(&self) -> ClipPlanes {
-        ClipPlanes { depth: self.clip_depth, ..ClipPlanes::all(self.range) }
+        ClipPlanes {
+            depth: self.clip_depth,
+            ..ClipPlanes::all(self.range)
+        }
     }
 
     pub(super) fn ndc_of(&self, pixel: IVec2) -> DVec2 {

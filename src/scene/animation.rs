@@ -11,23 +11,44 @@ impl Sweep {
         let here = if here.is_finite() { here } else { slider.high };
         let at = slider.fraction(here);
         let (from, to) = match control {
-            Control::Step | Control::Space | Control::Drawn | Control::Dolly => (slider.low, slider.high),
+            Control::Step | Control::Space | Control::Drawn | Control::Dolly => {
+                (slider.low, slider.high)
+            }
             Control::Near | Control::Bits if at > 0.3 => (here, slider.value(0.05)),
-            _ => (here, slider.value(if at < 0.5 { at + 0.3 } else { at - 0.3 })),
+            _ => (
+                here,
+                slider.value(if at < 0.5 { at + 0.3 } else { at - 0.3 }),
+            ),
         };
-        let seconds = if control == Control::Step { 1.5 * to.max(2.0) } else { 8.0 };
-        Self { control, from, to, seconds }
+        let seconds = if control == Control::Step {
+            1.5 * to.max(2.0)
+        } else {
+            8.0
+        };
+        Self {
+            control,
+            from,
+            to,
+            seconds,
+        }
     }
 
     pub fn period(&self) -> f64 {
-        if self.seconds.is_nan() { 6.0 } else { self.seconds.clamp(0.2, 600.0) }
+        if self.seconds.is_nan() {
+            6.0
+        } else {
+            self.seconds.clamp(0.2, 600.0)
+        }
     }
 
     /// Sets the slider to where it is `time` seconds into the sweep.
     pub fn apply(&self, scene: &mut Scene, time: f64) {
-        let Some(slider) = self.control.slider(scene, 0) else { return };
+        let Some(slider) = self.control.slider(scene, 0) else {
+            return;
+        };
         let t = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
-        self.control.set(scene, between(self.from, self.to, t, slider.logarithmic));
+        self.control
+            .set(scene, between(self.from, self.to, t, slider.logarithmic));
     }
 }
 
@@ -73,14 +94,23 @@ pub fn blend(from: &Scene, to: &Scene, t: f64) -> Scene {
 fn glide(from: &Value, to: &mut Value, t: f64, key: &str) {
     match (from, to) {
         (Value::Float(from), Value::Float(to)) => {
-            *to = between(*from, *to, t, matches!(key, "near" | "far" | "gap" | "radius" | "centre_distance"));
+            *to = between(
+                *from,
+                *to,
+                t,
+                matches!(key, "near" | "far" | "gap" | "radius" | "centre_distance"),
+            );
         }
         (Value::Array(from), Value::Array(to)) if from.len() == to.len() => {
-            for (from, to) in from.iter().zip(to) { glide(from, to, t, key); }
+            for (from, to) in from.iter().zip(to) {
+                glide(from, to, t, key);
+            }
         }
         (Value::Table(from), Value::Table(to)) if from.get("model") == to.get("model") => {
             for (key, to) in to.iter_mut() {
-                if let Some(from) = from.get(key) { glide(from, to, t, key); }
+                if let Some(from) = from.get(key) {
+                    glide(from, to, t, key);
+                }
             }
         }
         _ => {}

@@ -98,17 +98,35 @@ impl Control {
             Self::Kind => ["Kind", "The kind of projection, and ready-made views"],
             Self::Fov => ["FOV", "Field of view: the angle that the picture spans"],
             Self::Aspect => ["Aspect", "The picture's width over its height"],
-            Self::Near => ["Near", "Distance to the near plane. Drag it far down to see z-fighting"],
-            Self::Far => ["Far", "Distance to the far plane; what lies beyond is clipped"],
+            Self::Near => [
+                "Near",
+                "Distance to the near plane. Drag it far down to see z-fighting",
+            ],
+            Self::Far => [
+                "Far",
+                "Distance to the far plane; what lies beyond is clipped",
+            ],
             Self::Left => ["Left", "The left edge of the window on the view plane"],
             Self::Right => ["Right", "The right edge of the window on the view plane"],
             Self::Bottom => ["Bottom", "The bottom edge of the window on the view plane"],
             Self::Top => ["Top", "The top edge of the window on the view plane"],
             Self::ObliqueAngle => ["Angle", "The direction in which depth lines are drawn"],
-            Self::ObliqueScale => ["Depth", "How long depth lines are drawn: 1 is cavalier, 0.5 cabinet"],
-            Self::Dolly => ["Dolly", "Backs away while zooming in; at 1 the projection is parallel"],
-            Self::Plane => ["Plane", "Distance from the view-space origin to the view plane"],
-            Self::CentreDistance => ["Q", "Distance from the view plane to the centre of projection"],
+            Self::ObliqueScale => [
+                "Depth",
+                "How long depth lines are drawn: 1 is cavalier, 0.5 cabinet",
+            ],
+            Self::Dolly => [
+                "Dolly",
+                "Backs away while zooming in; at 1 the projection is parallel",
+            ],
+            Self::Plane => [
+                "Plane",
+                "Distance from the view-space origin to the view plane",
+            ],
+            Self::CentreDistance => [
+                "Q",
+                "Distance from the view plane to the centre of projection",
+            ],
             Self::CentreX => ["Lean x", "Moves the centre of projection sideways"],
             Self::CentreY => ["Lean y", "Moves the centre of projection up or down"],
             Self::Eye => ["Eye", "Where the camera stands, in world space"],
@@ -120,17 +138,36 @@ impl Control {
             Self::Bits => ["Bits", "The bits of an integer depth buffer"],
             Self::Reversed => ["Reversed", "Reversed Z: near is stored as 1 and far as 0"],
             Self::Infinite => ["Infinite", "Puts the far plane at infinity"],
-            Self::WrongPixels => {
-                ["Wrong pixels", "Marks where the depth buffer kept a surface that is not the nearest"]
-            }
-            Self::Gap => ["Gap", "How far the poster or pane stands in front of its wall, in millimetres"],
-            Self::PolygonOffset => ["Offset", "Polygon offset: moves decals this many depth steps towards the eye"],
-            Self::Convention => ["Convention", "Handedness, depth range, y direction and notation"],
-            Self::Viewport => ["Viewport", "The part of the image that NDC is spread over, in fractions"],
+            Self::WrongPixels => [
+                "Wrong pixels",
+                "Marks where the depth buffer kept a surface that is not the nearest",
+            ],
+            Self::Gap => [
+                "Gap",
+                "How far the poster or pane stands in front of its wall, in millimetres",
+            ],
+            Self::PolygonOffset => [
+                "Offset",
+                "Polygon offset: moves decals this many depth steps towards the eye",
+            ],
+            Self::Convention => [
+                "Convention",
+                "Handedness, depth range, y direction and notation",
+            ],
+            Self::Viewport => [
+                "Viewport",
+                "The part of the image that NDC is spread over, in fractions",
+            ],
             Self::Position => ["Position", "Moves the selected model"],
-            Self::Rotation => ["Rotation", "Turns the selected model about x, then y, then z, in degrees"],
+            Self::Rotation => [
+                "Rotation",
+                "Turns the selected model about x, then y, then z, in degrees",
+            ],
             Self::Scale => ["Scale", "Scales the selected model along its own axes"],
-            Self::Probe => ["Probe", "The point being followed, in model space. Or click in any view"],
+            Self::Probe => [
+                "Probe",
+                "The point being followed, in model space. Or click in any view",
+            ],
             Self::Space => ["Space", "Carries the scene from model space to the screen"],
             Self::Drawn => ["Drawn", "How many of the triangles have been drawn"],
             Self::Step => ["Step", "How far the algorithm has run"],
@@ -162,6 +199,11 @@ pub struct Sweep {
 
 impl Default for Sweep {
     fn default() -> Self {
-        Self { control: Control::Fov, from: 30.0, to: 90.0, seconds: 6.0 }
+        Self {
+            control: Control::Fov,
+            from: 30.0,
+            to: 90.0,
+            seconds: 6.0,
+        }
     }
 }

@@ -44,7 +44,10 @@ pub struct Document {
 impl Document {
     #[cfg(test)]
     pub fn of_scene(scene: Scene) -> Self {
-        Self { scene: Arc::new(scene), ..Self::default() }
+        Self {
+            scene: Arc::new(scene),
+            ..Self::default()
+        }
     }
 
     /// Its own scene, then those of the steps.
@@ -53,11 +56,21 @@ impl Document {
     }
 
     /// Changes every object that `is_meant`, in every scene.
-    pub fn change_objects(&mut self, is_meant: impl Fn(&Object) -> bool, mut change: impl FnMut(&mut Object)) {
+    pub fn change_objects(
+        &mut self,
+        is_meant: impl Fn(&Object) -> bool,
+        mut change: impl FnMut(&mut Object),
+    ) {
         let steps = self.lesson.steps.iter_mut().map(|step| &mut step.scene);
         for scene in std::iter::once(&mut self.scene).chain(steps) {
             if scene.objects.iter().any(&is_meant) {
-                for object in Arc::make_mut(scene).objects.iter_mut().filter(|object| is_meant(object)) { change(object); }
+                for object in Arc::make_mut(scene)
+                    .objects
+                    .iter_mut()
+                    .filter(|object| is_meant(object))
+                {
+                    change(object);
+                }
             }
         }
     }
@@ -69,17 +82,27 @@ impl Document {
         self.change_objects(has_paths, |object| {
             for path in object.paths_mut() {
                 let written = std::mem::take(path).into_os_string();
-                *path = known.entry(written).or_insert_with_key(|written| map(written.as_ref())).clone();
+                *path = known
+                    .entry(written)
+                    .or_insert_with_key(|written| map(written.as_ref()))
+                    .clone();
             }
         });
     }
 
     /// Whether both say the same, however they were written.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let same_step = |(a, b): (&Step, &Step)| a.title == b.title && a.caption == b.caption && a.has_same_scene(b);
+        let same_step = |(a, b): (&Step, &Step)| {
+            a.title == b.title && a.caption == b.caption && a.has_same_scene(b)
+        };
         self.scene.is_same_as(&other.scene)
             && self.lesson.title == other.lesson.title
             && self.lesson.steps.len() == other.lesson.steps.len()
-            && self.lesson.steps.iter().zip(&other.lesson.steps).all(same_step)
+            && self
+                .lesson
+                .steps
+                .iter()
+                .zip(&other.lesson.steps)
+                .all(same_step)
     }
 }

@@ -49,7 +49,10 @@ impl Drawing {
             (self.polygon_offset != 0.0, "polygon offset"),
             (self.back_face_culling, "back faces culled"),
         ];
-        switches.into_iter().filter_map(|(on, words)| on.then_some(words)).collect()
+        switches
+            .into_iter()
+            .filter_map(|(on, words)| on.then_some(words))
+            .collect()
     }
 }
 

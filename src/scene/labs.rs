@@ -47,7 +47,12 @@ impl Default for Labs {
     fn default() -> Self {
         Self {
             step: 0,
-            window: Window { left: 8.0, right: 16.0, bottom: 3.0, top: 7.0 },
+            window: Window {
+                left: 8.0,
+                right: 16.0,
+                bottom: 3.0,
+                top: 7.0,
+            },
             line: [dvec2(6.0, 0.5), dvec2(17.5, 9.5)],
             polygon: vec![
                 dvec2(5.0, 6.0),
@@ -58,12 +63,21 @@ impl Default for Labs {
                 dvec2(11.0, 6.0),
             ],
             edges_as_lines: false,
-            triangle: [dvec3(-5.0, 0.5, 17.0), dvec3(15.0, 1.5, 1.0), dvec3(5.0, 9.0, -18.0)],
+            triangle: [
+                dvec3(-5.0, 0.5, 17.0),
+                dvec3(15.0, 1.5, 1.0),
+                dvec3(5.0, 9.0, -18.0),
+            ],
             picked: false,
             bounding: Bounding::Sphere,
             stretch: 2.2,
             ends: [ivec2(2, 1), ivec2(17, 7)],
-            corners: [dvec2(5.5, 1.5), dvec2(16.5, 1.5), dvec2(12.5, 8.5), dvec2(5.5, 8.5)],
+            corners: [
+                dvec2(5.5, 1.5),
+                dvec2(16.5, 1.5),
+                dvec2(12.5, 8.5),
+                dvec2(5.5, 8.5),
+            ],
             tilt: 62.0,
             own_models: false,
             joints: Joints::default(),
@@ -79,18 +93,41 @@ impl Labs {
 
     /// The same state with everything on its diagram, whatever a file said.
     pub fn on_diagram(&self) -> Self {
-        let within =
-            |point: DVec2, size: DVec2| if point.is_nan() { size / 2.0 } else { point.clamp(DVec2::ZERO, size) };
+        let within = |point: DVec2, size: DVec2| {
+            if point.is_nan() {
+                size / 2.0
+            } else {
+                point.clamp(DVec2::ZERO, size)
+            }
+        };
         let on_diagram = |point: DVec2| within(point, Self::DIAGRAM);
-        let Window { left, right, bottom, top } = self.window;
+        let Window {
+            left,
+            right,
+            bottom,
+            top,
+        } = self.window;
         let a = on_diagram(dvec2(left, bottom));
         let b = on_diagram(dvec2(right, top));
         Self {
-            window: Window { left: a.x.min(b.x), right: a.x.max(b.x), bottom: a.y.min(b.y), top: a.y.max(b.y) },
+            window: Window {
+                left: a.x.min(b.x),
+                right: a.x.max(b.x),
+                bottom: a.y.min(b.y),
+                top: a.y.max(b.y),
+            },
             line: self.line.map(on_diagram),
-            polygon: self.polygon.iter().take(Self::MAX_CORNERS).copied().map(on_diagram).collect(),
+            polygon: self
+                .polygon
+                .iter()
+                .take(Self::MAX_CORNERS)
+                .copied()
+                .map(on_diagram)
+                .collect(),
             ends: self.ends.map(|end| end.clamp(IVec2::ZERO, Self::GRID - 1)),
-            corners: self.corners.map(|corner| within(corner, Self::GRID.as_dvec2())),
+            corners: self
+                .corners
+                .map(|corner| within(corner, Self::GRID.as_dvec2())),
             ..self.clone()
         }
     }
@@ -141,6 +178,11 @@ pub struct Joints {
 
 impl Default for Joints {
     fn default() -> Self {
-        Self { base: 30.0, shoulder: -25.0, elbow: -60.0, grip: 30.0 }
+        Self {
+            base: 30.0,
+            shoulder: -25.0,
+            elbow: -60.0,
+            grip: 30.0,
+        }
     }
 }

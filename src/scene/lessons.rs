@@ -38,11 +38,17 @@ pub fn named(name: &str) -> Option<&'static BuiltIn> {
 impl BuiltIn {
     /// A test reads every lesson, so the fallback is never met.
     pub fn document(&self) -> Document {
-        file::parse(self.text).map(|opened| opened.document).unwrap_or_default()
+        file::parse(self.text)
+            .map(|opened| opened.document)
+            .unwrap_or_default()
     }
 
     /// Read straight from the text, because the menu asks on every frame.
     pub fn title(&self) -> &'static str {
-        self.text.lines().find_map(|line| line.strip_prefix("title = ")).unwrap_or(self.name).trim_matches('"')
+        self.text
+            .lines()
+            .find_map(|line| line.strip_prefix("title = "))
+            .unwrap_or(self.name)
+            .trim_matches('"')
     }
 }

@@ -50,7 +50,10 @@ pub struct Instance {
 
 impl Instance {
     pub fn world_corners(&self) -> [DVec3; 8] {
-        self.mesh.bounds.corners().map(|corner| self.world_from_model.transform_point3(corner))
+        self.mesh
+            .bounds
+            .corners()
+            .map(|corner| self.world_from_model.transform_point3(corner))
     }
 }
 
@@ -59,13 +62,25 @@ impl Library {
         self.revision += 1;
         let id = ModelId(self.revision);
         self.meshes.insert(id, Arc::new(mesh));
-        self.links.insert(path.into(), Link::Loaded { id, other_files: other_files.into() });
+        self.links.insert(
+            path.into(),
+            Link::Loaded {
+                id,
+                other_files: other_files.into(),
+            },
+        );
     }
 
     /// Makes a copy of a model's files lead to the mesh that is loaded already.
     pub fn link_copy(&mut self, original: &Path, copy: &Path, other_files: Vec<PathBuf>) {
         if let Some(&Link::Loaded { id, .. }) = self.links.get(original.as_os_str()) {
-            self.links.insert(copy.into(), Link::Loaded { id, other_files: other_files.into() });
+            self.links.insert(
+                copy.into(),
+                Link::Loaded {
+                    id,
+                    other_files: other_files.into(),
+                },
+            );
         }
     }
 
@@ -79,8 +94,10 @@ impl Library {
         let used: FxHashSet<&OsStr> = files.iter().map(|file| file.path.as_os_str()).collect();
         self.links.retain(|path, _| used.contains(path.as_os_str()));
         let links = &self.links;
-        let leads_to = |link: &Link, mesh: &ModelId| matches!(link, Link::Loaded { id, .. } if id == mesh);
-        self.meshes.retain(|mesh, _| links.values().any(|link| leads_to(link, mesh)));
+        let leads_to =
+            |link: &Link, mesh: &ModelId| matches!(link, Link::Loaded { id, .. } if id == mesh);
+        self.meshes
+            .retain(|mesh, _| links.values().any(|link| leads_to(link, mesh)));
         self.revision += 1;
     }
 
@@ -126,7 +143,10 @@ pub fn model_files<'a>(scenes: impl IntoIterator<Item = &'a Scene>) -> Vec<Model
         if let Some(path) = object.path()
             && seen.insert(path.as_os_str())
         {
-            files.push(ModelRequest { path: path.clone(), companions: object.companions.clone() });
+            files.push(ModelRequest {
+                path: path.clone(),
+                companions: object.companions.clone(),
+            });
         }
     }
     files
@@ -137,37 +157,63 @@ impl Scene {
         let object = self.objects.get(index)?;
         let mesh = library.mesh(object)?;
         let world_from_model = object.world_from_model(mesh.bounds, self.gap);
-        Some(Instance { object: index, mesh, world_from_model, tint: object.tint(), decal: object.decal })
+        Some(Instance {
+            object: index,
+            mesh,
+            world_from_model,
+            tint: object.tint(),
+            decal: object.decal,
+        })
     }
 
     /// The visible objects, in draw order.
     pub fn instances(&self, library: &Library) -> Vec<Instance> {
         let visible = (0..self.objects.len()).filter(|&index| self.objects[index].visible);
-        visible.filter_map(|index| self.instance(index, library)).collect()
+        visible
+            .filter_map(|index| self.instance(index, library))
+            .collect()
     }
 
     /// M of the object that the probe is on; the identity if there is none.
     pub fn probe_matrix(&self, library: &Library) -> DMat4 {
-        self.instance(self.probe.object, library).map_or(DMat4::IDENTITY, |instance| instance.world_from_model)
+        self.instance(self.probe.object, library)
+            .map_or(DMat4::IDENTITY, |instance| instance.world_from_model)
     }
 
     /// Selects an object, and puts the probe on one of its top vertices.
     pub fn select(&mut self, object: usize, library: &Library) {
         let top = |instance: Instance| {
-            let upwards = instance.world_from_model.transpose().transform_vector3(glam::dvec3(0.2, 1.0, 0.25));
-            instance.mesh.extreme_vertex(upwards.normalize_or(DVec3::Y).as_vec3())
+            let upwards = instance
+                .world_from_model
+                .transpose()
+                .transform_vector3(glam::dvec3(0.2, 1.0, 0.25));
+            instance
+                .mesh
+                .extreme_vertex(upwards.normalize_or(DVec3::Y).as_vec3())
         };
-        self.probe = Probe { object, point: self.instance(object, library).map(top).unwrap_or_default() };
+        self.probe = Probe {
+            object,
+            point: self.instance(object, library).map(top).unwrap_or_default(),
+        };
     }
 
     /// Turns a flat model that the camera would see almost edge-on, so that it faces along +z.
     pub fn turn_if_flat(&mut self, index: usize, library: &Library) {
-        let Some(bounds) = self.instance(index, library).map(|instance| instance.mesh.bounds) else { return };
+        let Some(bounds) = self
+            .instance(index, library)
+            .map(|instance| instance.mesh.bounds)
+        else {
+            return;
+        };
         let size = bounds.max - bounds.min;
         let direction = self.camera.direction().abs();
         let thin = size.min_position();
         if size[thin] < 0.01 * size.max_element() && direction[thin] < 0.5 && direction.z > 0.5 {
-            self.objects[index].rotate = if thin == 0 { DVec3::Y * -90.0 } else { DVec3::X * 90.0 };
+            self.objects[index].rotate = if thin == 0 {
+                DVec3::Y * -90.0
+            } else {
+                DVec3::X * 90.0
+            };
         }
     }
 
@@ -183,8 +229,14 @@ impl Scene {
     /// The world-space bounds of what the picture is about.
     pub fn subject(&self, library: &Library) -> Bounds {
         let instances = self.instances(library);
-        let subjects = instances.iter().filter(|instance| !self.objects[instance.object].is_backdrop());
+        let subjects = instances
+            .iter()
+            .filter(|instance| !self.objects[instance.object].is_backdrop());
         let bounds = Bounds::of(subjects.flat_map(Instance::world_corners));
-        if bounds.radius().is_normal() { bounds } else { Bounds::of([DVec3::NEG_ONE, DVec3::ONE]) }
+        if bounds.radius().is_normal() {
+            bounds
+        } else {
+            Bounds::of([DVec3::NEG_ONE, DVec3::ONE])
+        }
     }
 }

@@ -22,7 +22,11 @@ impl TryFrom<String> for Source {
             return Ok(Self::File(text.into()));
         }
         let shape = Shape::deserialize(text.into_deserializer());
-        shape.map(Self::Shape).map_err(|error: serde::de::value::Error| format!("{error}, or the path of an OBJ file"))
+        shape
+            .map(Self::Shape)
+            .map_err(|error: serde::de::value::Error| {
+                format!("{error}, or the path of an OBJ file")
+            })
     }
 }
 
@@ -66,7 +70,11 @@ impl Default for Object {
 
 impl Object {
     pub fn shape(shape: Shape) -> Self {
-        Self { name: shape.label().to_owned(), model: Source::Shape(shape), ..Self::default() }
+        Self {
+            name: shape.label().to_owned(),
+            model: Source::Shape(shape),
+            ..Self::default()
+        }
     }
 
     pub fn file(path: &Path, companions: &[PathBuf]) -> Self {
@@ -121,8 +129,11 @@ impl Object {
             matrix *= DMat4::from_cols(DVec4::X, DVec4::NEG_Z, DVec4::Y, DVec4::W);
         }
         if self.fit {
-            let radius = Some(bounds.radius()).filter(|radius| radius.is_normal()).unwrap_or(1.0);
-            matrix *= DMat4::from_scale(DVec3::splat(1.0 / radius)) * DMat4::from_translation(-bounds.centre());
+            let radius = Some(bounds.radius())
+                .filter(|radius| radius.is_normal())
+                .unwrap_or(1.0);
+            matrix *= DMat4::from_scale(DVec3::splat(1.0 / radius))
+                * DMat4::from_translation(-bounds.centre());
         }
         matrix
     }

@@ -3,7 +3,9 @@
 use super::Wording;
 use super::{Library, Scene};
 use crate::theory::projection::convert_fov;
-use crate::theory::{Api, Aspect, Camera, DepthBuffer, DepthFormat, FovAxis, Kind, Mistake, Projection, Window};
+use crate::theory::{
+    Api, Aspect, Camera, DepthBuffer, DepthFormat, FovAxis, Kind, Mistake, Projection, Window,
+};
 use crate::theory::{camera::direction_at, number::rounded, rows};
 use glam::{DVec2, DVec3, dvec2};
 
@@ -47,9 +49,18 @@ impl Preset {
             Self::Trimetric => ["Trimetric", "Each axis is shortened differently"],
             Self::Cavalier => ["Cavalier", "Oblique, with depth at full length"],
             Self::Cabinet => ["Cabinet", "Oblique, with depth at half length"],
-            Self::OnePoint => ["One-point", "Perspective with one axis crossing the view plane"],
-            Self::TwoPoint => ["Two-point", "Perspective with two axes crossing the view plane"],
-            Self::ThreePoint => ["Three-point", "Perspective with all three axes crossing the view plane"],
+            Self::OnePoint => [
+                "One-point",
+                "Perspective with one axis crossing the view plane",
+            ],
+            Self::TwoPoint => [
+                "Two-point",
+                "Perspective with two axes crossing the view plane",
+            ],
+            Self::ThreePoint => [
+                "Three-point",
+                "Perspective with all three axes crossing the view plane",
+            ],
         };
         Wording { label, tip }
     }
@@ -62,7 +73,11 @@ impl Preset {
             Self::Side => (Kind::Orthographic, 90.0, 0.0),
             Self::Isometric => (Kind::Orthographic, 45.0, asin(3f64.sqrt().recip())),
             // The draughtsman's dimetric: x and y alike, and z half of that.
-            Self::Dimetric => (Kind::Orthographic, asin(8f64.sqrt().recip()), asin(1.0 / 3.0)),
+            Self::Dimetric => (
+                Kind::Orthographic,
+                asin(8f64.sqrt().recip()),
+                asin(1.0 / 3.0),
+            ),
             Self::Trimetric => (Kind::Orthographic, 30.0, 20.0),
             Self::Cavalier | Self::Cabinet => (Kind::Oblique, 0.0, 0.0),
             Self::OnePoint => (Kind::Perspective, 0.0, 0.0),
@@ -81,10 +96,22 @@ impl Scene {
         let perspective = kind == Kind::Perspective;
         let target = (subject.centre() * 10.0).round() / 10.0;
         let eye = target + direction_at(yaw, pitch) * radius * if perspective { 1.25 } else { 2.0 };
-        self.camera = Camera { eye, target, up: if preset == Preset::Top { DVec3::NEG_Z } else { DVec3::Y } };
+        self.camera = Camera {
+            eye,
+            target,
+            up: if preset == Preset::Top {
+                DVec3::NEG_Z
+            } else {
+                DVec3::Y
+            },
+        };
         self.projection = Projection {
             kind,
-            fov: if preset == Preset::ThreePoint { 105.0 } else { 75.0 },
+            fov: if preset == Preset::ThreePoint {
+                105.0
+            } else {
+                75.0
+            },
             near: radius / 8.0,
             far: 4.0 * radius,
             window: Window::around(DVec2::ZERO, dvec2(1.6, 0.9) * radius),
@@ -106,7 +133,11 @@ impl Scene {
             .filter(|window| window.half().is_finite() && window.half().min_element() > 0.0)
             .unwrap_or_default();
         let projection = &mut self.projection;
-        if matches!(kind, Kind::Perspective | Kind::OffAxis | Kind::Dolly | Kind::General) && projection.near <= 0.0 {
+        if matches!(
+            kind,
+            Kind::Perspective | Kind::OffAxis | Kind::Dolly | Kind::General
+        ) && projection.near <= 0.0
+        {
             projection.near = Projection::default().near.min(projection.far / 10.0);
         }
         match kind {
@@ -133,7 +164,11 @@ impl Scene {
     pub fn set_fov_axis(&mut self, axis: FovAxis, view_aspect: f64) {
         let vertical = self.projection.vertical_fov(view_aspect);
         let aspect = self.projection.aspect(view_aspect);
-        self.projection.fov = if axis == FovAxis::Vertical { vertical } else { convert_fov(vertical, aspect) };
+        self.projection.fov = if axis == FovAxis::Vertical {
+            vertical
+        } else {
+            convert_fov(vertical, aspect)
+        };
         self.projection.fov_axis = axis;
     }
 
@@ -156,7 +191,12 @@ impl Scene {
                 projection.fov_axis = FovAxis::Horizontal;
             }
             Mistake::WrongDepthRange => projection.near = 5.0,
-            Mistake::ReversedInteger => self.depth = DepthBuffer { format: DepthFormat::Integer(16), reversed: true },
+            Mistake::ReversedInteger => {
+                self.depth = DepthBuffer {
+                    format: DepthFormat::Integer(16),
+                    reversed: true,
+                }
+            }
             Mistake::FarFromFloat => {
                 projection.near = 0.1;
                 projection.far = 1e6;

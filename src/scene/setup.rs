@@ -53,22 +53,49 @@ impl Scene {
         };
         let view = camera.view_from_world(self.convention.handedness);
         let view_from_world = view.unwrap_or(DMat4::NAN);
-        let clip_from_view = self.mistake.clip_from_view(&projection, &setting, view_from_world);
+        let clip_from_view = self
+            .mistake
+            .clip_from_view(&projection, &setting, view_from_world);
         let convention = self.convention;
         let depth = self.depth;
-        let pipeline = Pipeline { view_from_world, clip_from_view, convention, depth, viewport: self.viewport, image };
+        let pipeline = Pipeline {
+            view_from_world,
+            clip_from_view,
+            convention,
+            depth,
+            viewport: self.viewport,
+            image,
+        };
 
         let checks = [
             view.map(drop),
             projection.check(&setting),
-            if viewport.min_element() > 0.0 { Ok(()) } else { Err(Problem::EmptyViewport) },
-            if pipeline.clip_from_world().as_mat4().is_finite() { Ok(()) } else { Err(Problem::Overflow) },
+            if viewport.min_element() > 0.0 {
+                Ok(())
+            } else {
+                Err(Problem::EmptyViewport)
+            },
+            if pipeline.clip_from_world().as_mat4().is_finite() {
+                Ok(())
+            } else {
+                Err(Problem::Overflow)
+            },
             require_finite("The gap", &[self.gap]),
-            self.objects.iter().filter(|object| object.visible).try_for_each(check_transform),
+            self.objects
+                .iter()
+                .filter(|object| object.visible)
+                .try_for_each(check_transform),
         ];
         // Near = 0 still draws, so any other problem comes first.
-        let problem = checks.into_iter().filter_map(Result::err).min_by_key(|&problem| problem == Problem::NearZero);
-        CameraSetup { pipeline, setting, problem }
+        let problem = checks
+            .into_iter()
+            .filter_map(Result::err)
+            .min_by_key(|&problem| problem == Problem::NearZero);
+        CameraSetup {
+            pipeline,
+            setting,
+            problem,
+        }
     }
 
     pub fn nominal_setup(&self) -> CameraSetup {
@@ -83,7 +110,14 @@ impl Scene {
     pub fn near_and_far(&self, setup: &CameraSetup) -> [f64; 2] {
         if setup.problem == Some(Problem::NearZero) {
             // Every depth equals that of the far plane, so nothing is ever beyond it.
-            return [if self.mistake == Mistake::NearZero { 0.0 } else { self.projection.near }, f64::INFINITY];
+            return [
+                if self.mistake == Mistake::NearZero {
+                    0.0
+                } else {
+                    self.projection.near
+                },
+                f64::INFINITY,
+            ];
         }
         if self.projection.kind != Kind::Custom && self.mistake == Mistake::None {
             return [self.projection.near, self.projection.far()];
@@ -92,13 +126,24 @@ impl Scene {
         let [near, far] = [1.0 - clear, clear].map(|depth| setup.pipeline.distance_at(depth));
         // Depth may reach its end only beyond infinity, where w has turned negative.
         let past_infinity = setup.pipeline.clip_on_axis(far).w < 0.0 || far.is_infinite();
-        [near, if past_infinity && !setup.pipeline.is_parallel() { f64::INFINITY } else { far }]
+        [
+            near,
+            if past_infinity && !setup.pipeline.is_parallel() {
+                f64::INFINITY
+            } else {
+                far
+            },
+        ]
     }
 
     /// A finite distance to draw and plot up to.
     pub fn reach(&self, setup: &CameraSetup) -> f64 {
         let [near, far] = self.near_and_far(setup);
-        if far.abs() < 1e9 { far } else { near.max(0.0) * 2.0 + 4.0 * self.camera.distance() }
+        if far.abs() < 1e9 {
+            far
+        } else {
+            near.max(0.0) * 2.0 + 4.0 * self.camera.distance()
+        }
     }
 
     pub fn outline(&self, setup: &CameraSetup) -> Option<Outline> {
@@ -108,11 +153,23 @@ impl Scene {
         let open = far != reach;
         let [near_ndc, far_ndc] = self.convention.depth_range.ends(self.depth.reversed);
         let by_matrix = self.projection.kind == Kind::Custom;
-        let near = if by_matrix { pipeline.section_at_ndc(near_ndc) } else { pipeline.section(near) };
-        let far = if by_matrix && !open { pipeline.section_at_ndc(far_ndc) } else { pipeline.section(reach) };
+        let near = if by_matrix {
+            pipeline.section_at_ndc(near_ndc)
+        } else {
+            pipeline.section(near)
+        };
+        let far = if by_matrix && !open {
+            pipeline.section_at_ndc(far_ndc)
+        } else {
+            pipeline.section(reach)
+        };
         let world_from_view = setup.world_from_view();
-        let [near, far] = [near, far].map(|corners| corners.map(|corner| world_from_view.transform_point3(corner)));
-        near.iter().chain(&far).all(|corner| corner.is_finite()).then_some(Outline { near, far, open })
+        let [near, far] = [near, far]
+            .map(|corners| corners.map(|corner| world_from_view.transform_point3(corner)));
+        near.iter()
+            .chain(&far)
+            .all(|corner| corner.is_finite())
+            .then_some(Outline { near, far, open })
     }
 
     /// The centre and radius of a ball that fills the picture well and stays between near and far.
@@ -121,24 +178,39 @@ impl Scene {
         let [near, far] = self.near_and_far(&setup);
         let target = self.camera.distance();
         let roomy = near + 0.15 * target < target && target < far / 1.15;
-        let distance =
-            if roomy { target } else { (near + self.reach(&setup).min(4.0 * near.abs() + 2.0 * target)) / 2.0 };
+        let distance = if roomy {
+            target
+        } else {
+            (near + self.reach(&setup).min(4.0 * near.abs() + 2.0 * target)) / 2.0
+        };
         let centre = setup.pipeline.unproject(DVec2::ZERO, distance);
         // The distance from the centre to each side plane of the frustum.
         let to_side = |plane| {
-            let plane = setup.pipeline.clip_from_view.transpose() * setup.pipeline.volume().inward(plane);
+            let plane =
+                setup.pipeline.clip_from_view.transpose() * setup.pipeline.volume().inward(plane);
             plane.dot(centre.extend(1.0)) / plane.truncate().length()
         };
-        let room = crate::theory::Plane::ALL[..4].iter().copied().map(to_side).fold(f64::INFINITY, f64::min);
+        let room = crate::theory::Plane::ALL[..4]
+            .iter()
+            .copied()
+            .map(to_side)
+            .fold(f64::INFINITY, f64::min);
         let radius = 0.97 * room.min(distance - near).min(far - distance);
         let centre = setup.world_from_view().transform_point3(centre);
-        if centre.is_finite() && radius.is_normal() && radius > 0.0 { (centre, radius) } else { (DVec3::ZERO, 1.0) }
+        if centre.is_finite() && radius.is_normal() && radius > 0.0 {
+            (centre, radius)
+        } else {
+            (DVec3::ZERO, 1.0)
+        }
     }
 
     /// Adds the objects side by side, each fitted into the camera's view through its M.
     pub fn add_in_view(&mut self, objects: Vec<Object>) {
         let (centre, radius) = self.ball_in_view();
-        let right = self.camera.basis(crate::theory::Handedness::Right).map_or(DVec3::X, |basis| basis.x);
+        let right = self
+            .camera
+            .basis(crate::theory::Handedness::Right)
+            .map_or(DVec3::X, |basis| basis.x);
         let columns = (objects.len() as f64).sqrt().ceil();
         let rows = (objects.len() as f64 / columns).ceil();
         let up = right.cross(self.camera.direction());
@@ -149,28 +221,55 @@ impl Scene {
             let row = (index as f64 / columns).floor();
             let shift = right * (2.0 * column + 1.0 - columns) - up * (2.0 * row + 1.0 - rows);
             let translate = centre + shift * radius;
-            let translate = if translate.length() < 100.0 * radius { translate.map(tidy) } else { translate };
-            self.objects.push(Object { translate, scale: DVec3::splat(tidy(radius)), fit: true, ..object });
+            let translate = if translate.length() < 100.0 * radius {
+                translate.map(tidy)
+            } else {
+                translate
+            };
+            self.objects.push(Object {
+                translate,
+                scale: DVec3::splat(tidy(radius)),
+                fit: true,
+                ..object
+            });
         }
     }
 
     /// Points the World view's observer at the frustum, from behind and beside the eye.
     pub fn frame_frustum(&mut self) {
         let mut modest = self.clone();
-        modest.projection.far = self.projection.far().min(self.projection.near.abs() + 3.0 * self.camera.distance());
+        modest.projection.far = self
+            .projection
+            .far()
+            .min(self.projection.near.abs() + 3.0 * self.camera.distance());
         modest.projection.infinite = false;
-        let Some(outline) = modest.outline(&modest.nominal_setup()) else { return };
-        let bounds = Bounds::of(outline.near.into_iter().chain(outline.far).chain([self.camera.eye]));
+        let Some(outline) = modest.outline(&modest.nominal_setup()) else {
+            return;
+        };
+        let bounds = Bounds::of(
+            outline
+                .near
+                .into_iter()
+                .chain(outline.far)
+                .chain([self.camera.eye]),
+        );
         let default = super::Observers::default().world;
         let yaw = self.camera.yaw() + default.yaw - crate::theory::Camera::default().yaw();
-        self.observers.world =
-            Orbit { yaw, pitch: default.pitch, focus: bounds.centre(), radius: 0.72 * bounds.radius() };
+        self.observers.world = Orbit {
+            yaw,
+            pitch: default.pitch,
+            focus: bounds.centre(),
+            radius: 0.72 * bounds.radius(),
+        };
     }
 }
 
 fn check_transform(object: &Object) -> Result<(), Problem> {
     let numbers = [object.translate, object.rotate, object.scale].map(|vector| vector.to_array());
-    require_finite("A model's position, rotation or scale", numbers.as_flattened())?;
+    require_finite(
+        "A model's position, rotation or scale",
+        numbers.as_flattened(),
+    )?;
     if object.translate.as_vec3().is_finite() && object.scale.as_vec3().is_finite() {
         Ok(())
     } else {

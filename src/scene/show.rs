@@ -85,7 +85,14 @@ impl Default for DepthCurve {
     fn default() -> Self {
         let format = DepthFormat::Integer(24);
         let depth_range = DepthRange::MinusOneToOne;
-        Self { near: 1.0, far: 100.0, parallel: false, format, reversed: false, depth_range }
+        Self {
+            near: 1.0,
+            far: 100.0,
+            parallel: false,
+            format,
+            reversed: false,
+            depth_range,
+        }
     }
 }
 
@@ -149,7 +156,9 @@ impl Default for Show {
 impl Show {
     /// The pixel under the magnifier, in an image of this size.
     pub fn magnified_pixel(&self, size: UVec2) -> UVec2 {
-        (self.magnified * size.as_dvec2()).as_uvec2().min(size.saturating_sub(UVec2::ONE))
+        (self.magnified * size.as_dvec2())
+            .as_uvec2()
+            .min(size.saturating_sub(UVec2::ONE))
     }
 }
 
@@ -165,7 +174,12 @@ pub struct Orbit {
 
 impl Default for Orbit {
     fn default() -> Self {
-        Self { yaw: 40.0, pitch: 20.0, radius: 1.0, focus: DVec3::ZERO }
+        Self {
+            yaw: 40.0,
+            pitch: 20.0,
+            radius: 1.0,
+            focus: DVec3::ZERO,
+        }
     }
 }
 
@@ -183,11 +197,34 @@ pub struct Observers {
 impl Default for Observers {
     fn default() -> Self {
         Self {
-            world: Orbit { yaw: 25.0, pitch: 23.0, radius: 14.5, focus: dvec3(3.4, -0.3, -1.5) },
-            ndc: Orbit { yaw: 42.0, pitch: 16.0, radius: 1.75, focus: dvec3(0.0, -0.15, 0.0) },
-            spaces: Orbit { yaw: 36.0, ..Orbit::default() },
-            normals: Orbit { yaw: 0.0, pitch: 0.0, radius: 2.3, focus: DVec3::ZERO },
-            stack: Orbit { yaw: 25.0, pitch: 15.0, radius: 2.9, focus: dvec3(1.3, 1.9, 0.0) },
+            world: Orbit {
+                yaw: 25.0,
+                pitch: 23.0,
+                radius: 14.5,
+                focus: dvec3(3.4, -0.3, -1.5),
+            },
+            ndc: Orbit {
+                yaw: 42.0,
+                pitch: 16.0,
+                radius: 1.75,
+                focus: dvec3(0.0, -0.15, 0.0),
+            },
+            spaces: Orbit {
+                yaw: 36.0,
+                ..Orbit::default()
+            },
+            normals: Orbit {
+                yaw: 0.0,
+                pitch: 0.0,
+                radius: 2.3,
+                focus: DVec3::ZERO,
+            },
+            stack: Orbit {
+                yaw: 25.0,
+                pitch: 15.0,
+                radius: 2.9,
+                focus: dvec3(1.3, 1.9, 0.0),
+            },
         }
     }
 }

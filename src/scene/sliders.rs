@@ -16,9 +16,19 @@ pub struct Slider {
 
 impl Slider {
     pub fn fraction(&self, value: f64) -> f64 {
-        let warp = |value: f64| if self.logarithmic { value.max(f64::MIN_POSITIVE).ln() } else { value };
+        let warp = |value: f64| {
+            if self.logarithmic {
+                value.max(f64::MIN_POSITIVE).ln()
+            } else {
+                value
+            }
+        };
         let fraction = (warp(value) - warp(self.low)) / (warp(self.high) - warp(self.low));
-        if fraction.is_nan() { 0.0 } else { fraction.clamp(0.0, 1.0) }
+        if fraction.is_nan() {
+            0.0
+        } else {
+            fraction.clamp(0.0, 1.0)
+        }
     }
 
     /// Rounded, so that a drag gives numbers that can be read out.
@@ -32,18 +42,39 @@ impl Slider {
 
     pub fn rounded(&self, value: f64) -> f64 {
         let steps = 10f64.powi(self.decimals);
-        if self.logarithmic { rounded(value, 3) } else { (value * steps).round() / steps }
+        if self.logarithmic {
+            rounded(value, 3)
+        } else {
+            (value * steps).round() / steps
+        }
     }
 }
 
 impl Control {
     /// `last_step` is that of the open topic's algorithm.
     pub fn slider(self, scene: &Scene, last_step: usize) -> Option<Slider> {
-        let linear = |low, high, decimals, unit| Slider { low, high, logarithmic: false, decimals, unit };
-        let log = |low, high| Slider { logarithmic: true, ..linear(low, high, 0, "") };
+        let linear = |low, high, decimals, unit| Slider {
+            low,
+            high,
+            logarithmic: false,
+            decimals,
+            unit,
+        };
+        let log = |low, high| Slider {
+            logarithmic: true,
+            ..linear(low, high, 0, "")
+        };
         // A scene in centimetres needs longer tracks than one in metres.
-        let size = if scene.camera.distance() > 400.0 { 100.0 } else { 1.0 };
-        let side = if scene.projection.kind == crate::theory::Kind::OffAxis { 5.0 } else { 20.0 } * size;
+        let size = if scene.camera.distance() > 400.0 {
+            100.0
+        } else {
+            1.0
+        };
+        let side = if scene.projection.kind == crate::theory::Kind::OffAxis {
+            5.0
+        } else {
+            20.0
+        } * size;
         Some(match self {
             Self::Fov => linear(5.0, 150.0, 1, "°"),
             Self::Aspect => log(0.25, 4.0),
@@ -57,7 +88,10 @@ impl Control {
             Self::CentreX | Self::CentreY => linear(-1.0, 1.0, 2, ""),
             Self::Distance => log(0.1 * size, 399.0 * size),
             Self::Bits => linear(4.0, 24.0, 0, ""),
-            Self::Gap => Slider { unit: " mm", ..log(0.01, 1000.0) },
+            Self::Gap => Slider {
+                unit: " mm",
+                ..log(0.01, 1000.0)
+            },
             Self::PolygonOffset => linear(0.0, 16.0, 0, ""),
             Self::Space => linear(0.0, 5.0, 2, ""),
             Self::Drawn => linear(0.0, 100.0, 2, "%"),
@@ -72,7 +106,13 @@ impl Control {
 
     /// For the sliders that set one field and nothing else.
     fn number(self, scene: &mut Scene) -> Option<&mut f64> {
-        let Scene { projection, labs, drawing, show, .. } = scene;
+        let Scene {
+            projection,
+            labs,
+            drawing,
+            show,
+            ..
+        } = scene;
         Some(match self {
             Self::Fov => &mut projection.fov,
             Self::Near => &mut projection.near,
@@ -102,7 +142,9 @@ impl Control {
     }
 
     pub fn get(self, scene: &Scene, view_aspect: f64) -> f64 {
-        let Scene { projection, labs, .. } = scene;
+        let Scene {
+            projection, labs, ..
+        } = scene;
         match self {
             Self::Fov => projection.fov,
             Self::Aspect => projection.aspect(view_aspect),
@@ -153,7 +195,9 @@ impl Control {
             Self::Orbit => scene.camera.set_yaw(value),
             Self::Distance => scene.camera.set_distance(value),
             Self::Bits if value >= 32.0 => scene.depth.format = DepthFormat::Float,
-            Self::Bits => scene.depth.format = DepthFormat::Integer((value.round() as u8).clamp(4, 24)),
+            Self::Bits => {
+                scene.depth.format = DepthFormat::Integer((value.round() as u8).clamp(4, 24))
+            }
             Self::Gap => scene.gap = value / 1000.0,
             Self::Step => scene.labs.step = value.round() as u32 as usize,
             _ => {

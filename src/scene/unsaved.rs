@@ -19,7 +19,10 @@ pub struct Unsaved {
 
 impl Unsaved {
     pub fn between(saved: &Lesson, now: &Lesson) -> Self {
-        let mut unsaved = Self { lesson_title: saved.title != now.title, ..Self::default() };
+        let mut unsaved = Self {
+            lesson_title: saved.title != now.title,
+            ..Self::default()
+        };
         let mut last_place = 0;
         for step in &now.steps {
             let Some(place) = saved.steps.iter().position(|old| old.id == step.id) else {
@@ -34,7 +37,8 @@ impl Unsaved {
             unsaved.step_scenes += usize::from(!old.has_same_scene(step));
             last_place = place;
         }
-        unsaved.deleted_steps = (saved.steps.len() + unsaved.added_steps).saturating_sub(now.steps.len());
+        unsaved.deleted_steps =
+            (saved.steps.len() + unsaved.added_steps).saturating_sub(now.steps.len());
         unsaved
     }
 

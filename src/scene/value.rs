@@ -43,12 +43,18 @@ pub struct Probe {
 }
 
 impl Probe {
-    pub const ON_NOTHING: Self = Self { object: usize::MAX, point: DVec3::ZERO };
+    pub const ON_NOTHING: Self = Self {
+        object: usize::MAX,
+        point: DVec3::ZERO,
+    };
 }
 
 impl Default for Probe {
     fn default() -> Self {
-        Self { object: village::WOLF, point: WOLFS_EAR }
+        Self {
+            object: village::WOLF,
+            point: WOLFS_EAR,
+        }
     }
 }
 
@@ -77,10 +83,18 @@ impl Default for Scene {
 impl Scene {
     /// Unlike `==`, this holds that NaN stays the same.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        #[expect(clippy::eq_op, reason = "only a scene that holds a NaN differs from itself")]
+        #[expect(
+            clippy::eq_op,
+            reason = "only a scene that holds a NaN differs from itself"
+        )]
         let holds_nan = |scene: &Self| scene != scene;
-        let as_values = || toml::Value::try_from(self).ok().zip(toml::Value::try_from(other).ok());
-        self == other || holds_nan(self) && as_values().is_some_and(|(a, b)| difference::is_identical(&a, &b))
+        let as_values = || {
+            toml::Value::try_from(self)
+                .ok()
+                .zip(toml::Value::try_from(other).ok())
+        };
+        self == other
+            || holds_nan(self) && as_values().is_some_and(|(a, b)| difference::is_identical(&a, &b))
     }
 
     pub fn selected(&self) -> Option<&Object> {

@@ -50,12 +50,27 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(document: Document, path: Option<PathBuf>) -> Self {
-        let first = document.lesson.steps.first().map_or(&document.scene, |step| &step.scene).clone();
+        let first = document
+            .lesson
+            .steps
+            .first()
+            .map_or(&document.scene, |step| &step.scene)
+            .clone();
         let scene = Scene::clone(&first);
         let document = Arc::new(document);
-        let baseline = Baseline { serial: 0, document: document.clone(), scene: first, is_recovered: false };
+        let baseline = Baseline {
+            serial: 0,
+            document: document.clone(),
+            scene: first,
+            is_recovered: false,
+        };
         Self {
-            settled: Snapshot { scene: scene.clone(), document: document.clone(), step: 0, baseline: baseline.clone() },
+            settled: Snapshot {
+                scene: scene.clone(),
+                document: document.clone(),
+                step: 0,
+                baseline: baseline.clone(),
+            },
             scene,
             document,
             step: 0,
@@ -125,11 +140,18 @@ impl Workspace {
     pub fn mark_saved(&mut self, path: PathBuf) {
         let serial = self.baseline.serial;
         let scene = Arc::new(self.scene.clone());
-        self.baseline = Baseline { serial, document: self.document.clone(), scene, is_recovered: false };
+        self.baseline = Baseline {
+            serial,
+            document: self.document.clone(),
+            scene,
+            is_recovered: false,
+        };
         self.path = Some(path);
         // Undo must not bring another document into this file.
-        self.undo.retain(|snapshot| snapshot.baseline.serial == serial);
-        self.redo.retain(|snapshot| snapshot.baseline.serial == serial);
+        self.undo
+            .retain(|snapshot| snapshot.baseline.serial == serial);
+        self.redo
+            .retain(|snapshot| snapshot.baseline.serial == serial);
     }
 
     /// All that has changed since the document was opened or saved.
@@ -146,7 +168,10 @@ impl Workspace {
     /// The changes that are worth a question. Playing with a scene that has no file is not.
     pub fn unsaved(&self) -> Unsaved {
         let changes = self.changes();
-        Unsaved { plain_scene: changes.plain_scene && self.path.is_some(), ..changes }
+        Unsaved {
+            plain_scene: changes.plain_scene && self.path.is_some(),
+            ..changes
+        }
     }
 
     pub fn lesson(&self) -> &Lesson {
@@ -161,9 +186,14 @@ impl Workspace {
     /// Changes the objects of one model file, on screen and in every step.
     pub fn change_model(&mut self, path: &std::path::Path, change: impl Fn(&mut Object)) {
         let is_meant = |object: &Object| object.path().is_some_and(|own| own == path);
-        let destination = self.transition.as_mut().map(|transition| &mut transition.to);
+        let destination = self
+            .transition
+            .as_mut()
+            .map(|transition| &mut transition.to);
         for scene in destination.into_iter().chain([&mut self.scene]) {
-            for object in scene.objects.iter_mut().filter(|object| is_meant(object)) { change(object); }
+            for object in scene.objects.iter_mut().filter(|object| is_meant(object)) {
+                change(object);
+            }
         }
         Arc::make_mut(&mut self.document).change_objects(is_meant, &change);
     }
@@ -187,7 +217,13 @@ impl Workspace {
         match self.step() {
             // While editing, the step follows the screen, so its home is as it was saved.
             Some(step) if self.is_editing => {
-                let saved = self.baseline.document.lesson.steps.iter().find(|saved| saved.id == step.id);
+                let saved = self
+                    .baseline
+                    .document
+                    .lesson
+                    .steps
+                    .iter()
+                    .find(|saved| saved.id == step.id);
                 saved.unwrap_or(step).scene.clone()
             }
             Some(step) => step.scene.clone(),
@@ -198,7 +234,11 @@ impl Workspace {
     /// Editing starts from the step's own scene, so that nothing tried in a lecture slips into it.
     pub fn set_editing(&mut self, is_editing: bool, now: f64) {
         let begins = is_editing && !self.is_editing;
-        if begins && self.step().is_some_and(|step| self.differs_from(&step.scene)) {
+        if begins
+            && self
+                .step()
+                .is_some_and(|step| self.differs_from(&step.scene))
+        {
             self.go_to_step(self.step, now);
         }
         self.keep_change_in_step();
@@ -207,7 +247,11 @@ impl Workspace {
 
     /// While editing, makes the step show what is on screen.
     pub fn keep_change_in_step(&mut self) {
-        if self.is_editing && self.step().is_some_and(|step| self.differs_from(&step.scene)) {
+        if self.is_editing
+            && self
+                .step()
+                .is_some_and(|step| self.differs_from(&step.scene))
+        {
             let scene = Arc::new(self.destination().clone());
             let index = self.step;
             self.edit_lesson().steps[index].scene = scene;
@@ -215,7 +259,11 @@ impl Workspace {
     }
 
     pub fn glide_to(&mut self, to: Scene, now: f64) {
-        self.transition = Some(Transition { from: self.scene.clone(), to, start: now });
+        self.transition = Some(Transition {
+            from: self.scene.clone(),
+            to,
+            start: now,
+        });
     }
 
     pub fn go_to_step(&mut self, index: usize, now: f64) {
@@ -295,7 +343,9 @@ impl Workspace {
 
     /// The live scene, or where it is gliding to.
     fn destination(&self) -> &Scene {
-        self.transition.as_ref().map_or(&self.scene, |transition| &transition.to)
+        self.transition
+            .as_ref()
+            .map_or(&self.scene, |transition| &transition.to)
     }
 
     /// Whether the destination differs from `other` in more than what its sweeps move.
@@ -328,8 +378,8 @@ impl Workspace {
     /// Makes one undo step of all that has changed since the last call. Call it when no drag is under way.
     pub fn settle(&mut self) {
         self.keep_change_in_step();
-        let is_unchanged =
-            Arc::ptr_eq(&self.document, &self.settled.document) && !self.differs_from(&self.settled.scene);
+        let is_unchanged = Arc::ptr_eq(&self.document, &self.settled.document)
+            && !self.differs_from(&self.settled.scene);
         if self.transition.is_some() {
             return;
         }

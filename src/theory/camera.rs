@@ -14,7 +14,11 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { eye: dvec3(-4.0, 3.0, 10.0), target: dvec3(0.0, 1.5, 0.0), up: DVec3::Y }
+        Self {
+            eye: dvec3(-4.0, 3.0, 10.0),
+            target: dvec3(0.0, 1.5, 0.0),
+            up: DVec3::Y,
+        }
     }
 }
 
@@ -34,14 +38,21 @@ impl Camera {
         if !self.distance().is_finite() {
             return Err(Problem::Overflow);
         }
-        let z = (self.target - self.eye).try_normalize().ok_or(Problem::EyeOnTarget)? * handedness.forward();
+        let z = (self.target - self.eye)
+            .try_normalize()
+            .ok_or(Problem::EyeOnTarget)?
+            * handedness.forward();
         let up = (self.up / self.up.abs().max_element()).normalize_or_zero();
         let upright = up - up.dot(z) * z;
         if upright.length() < 1e-9 {
             return Err(Problem::UpAlongView);
         }
         let y = upright.normalize();
-        Ok(Basis { x: y.cross(z), y, z })
+        Ok(Basis {
+            x: y.cross(z),
+            y,
+            z,
+        })
     }
 
     pub fn view_from_world(&self, handedness: Handedness) -> Result<DMat4, Problem> {
@@ -70,7 +81,8 @@ impl Camera {
     }
 
     pub fn set_yaw(&mut self, yaw: f64) {
-        self.eye = self.target + DQuat::from_rotation_y((yaw - self.yaw()).to_radians()) * (self.eye - self.target);
+        self.eye = self.target
+            + DQuat::from_rotation_y((yaw - self.yaw()).to_radians()) * (self.eye - self.target);
     }
 
     /// Swings the eye about the target by angles in degrees, stopping short of the poles.
@@ -78,9 +90,14 @@ impl Camera {
         let up = self.up.normalize_or(DVec3::Y);
         let offset = self.eye - self.target;
         let right = up.cross(offset).normalize_or(up.any_orthonormal_vector());
-        let from_pole = up.dot(offset.normalize_or_zero()).clamp(-1.0, 1.0).acos().to_degrees();
+        let from_pole = up
+            .dot(offset.normalize_or_zero())
+            .clamp(-1.0, 1.0)
+            .acos()
+            .to_degrees();
         let tilt = (from_pole - pitch).clamp(0.5, 179.5) - from_pole;
-        let rotation = DQuat::from_axis_angle(up, yaw.to_radians()) * DQuat::from_axis_angle(right, tilt.to_radians());
+        let rotation = DQuat::from_axis_angle(up, yaw.to_radians())
+            * DQuat::from_axis_angle(right, tilt.to_radians());
         self.eye = self.target + rotation * offset;
     }
 }
@@ -89,5 +106,9 @@ impl Camera {
 pub fn direction_at(yaw: f64, pitch: f64) -> DVec3 {
     let yaw = yaw.to_radians();
     let pitch = pitch.to_radians();
-    dvec3(yaw.sin() * pitch.cos(), pitch.sin(), yaw.cos() * pitch.cos())
+    dvec3(
+        yaw.sin() * pitch.cos(),
+        pitch.sin(),
+        yaw.cos() * pitch.cos(),
+    )
 }

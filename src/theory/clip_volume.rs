@@ -14,10 +14,24 @@ pub enum Plane {
 }
 
 impl Plane {
-    pub const ALL: [Self; 6] = [Self::Left, Self::Right, Self::Bottom, Self::Top, Self::Near, Self::Far];
+    pub const ALL: [Self; 6] = [
+        Self::Left,
+        Self::Right,
+        Self::Bottom,
+        Self::Top,
+        Self::Near,
+        Self::Far,
+    ];
 
     /// The order for clipping: near goes first, because it removes all that lies behind the eye.
-    pub const NEAR_FIRST: [Self; 6] = [Self::Near, Self::Far, Self::Left, Self::Right, Self::Bottom, Self::Top];
+    pub const NEAR_FIRST: [Self; 6] = [
+        Self::Near,
+        Self::Far,
+        Self::Left,
+        Self::Right,
+        Self::Bottom,
+        Self::Top,
+    ];
 
     pub fn name(self) -> &'static str {
         ["left", "right", "bottom", "top", "near", "far"][self as usize]
@@ -65,6 +79,9 @@ impl ClipVolume {
     pub fn outside(&self, clip: DVec4) -> Vec<Plane> {
         let slack = -4.0 * f64::EPSILON * clip.w.abs();
         let inside = |plane: Plane| self.inward(plane).dot(clip) >= slack;
-        Plane::ALL.into_iter().filter(|&plane| !inside(plane)).collect()
+        Plane::ALL
+            .into_iter()
+            .filter(|&plane| !inside(plane))
+            .collect()
     }
 }

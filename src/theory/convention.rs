@@ -50,7 +50,11 @@ impl DepthRange {
 
     /// Where the near and the far plane land in NDC.
     pub fn ends(self, reversed: bool) -> [f64; 2] {
-        if reversed { [1.0, self.low()] } else { [self.low(), 1.0] }
+        if reversed {
+            [1.0, self.low()]
+        } else {
+            [self.low(), 1.0]
+        }
     }
 
     pub fn label(self) -> &'static str {
@@ -121,11 +125,19 @@ impl Api {
             Self::Vulkan => (Right, ZeroToOne, Down, Down, Column),
             Self::Direct3d => (Left, ZeroToOne, Up, Down, Row),
         };
-        Convention { handedness, depth_range, ndc_y, window_y, vectors }
+        Convention {
+            handedness,
+            depth_range,
+            ndc_y,
+            window_y,
+            vectors,
+        }
     }
 
     pub fn of(convention: Convention) -> Option<Self> {
-        Self::ALL.into_iter().find(|api| api.convention() == convention)
+        Self::ALL
+            .into_iter()
+            .find(|api| api.convention() == convention)
     }
 
     pub fn label(self) -> &'static str {

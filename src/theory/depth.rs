@@ -59,7 +59,9 @@ impl FromStr for DepthFormat {
         match text.parse() {
             Ok(bits) if Self::BITS.contains(&bits) => Ok(Self::Integer(bits)),
             _ if text == "f32" => Ok(Self::Float),
-            _ => Err(format!("`{text}` is no depth format; use 4 to 24 bits, or \"f32\"")),
+            _ => Err(format!(
+                "`{text}` is no depth format; use 4 to 24 bits, or \"f32\""
+            )),
         }
     }
 }
@@ -91,7 +93,10 @@ pub struct DepthBuffer {
 
 impl Default for DepthBuffer {
     fn default() -> Self {
-        Self { format: DepthFormat::Integer(24), reversed: false }
+        Self {
+            format: DepthFormat::Integer(24),
+            reversed: false,
+        }
     }
 }
 

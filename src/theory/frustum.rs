@@ -4,7 +4,12 @@ use super::{Kind, Pipeline, Projection, Setting, Window};
 use glam::{DMat4, DVec2, DVec3, DVec4, Vec4Swizzles, dvec2};
 
 /// The corners of the NDC square, in order around it.
-pub const NDC_CORNERS: [DVec2; 4] = [dvec2(-1.0, -1.0), dvec2(1.0, -1.0), dvec2(1.0, 1.0), dvec2(-1.0, 1.0)];
+pub const NDC_CORNERS: [DVec2; 4] = [
+    dvec2(-1.0, -1.0),
+    dvec2(1.0, -1.0),
+    dvec2(1.0, 1.0),
+    dvec2(-1.0, 1.0),
+];
 
 /// The point on three planes, in homogeneous coordinates: w = 0 where they meet at infinity.
 fn meet(a: DVec4, b: DVec4, c: DVec4) -> DVec4 {
@@ -18,13 +23,20 @@ impl Pipeline {
     /// The view-space point on `plane` that lands on `ndc`.
     fn unproject_onto(&self, ndc: DVec2, plane: DVec4) -> DVec3 {
         let matrix = self.clip_from_view;
-        let point = meet(matrix.row(0) - ndc.x * matrix.row(3), matrix.row(1) - ndc.y * matrix.row(3), plane);
+        let point = meet(
+            matrix.row(0) - ndc.x * matrix.row(3),
+            matrix.row(1) - ndc.y * matrix.row(3),
+            plane,
+        );
         point.xyz() / point.w
     }
 
     /// The view-space point at `distance` that lands on `ndc`.
     pub fn unproject(&self, ndc: DVec2, distance: f64) -> DVec3 {
-        self.unproject_onto(ndc, DVec4::new(0.0, 0.0, self.convention.handedness.forward(), -distance))
+        self.unproject_onto(
+            ndc,
+            DVec4::new(0.0, 0.0, self.convention.handedness.forward(), -distance),
+        )
     }
 
     /// The frustum's cross-section at `distance`, in view space.
@@ -73,11 +85,26 @@ impl Pipeline {
             target_distance: 1.0,
         };
         let y = self.convention.ndc_y.sign();
-        let [low, high] = [dvec2(-1.0, -y), dvec2(1.0, y)].map(|corner| self.unproject(corner, near));
-        let window = Window { left: low.x, right: high.x, bottom: low.y, top: high.y };
-        let clip_from_box = Projection { kind: Kind::Orthographic, window, near, far, ..Projection::default() }
-            .clip_from_view(&setting);
+        let [low, high] =
+            [dvec2(-1.0, -y), dvec2(1.0, y)].map(|corner| self.unproject(corner, near));
+        let window = Window {
+            left: low.x,
+            right: high.x,
+            bottom: low.y,
+            top: high.y,
+        };
+        let clip_from_box = Projection {
+            kind: Kind::Orthographic,
+            window,
+            near,
+            far,
+            ..Projection::default()
+        }
+        .clip_from_view(&setting);
         let box_from_view = clip_from_box.inverse() * self.clip_from_view;
-        box_from_view.is_finite().then_some(TwoSteps { clip_from_box, box_from_view })
+        box_from_view.is_finite().then_some(TwoSteps {
+            clip_from_box,
+            box_from_view,
+        })
     }
 }

@@ -1,7 +1,9 @@
 //! Mistakes that people really make, applied to the real matrices.
 
 use super::projection::convert_fov;
-use super::{Aspect, Convention, DepthRange, FovAxis, Pipeline, Projection, Setting, number::short};
+use super::{
+    Aspect, Convention, DepthRange, FovAxis, Pipeline, Projection, Setting, number::short,
+};
 use glam::{DMat4, dvec3};
 use serde::{Deserialize, Serialize};
 
@@ -62,8 +64,20 @@ impl Mistake {
     }
 
     /// The matrix that really acts on view space when the mistake is made.
-    pub fn clip_from_view(self, projection: &Projection, setting: &Setting, view_from_world: DMat4) -> DMat4 {
-        let with_fov = |fov| Projection { fov, fov_axis: FovAxis::Vertical, ..*projection }.clip_from_view(setting);
+    pub fn clip_from_view(
+        self,
+        projection: &Projection,
+        setting: &Setting,
+        view_from_world: DMat4,
+    ) -> DMat4 {
+        let with_fov = |fov| {
+            Projection {
+                fov,
+                fov_axis: FovAxis::Vertical,
+                ..*projection
+            }
+            .clip_from_view(setting)
+        };
         let aspect = projection.aspect(setting.view_aspect);
         let vertical = projection.vertical_fov(setting.view_aspect);
         let right = projection.clip_from_view(setting);
@@ -71,10 +85,20 @@ impl Mistake {
             Self::None | Self::UpAlongView | Self::ReversedInteger | Self::NearZero => right,
             Self::DegreesAsRadians => with_fov(vertical.to_degrees()),
             Self::FovWithoutTangent => with_fov(convert_fov(vertical, aspect) / aspect),
-            Self::WrongAspect => Projection { aspect: Aspect::Ratio(1.0), ..*projection }.clip_from_view(setting),
+            Self::WrongAspect => Projection {
+                aspect: Aspect::Ratio(1.0),
+                ..*projection
+            }
+            .clip_from_view(setting),
             Self::WrongDepthRange => {
-                let convention = Convention { depth_range: DepthRange::MinusOneToOne, ..setting.convention };
-                projection.clip_from_view(&Setting { convention, ..*setting })
+                let convention = Convention {
+                    depth_range: DepthRange::MinusOneToOne,
+                    ..setting.convention
+                };
+                projection.clip_from_view(&Setting {
+                    convention,
+                    ..*setting
+                })
             }
             Self::NoYFlip => DMat4::from_scale(dvec3(1.0, -1.0, 1.0)) * right,
             // The other hand's view matrix has x and z the other way round; its projection turns z back.
@@ -162,19 +186,59 @@ mod tests {
     fn explained(mistake: Mistake, api: Api, projection: Projection) -> String {
         let setting = setting(api, false);
         let clip_from_view = mistake.clip_from_view(&projection, &setting, DMat4::IDENTITY);
-        mistake.explain(&projection, &setting, &Pipeline { clip_from_view, ..pipeline(projection, setting) })
+        mistake.explain(
+            &projection,
+            &setting,
+            &Pipeline {
+                clip_from_view,
+                ..pipeline(projection, setting)
+            },
+        )
     }
 
     #[test]
     fn the_mistakes_give_their_known_numbers() {
-        let wide = Projection { fov_axis: FovAxis::Horizontal, ..perspective(95.0, 16.0 / 9.0, 1.0, 9.0) };
+        let wide = Projection {
+            fov_axis: FovAxis::Horizontal,
+            ..perspective(95.0, 16.0 / 9.0, 1.0, 9.0)
+        };
         for (mistake, api, projection, expected) in [
-            (Mistake::DegreesAsRadians, Api::OpenGl, perspective(45.0, 1.0, 1.0, 9.0), "58.31°, which looks"),
-            (Mistake::DegreesAsRadians, Api::OpenGl, perspective(30.0, 1.0, 1.0, 9.0), "turns the picture over"),
-            (Mistake::FovWithoutTangent, Api::OpenGl, wide, "gives 53.44°; through the tangent it is 63.09°"),
-            (Mistake::WrongDepthRange, Api::WebGpu, perspective(45.0, 1.0, 0.1, 100.0), "acts at 0.1998"),
-            (Mistake::FarFromFloat, Api::OpenGl, perspective(45.0, 1.0, 0.1, 1e6), "as 838861"),
-            (Mistake::FarFromFloat, Api::OpenGl, perspective(45.0, 1.0, 0.1, 1e7), "as ∞"),
+            (
+                Mistake::DegreesAsRadians,
+                Api::OpenGl,
+                perspective(45.0, 1.0, 1.0, 9.0),
+                "58.31°, which looks",
+            ),
+            (
+                Mistake::DegreesAsRadians,
+                Api::OpenGl,
+                perspective(30.0, 1.0, 1.0, 9.0),
+                "turns the picture over",
+            ),
+            (
+                Mistake::FovWithoutTangent,
+                Api::OpenGl,
+                wide,
+                "gives 53.44°; through the tangent it is 63.09°",
+            ),
+            (
+                Mistake::WrongDepthRange,
+                Api::WebGpu,
+                perspective(45.0, 1.0, 0.1, 100.0),
+                "acts at 0.1998",
+            ),
+            (
+                Mistake::FarFromFloat,
+                Api::OpenGl,
+                perspective(45.0, 1.0, 0.1, 1e6),
+                "as 838861",
+            ),
+            (
+                Mistake::FarFromFloat,
+                Api::OpenGl,
+                perspective(45.0, 1.0, 0.1, 1e7),
+                "as ∞",
+            ),
         ] {
             let line = explained(mistake, api, projection);
             assert!(line.contains(expected), "{line}");

@@ -23,7 +23,11 @@ impl NumberOrWord {
 
 /// Reads `0.5`, `0,5`, `−2`, `50°`, `16:9`, `1/3` and `inf`.
 pub fn parse(text: &str) -> Option<f64> {
-    let text = text.replace(',', ".").replace('−', "-").replace('∞', "inf").replace(['°', '%'], "");
+    let text = text
+        .replace(',', ".")
+        .replace('−', "-")
+        .replace('∞', "inf")
+        .replace(['°', '%'], "");
     let plain = |part: &str| part.trim().parse::<f64>().ok();
     match text.split_once([':', '/']) {
         Some((above, below)) => Some(plain(above)? / plain(below)?),
@@ -64,14 +68,19 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     } else {
         // Whole digits take the place of decimals, which keeps the width.
         let whole_digits = (size.max(1.0).log10() + 1e-9) as usize;
-        format!("{value:.*}", decimals.saturating_sub(whole_digits.saturating_sub(1)))
+        format!(
+            "{value:.*}",
+            decimals.saturating_sub(whole_digits.saturating_sub(1))
+        )
     };
     text.replace('-', "−")
 }
 
 /// Rounds to a count of significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
+    format!("{value:.*e}", digits.saturating_sub(1))
+        .parse()
+        .unwrap_or(value)
 }
 
 /// At most `digits` significant digits, with no trailing zeros.
@@ -109,17 +118,28 @@ pub fn length(metres: f64) -> String {
         1e-2..1.0 => (1e2, "cm"),
         _ => (1.0, "m"),
     };
-    format!("{} {unit}", short(metres * factor, if factor == 1.0 { 3 } else { 2 }))
+    format!(
+        "{} {unit}",
+        short(metres * factor, if factor == 1.0 { 3 } else { 2 })
+    )
 }
 
 /// A count with its thousands set apart.
 pub fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
 }
 
 /// "1 triangle", "4,210 triangles".
 pub fn counted(count: usize, thing: &str) -> String {
-    format!("{} {thing}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {thing}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 #[cfg(test)]
@@ -128,7 +148,13 @@ mod tests {
 
     #[test]
     fn typed_values_are_read_as_people_write_them() {
-        for (text, value) in [("0,5", 0.5), ("16:9", 16.0 / 9.0), (" −2 ", -2.0), ("50°", 50.0), ("1e-3", 0.001)] {
+        for (text, value) in [
+            ("0,5", 0.5),
+            ("16:9", 16.0 / 9.0),
+            (" −2 ", -2.0),
+            ("50°", 50.0),
+            ("1e-3", 0.001),
+        ] {
             assert_eq!(parse(text), Some(value), "{text}");
         }
         assert_eq!(parse("near"), None);

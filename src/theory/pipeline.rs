@@ -16,7 +16,12 @@ pub struct Viewport {
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { x: 0.0, y: 0.0, width: 1.0, height: 1.0 }
+        Self {
+            x: 0.0,
+            y: 0.0,
+            width: 1.0,
+            height: 1.0,
+        }
     }
 }
 
@@ -24,8 +29,17 @@ impl Viewport {
     /// Its origin and size in whole pixels, kept inside the image.
     pub fn in_pixels(&self, image: UVec2) -> [DVec2; 2] {
         let image = image.as_dvec2();
-        let origin = (dvec2(self.x, self.y) * image).round().max(DVec2::ZERO).min(image);
-        [origin, (dvec2(self.width, self.height) * image).round().max(DVec2::ZERO).min(image - origin)]
+        let origin = (dvec2(self.x, self.y) * image)
+            .round()
+            .max(DVec2::ZERO)
+            .min(image);
+        [
+            origin,
+            (dvec2(self.width, self.height) * image)
+                .round()
+                .max(DVec2::ZERO)
+                .min(image - origin),
+        ]
     }
 }
 
@@ -78,7 +92,14 @@ impl Trace {
             [only] => format!("{only} plane"),
             [first @ .., last] => format!("{} and {last} planes", first.join(", ")),
         };
-        format!("{} through the {planes}", if self.clip.w < 0.0 { "behind the eye, outside" } else { "outside" })
+        format!(
+            "{} through the {planes}",
+            if self.clip.w < 0.0 {
+                "behind the eye, outside"
+            } else {
+                "outside"
+            }
+        )
     }
 }
 
@@ -88,8 +109,14 @@ impl Pipeline {
     }
 
     pub fn volume(&self) -> ClipVolume {
-        let Convention { depth_range, ndc_y, .. } = self.convention;
-        ClipVolume { range: depth_range, y_sign: ndc_y.sign(), reversed: self.depth.reversed }
+        let Convention {
+            depth_range, ndc_y, ..
+        } = self.convention;
+        ClipVolume {
+            range: depth_range,
+            y_sign: ndc_y.sign(),
+            reversed: self.depth.reversed,
+        }
     }
 
     /// The row that gives a world point's distance along the view axis.
@@ -111,7 +138,8 @@ impl Pipeline {
     pub fn window_from_ndc(&self, ndc: DVec3) -> DVec3 {
         let [origin, size] = self.viewport.in_pixels(self.image);
         let y = ndc.y * self.convention.ndc_y.sign() * self.convention.window_y.sign();
-        (origin + size * (dvec2(ndc.x, y) + 1.0) / 2.0).extend(self.convention.depth_range.window_from_ndc(ndc.z))
+        (origin + size * (dvec2(ndc.x, y) + 1.0) / 2.0)
+            .extend(self.convention.depth_range.window_from_ndc(ndc.z))
     }
 
     /// The place in the image as it lies in memory: pixels from the top left.
@@ -148,17 +176,27 @@ impl Pipeline {
     pub fn distance_at(&self, depth: f64) -> f64 {
         let ndc = self.convention.depth_range.ndc_from_window(depth);
         let plane = self.clip_from_view.row(2) - ndc * self.clip_from_view.row(3);
-        if plane.z == 0.0 { f64::INFINITY } else { -plane.w / plane.z * self.convention.handedness.forward() }
+        if plane.z == 0.0 {
+            f64::INFINITY
+        } else {
+            -plane.w / plane.z * self.convention.handedness.forward()
+        }
     }
 
     /// One step of the buffer, divided by the slope of depth against distance at the point `view`.
     fn buffer_step(&self, view: DVec3) -> f64 {
-        self.distance_spanned(view, |ndc| self.depth.format.spacing(self.convention.depth_range.window_from_ndc(ndc)))
+        self.distance_spanned(view, |ndc| {
+            self.depth
+                .format
+                .spacing(self.convention.depth_range.window_from_ndc(ndc))
+        })
     }
 
     /// The same for one step of NDC depth as an f32, which it is before it is stored.
     pub fn rounding_step(&self, view: DVec3) -> f64 {
-        self.distance_spanned(view, |ndc| DepthFormat::Float.spacing(ndc.abs()) * self.convention.depth_range.scale())
+        self.distance_spanned(view, |ndc| {
+            DepthFormat::Float.spacing(ndc.abs()) * self.convention.depth_range.scale()
+        })
     }
 
     /// The step that decides. In −1..1, NDC's is the coarser, and undoes the gain of reversed floats.
@@ -193,7 +231,14 @@ impl Pipeline {
                 depth_step: self.depth_step(view),
             }
         });
-        Trace { model, world, view, clip, outside, projected }
+        Trace {
+            model,
+            world,
+            view,
+            clip,
+            outside,
+            projected,
+        }
     }
 
     /// Column and row from the top left.
@@ -201,9 +246,14 @@ impl Pipeline {
         let mut cell = window.floor();
         // A point on the viewport's very edge belongs to the last pixel inside it.
         let [origin, size] = self.viewport.in_pixels(self.image);
-        for (axis, planes) in [[Plane::Left, Plane::Right], [Plane::Bottom, Plane::Top]].iter().enumerate() {
+        for (axis, planes) in [[Plane::Left, Plane::Right], [Plane::Bottom, Plane::Top]]
+            .iter()
+            .enumerate()
+        {
             if !planes.iter().any(|plane| outside.contains(plane)) {
-                cell[axis] = cell[axis].min(origin[axis] + size[axis] - 1.0).max(origin[axis]);
+                cell[axis] = cell[axis]
+                    .min(origin[axis] + size[axis] - 1.0)
+                    .max(origin[axis]);
             }
         }
         let row = match self.convention.window_y {
@@ -215,7 +265,16 @@ impl Pipeline {
 
     fn stored_depth(&self, ndc_z: f64) -> f64 {
         // A float buffer can be no finer than the f32 that NDC depth is before it.
-        let ndc_z = if self.depth.format == DepthFormat::Float { f64::from(ndc_z as f32) } else { ndc_z };
-        self.depth.format.store(self.convention.depth_range.window_from_ndc(ndc_z).clamp(0.0, 1.0))
+        let ndc_z = if self.depth.format == DepthFormat::Float {
+            f64::from(ndc_z as f32)
+        } else {
+            ndc_z
+        };
+        self.depth.format.store(
+            self.convention
+                .depth_range
+                .window_from_ndc(ndc_z)
+                .clamp(0.0, 1.0),
+        )
     }
 }

@@ -10,7 +10,9 @@ pub enum Problem {
     UpAlongView,
     #[error("With near = 0 every point gets the same depth, so draw order decides what is seen.")]
     NearZero,
-    #[error("The near plane is behind the centre of projection; in perspective, near must be above 0.")]
+    #[error(
+        "The near plane is behind the centre of projection; in perspective, near must be above 0."
+    )]
     NearBehindEye,
     #[error("Near equals far, so the depth row divides by far − near = 0.")]
     NearEqualsFar,
@@ -34,5 +36,9 @@ pub enum Problem {
 
 /// Fails with the name of the setting unless all its numbers are finite.
 pub fn require_finite(name: &'static str, numbers: &[f64]) -> Result<(), Problem> {
-    if numbers.iter().all(|number| number.is_finite()) { Ok(()) } else { Err(Problem::NotFinite(name)) }
+    if numbers.iter().all(|number| number.is_finite()) {
+        Ok(())
+    } else {
+        Err(Problem::NotFinite(name))
+    }
 }

@@ -21,8 +21,15 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 7] =
-        [Self::Perspective, Self::OffAxis, Self::Orthographic, Self::Oblique, Self::Dolly, Self::General, Self::Custom];
+    pub const ALL: [Self; 7] = [
+        Self::Perspective,
+        Self::OffAxis,
+        Self::Orthographic,
+        Self::Oblique,
+        Self::Dolly,
+        Self::General,
+        Self::Custom,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {
@@ -38,7 +45,10 @@ impl Kind {
 
     /// Whether left, right, bottom and top set the window, rather than FOV and aspect.
     pub fn has_window(self) -> bool {
-        matches!(self, Self::OffAxis | Self::Orthographic | Self::Oblique | Self::General)
+        matches!(
+            self,
+            Self::OffAxis | Self::Orthographic | Self::Oblique | Self::General
+        )
     }
 }
 
@@ -98,11 +108,19 @@ impl Default for Window {
 impl Window {
     /// The lower left and the upper right.
     pub fn corners(&self) -> [DVec2; 2] {
-        [DVec2::new(self.left, self.bottom), DVec2::new(self.right, self.top)]
+        [
+            DVec2::new(self.left, self.bottom),
+            DVec2::new(self.right, self.top),
+        ]
     }
 
     pub fn around(centre: DVec2, half: DVec2) -> Self {
-        Self { left: centre.x - half.x, right: centre.x + half.x, bottom: centre.y - half.y, top: centre.y + half.y }
+        Self {
+            left: centre.x - half.x,
+            right: centre.x + half.x,
+            bottom: centre.y - half.y,
+            top: centre.y + half.y,
+        }
     }
 
     pub fn centre(&self) -> DVec2 {
@@ -199,7 +217,11 @@ pub fn onto_plane(p: f64, k: f64, slope: DVec2) -> DMat4 {
 
 impl Projection {
     pub fn far(&self) -> f64 {
-        if self.infinite { f64::INFINITY } else { self.far }
+        if self.infinite {
+            f64::INFINITY
+        } else {
+            self.far
+        }
     }
 
     /// Width over height of the image that this projection is made for.
@@ -247,10 +269,20 @@ impl Projection {
     /// Rows x, y and w of P for a right-handed view space with y up.
     fn image_rows(&self, setting: &Setting) -> [DVec4; 3] {
         let distance = self.plane_distance(setting);
-        let through_eye = |plane: f64| from_rows([DVec4::X * plane, DVec4::Y * plane, DVec4::Z * plane, DVec4::NEG_Z]);
+        let through_eye = |plane: f64| {
+            from_rows([
+                DVec4::X * plane,
+                DVec4::Y * plane,
+                DVec4::Z * plane,
+                DVec4::NEG_Z,
+            ])
+        };
         let (flat, window) = match self.kind {
             // The window at distance 1 gives the same matrix as at near, and survives near = 0.
-            Kind::Perspective | Kind::Custom => (through_eye(1.0), self.window_by_fov(1.0, setting.view_aspect)),
+            Kind::Perspective | Kind::Custom => (
+                through_eye(1.0),
+                self.window_by_fov(1.0, setting.view_aspect),
+            ),
             Kind::OffAxis => (through_eye(distance), self.window),
             Kind::Orthographic => (DMat4::IDENTITY, self.window),
             Kind::Oblique => {
@@ -260,14 +292,21 @@ impl Projection {
             Kind::Dolly => {
                 // Any multiple of P draws the same; this one runs from the perspective to the orthographic matrix.
                 let multiple = distance + (1.0 - distance) * self.dolly;
-                (onto_plane(-distance, (1.0 - self.dolly) / distance, DVec2::ZERO) * multiple, self.window(setting))
+                (
+                    onto_plane(-distance, (1.0 - self.dolly) / distance, DVec2::ZERO) * multiple,
+                    self.window(setting),
+                )
             }
             Kind::General => (self.general_form(), self.window),
         };
         let centre = window.centre();
         let half = window.half();
         let w = flat.row(3);
-        [(flat.row(0) - centre.x * w) / half.x, (flat.row(1) - centre.y * w) / half.y, w]
+        [
+            (flat.row(0) - centre.x * w) / half.x,
+            (flat.row(1) - centre.y * w) / half.y,
+            w,
+        ]
     }
 
     /// P, whether or not [`Self::check`] passes: a degenerate matrix is worth showing too.
@@ -275,9 +314,18 @@ impl Projection {
         if self.kind == Kind::Custom {
             return from_rows(self.matrix);
         }
-        let Setting { convention, reversed, .. } = *setting;
+        let Setting {
+            convention,
+            reversed,
+            ..
+        } = *setting;
         let [x, y, w] = self.image_rows(setting);
-        let z = depth_row(w, self.near, self.far(), convention.depth_range.ends(reversed));
+        let z = depth_row(
+            w,
+            self.near,
+            self.far(),
+            convention.depth_range.ends(reversed),
+        );
         let mut matrix = from_rows([x, y * convention.ndc_y.sign(), z, w]);
         matrix.z_axis *= -convention.handedness.forward();
         // Adding zero turns −0 into 0.
@@ -286,7 +334,10 @@ impl Projection {
 
     pub fn check(&self, setting: &Setting) -> Result<(), Problem> {
         if self.kind == Kind::Custom {
-            return require_finite("A cell of the matrix", &from_rows(self.matrix).to_cols_array());
+            return require_finite(
+                "A cell of the matrix",
+                &from_rows(self.matrix).to_cols_array(),
+            );
         }
         self.check_window(setting)?;
         require_finite("Near", &[self.near])?;
@@ -296,12 +347,29 @@ impl Projection {
         let [_, _, w] = self.image_rows(setting);
         require_finite("A setting of the projection", &w.to_array())?;
         let w_at_near = w.w - w.z * self.near;
-        if self.near == self.far() { Err(Problem::NearEqualsFar) } else if self.near > self.far() { Err(Problem::FarBeforeNear) } else if w_at_near < 0.0 { Err(Problem::NearBehindEye) } else if w_at_near == 0.0 { Err(Problem::NearZero) } else if w.z == 0.0 && self.far().is_infinite() { Err(Problem::InfiniteParallel) } else { Ok(()) }
+        if self.near == self.far() {
+            Err(Problem::NearEqualsFar)
+        } else if self.near > self.far() {
+            Err(Problem::FarBeforeNear)
+        } else if w_at_near < 0.0 {
+            Err(Problem::NearBehindEye)
+        } else if w_at_near == 0.0 {
+            Err(Problem::NearZero)
+        } else if w.z == 0.0 && self.far().is_infinite() {
+            Err(Problem::InfiniteParallel)
+        } else {
+            Ok(())
+        }
     }
 
     fn check_window(&self, setting: &Setting) -> Result<(), Problem> {
         if self.kind.has_window() {
-            let Window { left, right, bottom, top } = self.window;
+            let Window {
+                left,
+                right,
+                bottom,
+                top,
+            } = self.window;
             require_finite("An edge of the window", &[left, right, bottom, top])?;
             if left == right || bottom == top {
                 return Err(Problem::EmptyWindow);
@@ -318,7 +386,10 @@ impl Projection {
             }
         }
         match self.kind {
-            Kind::Oblique => require_finite("The oblique angle or scale", &[self.oblique_angle, self.oblique_scale]),
+            Kind::Oblique => require_finite(
+                "The oblique angle or scale",
+                &[self.oblique_angle, self.oblique_scale],
+            ),
             Kind::General if self.centre_distance <= 0.0 => Err(Problem::CentreInPlane),
             Kind::Dolly if self.dolly > 1.0 => Err(Problem::CentreInPlane),
             _ => Ok(()),
@@ -330,6 +401,10 @@ impl Projection {
 fn depth_row(w: DVec4, near: f64, far: f64, ends: [f64; 2]) -> DVec4 {
     let w_at = |distance: f64| w.w - w.z * distance;
     let at_near = ends[0] * w_at(near);
-    let slope = if far.is_infinite() { -ends[1] * w.z } else { (ends[1] * w_at(far) - at_near) / (far - near) };
+    let slope = if far.is_infinite() {
+        -ends[1] * w.z
+    } else {
+        (ends[1] * w_at(far) - at_near) / (far - near)
+    };
     dvec4(0.0, 0.0, -slope, at_near - slope * near)
 }

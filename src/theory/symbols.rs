@@ -45,18 +45,35 @@ pub struct Fraction {
 impl std::fmt::Display for Fraction {
     /// On one line, with the brackets that this needs.
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let grouped =
-            |text: &str, signs: &[char]| if text.contains(signs) { format!("({text})") } else { text.to_owned() };
+        let grouped = |text: &str, signs: &[char]| {
+            if text.contains(signs) {
+                format!("({text})")
+            } else {
+                text.to_owned()
+            }
+        };
         let sign = if self.negative { "−" } else { "" };
         match self.below.as_str() {
             "" => write!(out, "{sign}{}", self.above),
-            below => write!(out, "{sign}{} / {}", grouped(&self.above, &[' ']), grouped(below, &[' ', '·'])),
+            below => write!(
+                out,
+                "{sign}{} / {}",
+                grouped(&self.above, &[' ']),
+                grouped(below, &[' ', '·'])
+            ),
         }
     }
 }
 
 fn over(terms: &[(f64, &'static str)], below: &'static str) -> Formula {
-    Formula { terms: terms.iter().copied().filter(|(factor, _)| *factor != 0.0).collect(), below }
+    Formula {
+        terms: terms
+            .iter()
+            .copied()
+            .filter(|(factor, _)| *factor != 0.0)
+            .collect(),
+        below,
+    }
 }
 
 /// Splits text into words and the single signs between them.
@@ -64,8 +81,11 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let first = rest.chars().next()?.len_utf8();
-        let (token, after) =
-            rest.split_at(rest.find(|letter: char| !letter.is_alphanumeric()).unwrap_or(rest.len()).max(first));
+        let (token, after) = rest.split_at(
+            rest.find(|letter: char| !letter.is_alphanumeric())
+                .unwrap_or(rest.len())
+                .max(first),
+        );
         rest = after;
         Some(token)
     })
@@ -73,31 +93,59 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
 
 impl Formula {
     fn times(mut self, sign: f64) -> Self {
-        for (factor, _) in self.terms.iter_mut() { *factor *= sign; }
+        for (factor, _) in self.terms.iter_mut() {
+            *factor *= sign;
+        }
         self
     }
 
     /// The variables that it depends on.
     pub fn variables(&self) -> Vec<(&'static str, &'static str)> {
-        let texts = || self.terms.iter().map(|(_, text)| *text).chain([self.below]).filter(|_| !self.terms.is_empty());
-        VARIABLES.into_iter().filter(|(letter, _)| texts().flat_map(tokens).any(|token| token == *letter)).collect()
+        let texts = || {
+            self.terms
+                .iter()
+                .map(|(_, text)| *text)
+                .chain([self.below])
+                .filter(|_| !self.terms.is_empty())
+        };
+        VARIABLES
+            .into_iter()
+            .filter(|(letter, _)| texts().flat_map(tokens).any(|token| token == *letter))
+            .collect()
     }
 
     pub fn in_symbols(&self) -> Fraction {
         self.written(&|_| None)
     }
 
-    pub fn with_values(&self, projection: &Projection, setting: &Setting, digits: usize) -> Fraction {
+    pub fn with_values(
+        &self,
+        projection: &Projection,
+        setting: &Setting,
+        digits: usize,
+    ) -> Fraction {
         self.written(&|letter| {
             let value = value_of(letter, projection, setting)?;
-            let text = short(value, digits) + if matches!(letter, "θ" | "α") { "°" } else { "" };
-            Some(if value < 0.0 { format!("({text})") } else { text })
+            let text = short(value, digits)
+                + if matches!(letter, "θ" | "α") {
+                    "°"
+                } else {
+                    ""
+                };
+            Some(if value < 0.0 {
+                format!("({text})")
+            } else {
+                text
+            })
         })
     }
 
     fn written(&self, replace: &dyn Fn(&str) -> Option<String>) -> Fraction {
-        let fill =
-            |text: &str| tokens(text).map(|token| replace(token).unwrap_or(token.to_owned())).collect::<String>();
+        let fill = |text: &str| {
+            tokens(text)
+                .map(|token| replace(token).unwrap_or(token.to_owned()))
+                .collect::<String>()
+        };
         let negative = !self.terms.is_empty() && self.terms.iter().all(|(factor, _)| *factor < 0.0);
         let mut terms = self.clone().times(if negative { -1.0 } else { 1.0 }).terms;
         terms.sort_by_key(|(factor, _)| *factor < 0.0);
@@ -116,10 +164,16 @@ impl Formula {
             }
         };
         match terms.is_empty() {
-            true => Fraction { negative: false, above: "0".to_owned(), below: String::new() },
-            false => {
-                Fraction { negative, above: terms.iter().enumerate().map(term).collect(), below: fill(self.below) }
-            }
+            true => Fraction {
+                negative: false,
+                above: "0".to_owned(),
+                below: String::new(),
+            },
+            false => Fraction {
+                negative,
+                above: terms.iter().enumerate().map(term).collect(),
+                below: fill(self.below),
+            },
         }
     }
 }
@@ -169,41 +223,88 @@ pub fn formulas(projection: &Projection, setting: &Setting) -> Option<[[Formula;
             Kind::Perspective | Kind::Custom if horizontal => {
                 [over(&[(1.0, pick("", "a"))], "tan(θ/2)"), zero(), zero()]
             }
-            Kind::Perspective | Kind::Custom => [over(&[(1.0, "")], pick("a·tan(θ/2)", "tan(θ/2)")), zero(), zero()],
-            Kind::Dolly if horizontal => [over(&[(1.0, pick("m", "m·a"))], "D·tan(θ/2)"), zero(), zero()],
-            Kind::Dolly => [over(&[(1.0, "m")], pick("D·a·tan(θ/2)", "D·tan(θ/2)")), zero(), zero()],
-            Kind::OffAxis => [over(&[(2.0, "n")], size), over(&[(1.0, high), (1.0, low)], size), zero()],
-            Kind::Orthographic => [over(&[(2.0, "")], size), zero(), over(&[(-1.0, high), (-1.0, low)], size)],
+            Kind::Perspective | Kind::Custom => [
+                over(&[(1.0, "")], pick("a·tan(θ/2)", "tan(θ/2)")),
+                zero(),
+                zero(),
+            ],
+            Kind::Dolly if horizontal => [
+                over(&[(1.0, pick("m", "m·a"))], "D·tan(θ/2)"),
+                zero(),
+                zero(),
+            ],
+            Kind::Dolly => [
+                over(&[(1.0, "m")], pick("D·a·tan(θ/2)", "D·tan(θ/2)")),
+                zero(),
+                zero(),
+            ],
+            Kind::OffAxis => [
+                over(&[(2.0, "n")], size),
+                over(&[(1.0, high), (1.0, low)], size),
+                zero(),
+            ],
+            Kind::Orthographic => [
+                over(&[(2.0, "")], size),
+                zero(),
+                over(&[(-1.0, high), (-1.0, low)], size),
+            ],
             Kind::Oblique => [
                 over(&[(2.0, "")], size),
                 over(&[(-2.0, pick("s·cos(α)", "s·sin(α)"))], size),
-                over(&[(-1.0, high), (-1.0, low), (-2.0, pick("D·s·cos(α)", "D·s·sin(α)"))], size),
+                over(
+                    &[
+                        (-1.0, high),
+                        (-1.0, low),
+                        (-2.0, pick("D·s·cos(α)", "D·s·sin(α)")),
+                    ],
+                    size,
+                ),
             ],
             Kind::General => [
                 over(&[(2.0, "")], size),
-                over(&[(1.0, pick("(r + l)/Q", "(t + b)/Q")), (-2.0, pick("u", "v"))], size),
-                over(&[(-1.0, pick("(r + l)·(1 − D/Q)", "(t + b)·(1 − D/Q)")), (-2.0, pick("D·u", "D·v"))], size),
+                over(
+                    &[
+                        (1.0, pick("(r + l)/Q", "(t + b)/Q")),
+                        (-2.0, pick("u", "v")),
+                    ],
+                    size,
+                ),
+                over(
+                    &[
+                        (-1.0, pick("(r + l)·(1 − D/Q)", "(t + b)·(1 − D/Q)")),
+                        (-2.0, pick("D·u", "D·v")),
+                    ],
+                    size,
+                ),
             ],
         }
     };
     let [rho, sigma] = match projection.kind {
         Kind::Custom => return None,
         Kind::Perspective | Kind::OffAxis if infinite => [whole(-hi, ""), whole(lo - hi, "n")],
-        Kind::Perspective | Kind::OffAxis => {
-            [over(&[(-hi, "f"), (lo, "n")], "f − n"), over(&[(lo - hi, "n·f")], "f − n")]
+        Kind::Perspective | Kind::OffAxis => [
+            over(&[(-hi, "f"), (lo, "n")], "f − n"),
+            over(&[(lo - hi, "n·f")], "f − n"),
+        ],
+        Kind::Orthographic | Kind::Oblique => [
+            over(&[(lo - hi, "")], "f − n"),
+            over(&[(lo, "f"), (-hi, "n")], "f − n"),
+        ],
+        Kind::Dolly | Kind::General if infinite => {
+            [whole(-hi, "k"), over(&[(lo, "w₁"), (-hi, "k·n")], "1")]
         }
-        Kind::Orthographic | Kind::Oblique => {
-            [over(&[(lo - hi, "")], "f − n"), over(&[(lo, "f"), (-hi, "n")], "f − n")]
-        }
-        Kind::Dolly | Kind::General if infinite => [whole(-hi, "k"), over(&[(lo, "w₁"), (-hi, "k·n")], "1")],
-        Kind::Dolly | Kind::General => {
-            [over(&[(-hi, "w₂"), (lo, "w₁")], "f − n"), over(&[(lo, "w₁·f"), (-hi, "w₂·n")], "f − n")]
-        }
+        Kind::Dolly | Kind::General => [
+            over(&[(-hi, "w₂"), (lo, "w₁")], "f − n"),
+            over(&[(lo, "w₁·f"), (-hi, "w₂·n")], "f − n"),
+        ],
     };
     let [w_z, w_w] = match projection.kind {
         Kind::Orthographic | Kind::Oblique => [zero(), whole(1.0, "")],
         Kind::Dolly => [over(&[(-1.0, "m·(1 − δ)")], "D"), whole(1.0, "m·δ")],
-        Kind::General => [over(&[(-1.0, "")], "Q"), over(&[(1.0, "Q"), (-1.0, "D")], "Q")],
+        Kind::General => [
+            over(&[(-1.0, "")], "Q"),
+            over(&[(1.0, "Q"), (-1.0, "D")], "Q"),
+        ],
         _ => [whole(-1.0, ""), zero()],
     };
     let [xx, xz, xw] = across(0);
@@ -226,9 +327,11 @@ mod tests {
     /// Evaluates the very text that is shown, by splitting at the last operator of the lowest rank.
     fn evaluate(text: &str) -> f64 {
         for operators in [&[" + ", " − "][..], &["·", "/"]] {
-            let outside = |at: &usize| text[..*at].matches('(').count() == text[..*at].matches(')').count();
-            let places =
-                operators.iter().flat_map(|operator| text.match_indices(operator).filter(|(at, _)| outside(at)));
+            let outside =
+                |at: &usize| text[..*at].matches('(').count() == text[..*at].matches(')').count();
+            let places = operators
+                .iter()
+                .flat_map(|operator| text.match_indices(operator).filter(|(at, _)| outside(at)));
             if let Some((at, operator)) = places.max() {
                 let a = evaluate(&text[..at]);
                 let b = evaluate(&text[at + operator.len()..]);
@@ -250,7 +353,12 @@ mod tests {
 
     #[test]
     fn every_formula_gives_its_cell() {
-        let window = Window { left: -1.0, right: 2.0, bottom: -0.5, top: 0.9 };
+        let window = Window {
+            left: -1.0,
+            right: 2.0,
+            bottom: -0.5,
+            top: 0.9,
+        };
         let base = Projection {
             window,
             dolly: 0.3,
@@ -264,16 +372,42 @@ mod tests {
             .flat_map(|&kind| Api::ALL.map(|api| (kind, api)))
             .flat_map(|(k, a)| (0..8).map(move |f| (k, a, f)))
         {
-            let fov_axis = if flags & 1 == 0 { FovAxis::Vertical } else { FovAxis::Horizontal };
-            let projection = Projection { kind, fov_axis, infinite: flags & 2 != 0, ..base };
+            let fov_axis = if flags & 1 == 0 {
+                FovAxis::Vertical
+            } else {
+                FovAxis::Horizontal
+            };
+            let projection = Projection {
+                kind,
+                fov_axis,
+                infinite: flags & 2 != 0,
+                ..base
+            };
             let setting = setting(api, flags & 4 != 0);
             if projection.check(&setting).is_err() {
                 continue;
             }
-            let cells = projection.clip_from_view(&setting).transpose().to_cols_array();
-            for (formula, cell) in formulas(&projection, &setting).unwrap().as_flattened().iter().zip(cells) {
-                let Fraction { negative, above, below } = formula.with_values(&projection, &setting, 15);
-                let value = evaluate(&above) / if below.is_empty() { 1.0 } else { evaluate(&below) }
+            let cells = projection
+                .clip_from_view(&setting)
+                .transpose()
+                .to_cols_array();
+            for (formula, cell) in formulas(&projection, &setting)
+                .unwrap()
+                .as_flattened()
+                .iter()
+                .zip(cells)
+            {
+                let Fraction {
+                    negative,
+                    above,
+                    below,
+                } = formula.with_values(&projection, &setting, 15);
+                let value = evaluate(&above)
+                    / if below.is_empty() {
+                        1.0
+                    } else {
+                        evaluate(&below)
+                    }
                     * if negative { -1.0 } else { 1.0 };
                 assert!(
                     (value - cell).abs() < 1e-9,
@@ -287,10 +421,15 @@ mod tests {
     #[test]
     fn opengls_depth_row_reads_as_in_the_textbook() {
         let all = formulas(&Projection::default(), &setting(Api::OpenGl, false)).unwrap();
-        let fraction = |above: &str| Fraction { negative: true, above: above.to_owned(), below: "f − n".to_owned() };
-        assert_eq!([all[2][2].in_symbols(), all[2][3].in_symbols()], [fraction("f + n"), fraction("2·n·f")]);
+        let fraction = |above: &str| Fraction {
+            negative: true,
+            above: above.to_owned(),
+            below: "f − n".to_owned(),
+        };
+        assert_eq!(
+            [all[2][2].in_symbols(), all[2][3].in_symbols()],
+            [fraction("f + n"), fraction("2·n·f")]
+        );
         assert_eq!(all[0][0].variables(), [("θ", "FOV"), ("a", "aspect")]);
     }
 }
-
-

@@ -14,7 +14,10 @@ pub fn world_from_model(translate: DVec3, rotate: DVec3, scale: DVec3) -> DMat4 
 /// The inverse transpose, up to a positive factor. Built from cofactors, so a flattened model has one too.
 pub fn normal_matrix(world_from_model: DMat4) -> DMat3 {
     let linear = DMat3::from_mat4(world_from_model);
-    let largest = linear.to_cols_array().iter().fold(f64::MIN_POSITIVE, |max, cell| max.max(cell.abs()));
+    let largest = linear
+        .to_cols_array()
+        .iter()
+        .fold(f64::MIN_POSITIVE, |max, cell| max.max(cell.abs()));
     let linear = linear / largest;
     let x = linear.x_axis;
     let y = linear.y_axis;

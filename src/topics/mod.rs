@@ -59,19 +59,31 @@ pub const TOPICS: &[&dyn Topic] = &[
 
 /// A test finds every id in the list, so the fallback is never met.
 pub fn topic(id: TopicId) -> &'static dyn Topic {
-    TOPICS.iter().copied().find(|topic| topic.about().id == id).unwrap_or(TOPICS[0])
+    TOPICS
+        .iter()
+        .copied()
+        .find(|topic| topic.about().id == id)
+        .unwrap_or(TOPICS[0])
 }
 
 /// Any topic's views can be shown under any other.
 pub fn view(id: ViewId) -> &'static TopicView {
     let shared = &common::view::SHARED_VIEWS;
     let own = TOPICS.iter().flat_map(|topic| topic.own_views());
-    shared.iter().chain(own).find(|view| view.id == id).unwrap_or(&shared[0])
+    shared
+        .iter()
+        .chain(own)
+        .find(|view| view.id == id)
+        .unwrap_or(&shared[0])
 }
 
 /// Those that the scene asks for, or else its topic's own; at most three.
 pub fn shown_views(scene: &Scene) -> Vec<&'static TopicView> {
-    let wanted = if scene.show.views.is_empty() { topic(scene.show.topic).about().views } else { &scene.show.views };
+    let wanted = if scene.show.views.is_empty() {
+        topic(scene.show.topic).about().views
+    } else {
+        &scene.show.views
+    };
     let mut shown: Vec<&TopicView> = Vec::new();
     for &id in wanted {
         if shown.len() < 3 && shown.iter().all(|view| view.id != id) {
@@ -82,6 +94,19 @@ pub fn shown_views(scene: &Scene) -> Vec<&'static TopicView> {
 }
 
 /// The scene as its topic stages it.
-pub fn stage(scene: &Scene, library: &Library, image: glam::UVec2, theme: Theme, line_scale: f32) -> Stage {
-    Stage::new(scene, topic(scene.show.topic), library, image, theme, line_scale)
+pub fn stage(
+    scene: &Scene,
+    library: &Library,
+    image: glam::UVec2,
+    theme: Theme,
+    line_scale: f32,
+) -> Stage {
+    Stage::new(
+        scene,
+        topic(scene.show.topic),
+        library,
+        image,
+        theme,
+        line_scale,
+    )
 }

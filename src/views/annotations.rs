@@ -25,21 +25,36 @@ pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
         Handedness::Right => "z = unit(eye − target)",
         Handedness::Left => "z = unit(target − eye)",
     };
-    let steps = [(2, basis.z, z_words), (1, basis.y, "y = unit(up − (up·z) z)"), (0, basis.x, "x = y × z")];
+    let steps = [
+        (2, basis.z, z_words),
+        (1, basis.y, "y = unit(up − (up·z) z)"),
+        (0, basis.x, "x = y × z"),
+    ];
     for (step, (axis, direction, words)) in (2..=built).zip(steps) {
         sketch.arrow(eye, eye + direction * size, stroke(palette.axes[axis], 3.2));
-        sketch.label(eye + direction * size, if step == built { words } else { &words[..1] }, palette.axes[axis]);
+        sketch.label(
+            eye + direction * size,
+            if step == built { words } else { &words[..1] },
+            palette.axes[axis],
+        );
     }
     sketch.label(eye + up, "up", palette.text);
     if built == 3 {
-        sketch.dashed(eye + up, eye + up - basis.z * up.dot(basis.z), stroke(palette.axes[2], 1.6));
+        sketch.dashed(
+            eye + up,
+            eye + up - basis.z * up.dot(basis.z),
+            stroke(palette.axes[2], 1.6),
+        );
     }
 }
 
 /// With near = 0 the far plane is where it was set, but no depth ever gets beyond it.
 pub fn plane_label(stage: &Stage, name: &str, distance: f64) -> String {
     let far = stage.scene.projection.far();
-    if stage.setup.problem == Some(crate::theory::Problem::NearZero) && distance.is_infinite() && far.is_finite() {
+    if stage.setup.problem == Some(crate::theory::Problem::NearZero)
+        && distance.is_infinite()
+        && far.is_finite()
+    {
         return format!("{name} {} clips nothing", short(far, 3));
     }
     format!("{name} {}", short(distance, 3))
@@ -52,7 +67,12 @@ fn triple(point: DVec3) -> String {
 
 /// The view reference point is the origin of view space; the view plane is the one that the window lies on.
 pub fn names(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
     if !scene.show.names || !setup.draws() {
         return;
     }
@@ -64,10 +84,14 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
     let plane = scene.projection.plane_distance(&setup.setting);
     let [near, far] = scene.near_and_far(setup);
     let reach = scene.reach(setup);
-    let [window_centre, beyond] = [plane, reach].map(|distance| to_world(pipeline.unproject(DVec2::ZERO, distance)));
+    let [window_centre, beyond] =
+        [plane, reach].map(|distance| to_world(pipeline.unproject(DVec2::ZERO, distance)));
     let direction = (beyond - window_centre).normalize_or_zero();
     let corner = |ndc: [f64; 2], distance| {
-        to_world(pipeline.unproject(DVec2::from(ndc) * DVec2::new(1.0, scene.convention.ndc_y.sign()), distance))
+        to_world(pipeline.unproject(
+            DVec2::from(ndc) * DVec2::new(1.0, scene.convention.ndc_y.sign()),
+            distance,
+        ))
     };
 
     match pipeline.centre().map(to_world) {
@@ -79,7 +103,11 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
             sketch.label(prp, format!("PRP {}", triple(prp)), palette.text);
             sketch.label(vrp, format!("VRP {}", triple(vrp)), palette.text);
         }
-        None => sketch.label(vrp, format!("VRP {}; PRP at infinity", triple(vrp)), palette.text),
+        None => sketch.label(
+            vrp,
+            format!("VRP {}; PRP at infinity", triple(vrp)),
+            palette.text,
+        ),
     }
     for (name, from, vector, length, colour) in [
         ("VPN", vrp, normal, size, palette.axes[2]),
@@ -91,20 +119,45 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
         sketch.label(tip, format!("{name} {}", triple(vector)), colour);
     }
     sketch.dot(window_centre, palette.text);
-    sketch.label(window_centre, format!("CW {}", triple(window_centre)), palette.text);
-    sketch.label(corner([-1.0, 1.0], near), format!("FP {}", short(near, 3)), palette.near);
-    sketch.label(corner([0.0, 1.0], reach), plane_label(stage, "BP", far), palette.far);
+    sketch.label(
+        window_centre,
+        format!("CW {}", triple(window_centre)),
+        palette.text,
+    );
+    sketch.label(
+        corner([-1.0, 1.0], near),
+        format!("FP {}", short(near, 3)),
+        palette.near,
+    );
+    sketch.label(
+        corner([0.0, 1.0], reach),
+        plane_label(stage, "BP", far),
+        palette.far,
+    );
     let below = corner([0.0, -1.0], plane);
     sketch.dashed(below, below + normal * plane, stroke(palette.text, 1.6));
-    sketch.label(below + normal * plane / 2.0, format!("VPD {}", short(plane, 3)), palette.text);
+    sketch.label(
+        below + normal * plane / 2.0,
+        format!("VPD {}", short(plane, 3)),
+        palette.text,
+    );
 }
 
 pub fn depth_planes(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, .. } = stage;
-    let DepthFormat::Integer(..=MAX_PLANE_BITS) = scene.depth.format else { return };
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
+    let DepthFormat::Integer(..=MAX_PLANE_BITS) = scene.depth.format else {
+        return;
+    };
     let largest = scene.depth.format.largest();
     for stored in (1..largest as u32).filter(|_| scene.show.depth_planes) {
-        let section = setup.pipeline.section(setup.pipeline.distance_at(f64::from(stored) / largest));
+        let section = setup
+            .pipeline
+            .section(setup.pipeline.distance_at(f64::from(stored) / largest));
         let corners = section.map(|corner| setup.world_from_view().transform_point3(corner));
         sketch.outline(&corners, faint(palette.text, 0.6));
     }

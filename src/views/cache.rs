@@ -42,7 +42,10 @@ struct SharedInput {
 impl SharedInput {
     fn of(stage: &Stage) -> Self {
         Self {
-            scene: Scene { observers: Observers::default(), ..stage.scene.clone() },
+            scene: Scene {
+                observers: Observers::default(),
+                ..stage.scene.clone()
+            },
             library_revision: stage.library.revision,
             image: stage.setup.pipeline.image,
             theme: stage.theme,
@@ -68,7 +71,14 @@ struct ViewInput {
     orbit: Option<[u64; 6]>,
 }
 
-fn bits_of(Orbit { yaw, pitch, radius, focus }: Orbit) -> [u64; 6] {
+fn bits_of(
+    Orbit {
+        yaw,
+        pitch,
+        radius,
+        focus,
+    }: Orbit,
+) -> [u64; 6] {
     [yaw, pitch, radius, focus.x, focus.y, focus.z].map(f64::to_bits)
 }
 
@@ -111,7 +121,9 @@ impl Views {
 
     /// All zero for a view that is not shown.
     pub fn audit(&self, id: ViewId) -> crate::raster::Audit {
-        self.get(id).map(|view| view.counts().audit).unwrap_or_default()
+        self.get(id)
+            .map(|view| view.counts().audit)
+            .unwrap_or_default()
     }
 
     #[cfg(test)]
@@ -125,28 +137,59 @@ impl Views {
 
     /// The fraction that is drawn of the view that is furthest behind. None if all are finished.
     pub fn unfinished(&self) -> Option<f32> {
-        self.views.values().filter_map(|cached| cached.view.unfinished()).reduce(f32::min)
+        self.views
+            .values()
+            .filter_map(|cached| cached.view.unfinished())
+            .reduce(f32::min)
     }
 
     /// Draws on the Camera view and those requested, for a limited time, and frees all others.
-    pub fn update(&mut self, stage: &Stage, requests: &[PictureRequest], refine: Refine, host: &dyn Host) {
-        self.views.retain(|id, _| *id == ViewId::Camera || requests.iter().any(|request| request.id == *id));
+    pub fn update(
+        &mut self,
+        stage: &Stage,
+        requests: &[PictureRequest],
+        refine: Refine,
+        host: &dyn Host,
+    ) {
+        self.views.retain(|id, _| {
+            *id == ViewId::Camera || requests.iter().any(|request| request.id == *id)
+        });
         let input = SharedInput::of(stage);
-        if !self.shared_input.as_ref().is_some_and(|last| last.is_same_as(&input)) {
+        if !self
+            .shared_input
+            .as_ref()
+            .is_some_and(|last| last.is_same_as(&input))
+        {
             self.shared_input = Some(input);
             self.generation += 1;
         }
         let was_unfinished = self.unfinished().is_some();
-        let deadline = host.seconds() + if was_unfinished { SLICE_SECONDS } else { PATIENCE_SECONDS };
+        let deadline = host.seconds()
+            + if was_unfinished {
+                SLICE_SECONDS
+            } else {
+                PATIENCE_SECONDS
+            };
         let time_is_up = || host.seconds() > deadline;
         let drawn_before = self.drawn;
 
         let kind = PictureKind::Camera(CameraVariant::UNCHANGED);
-        let camera = PictureRequest { id: ViewId::Camera, kind, size: stage.setup.pipeline.image };
+        let camera = PictureRequest {
+            id: ViewId::Camera,
+            kind,
+            size: stage.setup.pipeline.image,
+        };
         self.draw(stage, &[camera], refine, &time_is_up);
         // The other views show the camera's image, or read its depth.
-        if self.get(ViewId::Camera).is_some_and(|camera| camera.unfinished().is_none()) {
-            let others: Vec<_> = requests.iter().filter(|request| request.id != ViewId::Camera).copied().collect();
+        if self
+            .get(ViewId::Camera)
+            .is_some_and(|camera| camera.unfinished().is_none())
+        {
+            let others: Vec<_> = requests
+                .iter()
+                .filter(|request| request.id != ViewId::Camera)
+                .copied()
+                .collect();
             self.draw(stage, &others, refine, &time_is_up);
         }
         if self.drawn != drawn_before {
@@ -171,36 +214,59 @@ impl Views {
             }
             self.drawn += 1;
             cached.view.version = self.drawn;
-            due.push(DueView { request, cached, restart });
+            due.push(DueView {
+                request,
+                cached,
+                restart,
+            });
         }
         let camera = self.get(ViewId::Camera);
         // Side by side, so that what one view does on a single thread overlaps with the other's work.
-        due.par_iter_mut().for_each(|DueView { request, cached, restart }| {
-            if let Some(samples) = *restart {
-                cached.view.begin(stage, *request, samples, camera);
-            }
-            cached.view.advance(time_is_up, self.uses_reference);
-        });
-        self.views.extend(due.into_iter().map(|due| (due.request.id, due.cached)));
+        due.par_iter_mut().for_each(
+            |DueView {
+                 request,
+                 cached,
+                 restart,
+             }| {
+                if let Some(samples) = *restart {
+                    cached.view.begin(stage, *request, samples, camera);
+                }
+                cached.view.advance(time_is_up, self.uses_reference);
+            },
+        );
+        self.views
+            .extend(due.into_iter().map(|due| (due.request.id, due.cached)));
     }
 
     /// Notes what the view now depends on. Returns the samples per pixel and axis, if it needs a new picture.
-    fn restart(&self, cached: &mut CachedView, stage: &Stage, request: PictureRequest, refine: Refine) -> Option<u32> {
+    fn restart(
+        &self,
+        cached: &mut CachedView,
+        stage: &Stage,
+        request: PictureRequest,
+        refine: Refine,
+    ) -> Option<u32> {
         let orbit = request.kind.orbit_in(stage.scene.observers).map(bits_of);
-        let input = Some(ViewInput { generation: self.generation, size: request.size, orbit });
+        let input = Some(ViewInput {
+            generation: self.generation,
+            size: request.size,
+            orbit,
+        });
         let has_changed = cached.input != input;
         cached.input = input;
         if has_changed || refine == Refine::NotNow {
             cached.still_since = None;
         }
         let may_refine = match refine {
-            Refine::WhenStill { now } => now - *cached.still_since.get_or_insert(now) >= REFINE_SECONDS,
+            Refine::WhenStill { now } => {
+                now - *cached.still_since.get_or_insert(now) >= REFINE_SECONDS
+            }
             Refine::NotNow => false,
             Refine::Always => !self.drafts_only,
         };
         if has_changed {
-            let fits =
-                request.size.element_product() <= MAX_REFINED_PIXELS && 2 * request.size.max_element() <= LARGEST_SIDE;
+            let fits = request.size.element_product() <= MAX_REFINED_PIXELS
+                && 2 * request.size.max_element() <= LARGEST_SIDE;
             cached.wants_refining = orbit.is_some() && fits;
         } else if self.is_slow {
             // It would take four times as long again.

@@ -23,16 +23,29 @@ pub struct CameraFrame {
 impl CameraFrame {
     /// Of all that the topic does not cull.
     pub fn new(stage: &Stage, variant: CameraVariant) -> Self {
-        Self::of_instances(stage, variant, |instance| !stage.topic.culls(stage, instance))
+        Self::of_instances(stage, variant, |instance| {
+            !stage.topic.culls(stage, instance)
+        })
     }
 
-    pub fn of_instances(stage: &Stage, variant: CameraVariant, is_kept: impl Fn(&Instance) -> bool) -> Self {
+    pub fn of_instances(
+        stage: &Stage,
+        variant: CameraVariant,
+        is_kept: impl Fn(&Instance) -> bool,
+    ) -> Self {
         let scene = (variant.scene)(stage);
         let setup = scene.setup(stage.setup.pipeline.image);
-        let kept: Vec<_> =
-            stage.instances.iter().filter(|instance| setup.draws() && is_kept(instance)).cloned().collect();
+        let kept: Vec<_> = stage
+            .instances
+            .iter()
+            .filter(|instance| setup.draws() && is_kept(instance))
+            .cloned()
+            .collect();
         Self {
-            pass: Pass { perspective_correct: variant.perspective_correct, ..pass(stage, &scene, &setup) },
+            pass: Pass {
+                perspective_correct: variant.perspective_correct,
+                ..pass(stage, &scene, &setup)
+            },
             draws: draws(&scene, &setup, &kept),
             triangles: DrawnTriangles::of(&scene, &kept).drawn,
             setup,
@@ -41,7 +54,12 @@ impl CameraFrame {
 }
 
 fn background(stage: &Stage) -> Rgb {
-    if stage.scene.objects.iter().any(|object| object.visible && object.model == Source::Shape(Shape::Ground)) {
+    if stage
+        .scene
+        .objects
+        .iter()
+        .any(|object| object.visible && object.model == Source::Shape(Shape::Ground))
+    {
         SKY
     } else if stage.is_all_dark() {
         LIGHT_BACKGROUND
@@ -53,7 +71,10 @@ fn background(stage: &Stage) -> Rgb {
 /// The decal whose fighting is predicted and counted: the selected one, or else the first.
 pub fn watched_decal(stage: &Stage) -> Option<&Instance> {
     let mut decals = stage.instances.iter().filter(|instance| instance.decal);
-    decals.clone().find(|decal| decal.object == stage.scene.probe.object).or(decals.next())
+    decals
+        .clone()
+        .find(|decal| decal.object == stage.scene.probe.object)
+        .or(decals.next())
 }
 
 fn pass(stage: &Stage, scene: &Scene, setup: &CameraSetup) -> Pass {
@@ -87,31 +108,53 @@ pub struct DrawnTriangles {
 
 impl DrawnTriangles {
     pub fn of(scene: &Scene, instances: &[Instance]) -> Self {
-        let total: usize = instances.iter().map(|instance| instance.mesh.triangle_count()).sum();
-        Self { drawn: ((total as f64 * scene.drawing.drawn / 100.0).round() as usize).min(total), total }
+        let total: usize = instances
+            .iter()
+            .map(|instance| instance.mesh.triangle_count())
+            .sum();
+        Self {
+            drawn: ((total as f64 * scene.drawing.drawn / 100.0).round() as usize).min(total),
+            total,
+        }
     }
 }
 
 fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw> {
     let DrawnTriangles { drawn, total } = DrawnTriangles::of(scene, instances);
-    let shown = if scene.drawing.reverse_order { total - drawn..total } else { 0..drawn };
+    let shown = if scene.drawing.reverse_order {
+        total - drawn..total
+    } else {
+        0..drawn
+    };
     let mut draws = Vec::new();
     let mut first = 0;
     for instance in instances {
-        let mut draw = Draw::new(instance.mesh.clone(), &setup.pipeline, instance.world_from_model);
+        let mut draw = Draw::new(
+            instance.mesh.clone(),
+            &setup.pipeline,
+            instance.world_from_model,
+        );
         draw.paint = Paint::Lit(instance.tint);
         draw.tag = instance.object;
         if instance.decal {
-            draw.offset = PolygonOffset { steps: scene.drawing.polygon_offset as f32 };
+            draw.offset = PolygonOffset {
+                steps: scene.drawing.polygon_offset as f32,
+            };
         }
         if drawn < total {
-            draw.primitives = Primitives::Triangles(shown.start.saturating_sub(first)..shown.end.saturating_sub(first));
+            draw.primitives = Primitives::Triangles(
+                shown.start.saturating_sub(first)..shown.end.saturating_sub(first),
+            );
         }
         first += instance.mesh.triangle_count();
         draws.push(draw.clone());
         // Negated coordinates divide to the same NDC. So this draws just what has w < 0, where the divide puts it.
         if scene.drawing.clipping == Clipping::Off {
-            draws.push(Draw { clip_from_model: -draw.clip_from_model, mirrored: !draw.mirrored, ..draw });
+            draws.push(Draw {
+                clip_from_model: -draw.clip_from_model,
+                mirrored: !draw.mirrored,
+                ..draw
+            });
         }
     }
     draws
@@ -124,16 +167,28 @@ pub fn depth_image(rasterizer: &Rasterizer, stage: &Stage) -> Picture {
     let reach = scene.reach(setup);
     let grey = |depth: f32| match scene.show.depth_image {
         DepthImage::Raw => f64::from(depth),
-        DepthImage::Linear => (setup.pipeline.distance_at(depth.into()).abs().min(reach) - near) / (reach - near),
+        DepthImage::Linear => {
+            (setup.pipeline.distance_at(depth.into()).abs().min(reach) - near) / (reach - near)
+        }
     };
-    let pixels = rasterizer.depths().map(|depth| Rgb::from_unit([grey(depth); 3]).0).collect();
-    Picture { width: rasterizer.picture.width, height: rasterizer.picture.height, pixels }
+    let pixels = rasterizer
+        .depths()
+        .map(|depth| Rgb::from_unit([grey(depth); 3]).0)
+        .collect();
+    Picture {
+        width: rasterizer.picture.width,
+        height: rasterizer.picture.height,
+        pixels,
+    }
 }
 
 pub fn audit_in_words(audit: Audit) -> String {
     let mut parts = vec![counted(audit.wrong, "wrong pixel")];
     if audit.coincident > 0 {
-        parts.push(format!("{} where surfaces coincide", grouped(audit.coincident)));
+        parts.push(format!(
+            "{} where surfaces coincide",
+            grouped(audit.coincident)
+        ));
     }
     if audit.lost > 0 {
         parts.push(format!("{} lost to the clear value", grouped(audit.lost)));

@@ -13,7 +13,10 @@ pub struct CameraVariant {
 }
 
 impl CameraVariant {
-    pub const UNCHANGED: Self = Self { scene: |stage| stage.scene.clone(), perspective_correct: true };
+    pub const UNCHANGED: Self = Self {
+        scene: |stage| stage.scene.clone(),
+        perspective_correct: true,
+    };
 }
 
 #[derive(Clone, Copy)]
@@ -23,7 +26,10 @@ pub enum PictureKind {
     /// The camera's depth buffer, in grey.
     Depth,
     /// A look from outside. `content` is handed the camera's image, to show it if it likes.
-    Observed { content: fn(&Stage, &Picture) -> Content, orbit: fn(&mut Observers) -> &mut Orbit },
+    Observed {
+        content: fn(&Stage, &Picture) -> Content,
+        orbit: fn(&mut Observers) -> &mut Orbit,
+    },
 }
 
 impl PictureKind {

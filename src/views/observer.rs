@@ -5,7 +5,9 @@ use super::{sketch::BlendedFace, stage::Stage};
 use crate::mesh::{Rgb, shapes::Modeller};
 use crate::raster::{Draw, Paint, Pass};
 use crate::scene::Orbit;
-use crate::theory::{Api, Aspect, Camera, DepthBuffer, DepthFormat, Pipeline, Projection, Setting, Viewport};
+use crate::theory::{
+    Api, Aspect, Camera, DepthBuffer, DepthFormat, Pipeline, Projection, Setting, Viewport,
+};
 use crate::theory::{camera::direction_at, projection::half_tangent};
 use glam::{DMat4, DVec3, UVec2};
 use std::sync::Arc;
@@ -17,7 +19,8 @@ const MIDDLE_GREY: Rgb = Rgb(0x80_88_96);
 
 /// How far the observer stands from its focus.
 pub fn observer_distance(orbit: Orbit, size: UVec2) -> f64 {
-    orbit.radius.abs() * (MIN_ASPECT * f64::from(size.y) / f64::from(size.x)).max(1.0) / half_tangent(FOV)
+    orbit.radius.abs() * (MIN_ASPECT * f64::from(size.y) / f64::from(size.x)).max(1.0)
+        / half_tangent(FOV)
 }
 
 pub fn pipeline(mut orbit: Orbit, framing: Option<Framing>, size: UVec2) -> Pipeline {
@@ -27,17 +30,36 @@ pub fn pipeline(mut orbit: Orbit, framing: Option<Framing>, size: UVec2) -> Pipe
     }
     let distance = observer_distance(orbit, size);
     let eye = orbit.focus + direction_at(orbit.yaw, orbit.pitch.clamp(-89.0, 89.0)) * distance;
-    let camera = Camera { eye, target: orbit.focus, up: DVec3::Y };
+    let camera = Camera {
+        eye,
+        target: orbit.focus,
+        up: DVec3::Y,
+    };
     let convention = Api::WebGpu.convention();
     let view_aspect = f64::from(size.x) / f64::from(size.y);
-    let setting = Setting { convention, reversed: true, view_aspect, target_distance: distance };
-    let projection =
-        Projection { fov: FOV, aspect: Aspect::View, near: distance / 50.0, infinite: true, ..Projection::default() };
+    let setting = Setting {
+        convention,
+        reversed: true,
+        view_aspect,
+        target_distance: distance,
+    };
+    let projection = Projection {
+        fov: FOV,
+        aspect: Aspect::View,
+        near: distance / 50.0,
+        infinite: true,
+        ..Projection::default()
+    };
     Pipeline {
-        view_from_world: camera.view_from_world(convention.handedness).unwrap_or(DMat4::NAN),
+        view_from_world: camera
+            .view_from_world(convention.handedness)
+            .unwrap_or(DMat4::NAN),
         clip_from_view: projection.clip_from_view(&setting),
         convention,
-        depth: DepthBuffer { format: DepthFormat::Float, reversed: true },
+        depth: DepthBuffer {
+            format: DepthFormat::Float,
+            reversed: true,
+        },
         viewport: Viewport::default(),
         image: size,
     }
@@ -46,29 +68,55 @@ pub fn pipeline(mut orbit: Orbit, framing: Option<Framing>, size: UVec2) -> Pipe
 /// The theme's, greyed for a dark model on a dark theme, or for pale lines and points on a light one.
 fn background(stage: &Stage) -> Rgb {
     let view = stage.palette.view;
-    let has_no_faces = stage.instances.iter().all(|instance| instance.mesh.triangle_count() == 0);
+    let has_no_faces = stage
+        .instances
+        .iter()
+        .all(|instance| instance.mesh.triangle_count() == 0);
     let is_too_alike = match view {
         Rgb::WHITE => !stage.instances.is_empty() && has_no_faces && !stage.is_all_dark(),
         _ => stage.is_all_dark(),
     };
-    if is_too_alike && stage.topic.uses_camera() { view.mix(MIDDLE_GREY, 0.65) } else { view }
+    if is_too_alike && stage.topic.uses_camera() {
+        view.mix(MIDDLE_GREY, 0.65)
+    } else {
+        view
+    }
 }
 
 /// `sampled` draws `samples` pixels along each axis for one of the picture's.
 pub fn pass(stage: &Stage, sampled: &Pipeline, samples: u32) -> Pass {
-    Pass { line_width: 1.5 * stage.line_scale * samples as f32, ..Pass::new(sampled, background(stage)) }
+    Pass {
+        line_width: 1.5 * stage.line_scale * samples as f32,
+        ..Pass::new(sampled, background(stage))
+    }
 }
 
 fn placed_face(face: &BlendedFace) -> PlacedMesh {
     let mut model = Modeller::flat();
     model.polygon(&face.corners, face.colour);
-    let paint = Paint::Blended { colour: face.colour, opacity: face.opacity };
+    let paint = Paint::Blended {
+        colour: face.colour,
+        opacity: face.opacity,
+    };
     PlacedMesh::new(Arc::new(model.finish()), DMat4::IDENTITY, paint)
 }
 
 pub fn draws(content: &Content, sampled: &Pipeline) -> Vec<Draw> {
-    let faces = content.sketch.faces.iter().filter(|face| face.corners.iter().all(|corner| corner.is_finite()));
-    let draw = |PlacedMesh { mesh, display_from_model, normal_matrix, mirrored, paint, cut, offset, tag }| Draw {
+    let faces = content
+        .sketch
+        .faces
+        .iter()
+        .filter(|face| face.corners.iter().all(|corner| corner.is_finite()));
+    let draw = |PlacedMesh {
+                    mesh,
+                    display_from_model,
+                    normal_matrix,
+                    mirrored,
+                    paint,
+                    cut,
+                    offset,
+                    tag,
+                }| Draw {
         normal_matrix,
         mirrored,
         paint,
@@ -77,5 +125,11 @@ pub fn draws(content: &Content, sampled: &Pipeline) -> Vec<Draw> {
         tag,
         ..Draw::new(mesh, sampled, display_from_model)
     };
-    content.placed.iter().cloned().chain(faces.map(placed_face)).map(draw).collect()
+    content
+        .placed
+        .iter()
+        .cloned()
+        .chain(faces.map(placed_face))
+        .map(draw)
+        .collect()
 }

@@ -9,10 +9,19 @@ use glam::{DVec2, DVec3};
 const REMARK_FONT: Font = Font::bold(15.0);
 
 /// Over an observer's view: highlights, dots and labels.
-pub fn sketch(sketch: &Sketch, is_lit: impl Fn(Control) -> bool, placement: &Placement, canvas: &mut Canvas) {
+pub fn sketch(
+    sketch: &Sketch,
+    is_lit: impl Fn(Control) -> bool,
+    placement: &Placement,
+    canvas: &mut Canvas,
+) {
     let palette = canvas.palette;
     let on_screen = |ends: &[DVec3; 2]| placement.segment(ends.map(|end| end.extend(1.0)));
-    let in_picture = |point| placement.at(point).filter(|at| placement.rect.contains(*at));
+    let in_picture = |point| {
+        placement
+            .at(point)
+            .filter(|at| placement.rect.contains(*at))
+    };
     for highlight in &sketch.highlights {
         if highlight.controls.iter().any(|&control| is_lit(control)) {
             for ends in highlight.lines.iter().filter_map(on_screen) {
@@ -41,25 +50,47 @@ pub fn sketch(sketch: &Sketch, is_lit: impl Fn(Control) -> bool, placement: &Pla
         }
     }
     if let Some(remark) = sketch.remark {
-        canvas.plate(placement.rect.center(), Align2::CENTER_CENTER, remark, REMARK_FONT, palette.error);
+        canvas.plate(
+            placement.rect.center(),
+            Align2::CENTER_CENTER,
+            remark,
+            REMARK_FONT,
+            palette.error,
+        );
     }
 }
 
 fn problem(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
-    let Some(problem) = stage.setup.problem else { return };
+    let Some(problem) = stage.setup.problem else {
+        return;
+    };
     let words = problem.to_string();
     if stage.setup.draws() {
         let at = canvas.rect.center_bottom() - vec2(0.0, 6.0);
-        canvas.plate(at, Align2::CENTER_BOTTOM, &words, REMARK_FONT, stage.palette.error);
+        canvas.plate(
+            at,
+            Align2::CENTER_BOTTOM,
+            &words,
+            REMARK_FONT,
+            stage.palette.error,
+        );
     } else {
-        canvas.plate(placement.rect.center(), Align2::CENTER_CENTER, &words, REMARK_FONT, stage.palette.error);
+        canvas.plate(
+            placement.rect.center(),
+            Align2::CENTER_CENTER,
+            &words,
+            REMARK_FONT,
+            stage.palette.error,
+        );
     }
 }
 
 pub fn depth_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
     problem(stage, placement, canvas);
     // Its white or black would run into the theme's.
-    canvas.figure.frame_inside(placement.rect, 0.0, Pen::new(1.0, stage.palette.weak));
+    canvas
+        .figure
+        .frame_inside(placement.rect, 0.0, Pen::new(1.0, stage.palette.weak));
 }
 
 /// Says why the Camera view is empty, if it is.
@@ -67,33 +98,58 @@ pub fn why_empty(stage: &Stage, view: &View, placement: &Placement, canvas: &mut
     if stage.setup.problem.is_some() || view.counts().triangles == 0 || view.counts().binned > 0 {
         return;
     }
-    let looks_back = stage.setup.pipeline.clip_on_axis(stage.scene.camera.distance()).w <= 0.0;
+    let looks_back = stage
+        .setup
+        .pipeline
+        .clip_on_axis(stage.scene.camera.distance())
+        .w
+        <= 0.0;
     let why = match looks_back {
         true => "This P gives no w > 0 in front of the eye, so all there is clipped.",
         false => "Nothing in the frustum covers a pixel.",
     };
-    canvas.plate(placement.rect.center(), Align2::CENTER_CENTER, why, REMARK_FONT, stage.palette.text);
+    canvas.plate(
+        placement.rect.center(),
+        Align2::CENTER_CENTER,
+        why,
+        REMARK_FONT,
+        stage.palette.text,
+    );
 }
 
 /// Over the camera's image: the viewport, the vanishing points and the probe.
 pub fn camera_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
-    let Stage { scene, setup, palette, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
     problem(stage, placement, canvas);
     if !setup.draws() {
         return;
     }
     if scene.viewport != Default::default() {
         let corners = [-1.0, 1.0].map(|side| placement.at_ndc(DVec2::splat(side)));
-        canvas.figure.frame_around(Rect::from_points(&corners), Pen::new(2.0, palette.near));
+        canvas
+            .figure
+            .frame_around(Rect::from_points(&corners), Pen::new(2.0, palette.near));
     }
     if scene.show.vanishing_points {
         vanishing::draw(stage, placement, canvas);
     }
     let trace = stage.probe_trace();
-    if let Some(projected) = trace.projected.filter(|_| scene.show.probe && trace.inside()) {
+    if let Some(projected) = trace
+        .projected
+        .filter(|_| scene.show.probe && trace.inside())
+    {
         // Hollow, so that the pixel itself stays in sight.
         let at = placement.at_ndc(projected.ndc.truncate());
-        canvas.figure.circle(at, 4.5, Ink::NONE, Pen::new(4.5, palette.view));
-        canvas.figure.circle(at, 5.5, Ink::NONE, Pen::new(2.5, palette.probe));
+        canvas
+            .figure
+            .circle(at, 4.5, Ink::NONE, Pen::new(4.5, palette.view));
+        canvas
+            .figure
+            .circle(at, 5.5, Ink::NONE, Pen::new(2.5, palette.probe));
     }
 }

@@ -16,7 +16,10 @@ impl Placement {
     pub fn new(pipeline: Pipeline, room: Rect, pixels_per_point: f32) -> Self {
         let size = vec2(pipeline.image.x as f32, pipeline.image.y as f32) / pixels_per_point;
         let corner = (room.center() - size / 2.0).round_to_pixels(pixels_per_point);
-        Self { rect: Rect::from_min_size(corner, size), pipeline }
+        Self {
+            rect: Rect::from_min_size(corner, size),
+            pipeline,
+        }
     }
 
     /// In fractions of the picture, from the top left.
@@ -30,7 +33,8 @@ impl Placement {
     }
 
     pub fn at_ndc(&self, ndc: DVec2) -> Pos2 {
-        let fraction = (self.pipeline.image_from_ndc(ndc) / self.pipeline.image.as_dvec2()).as_vec2();
+        let fraction =
+            (self.pipeline.image_from_ndc(ndc) / self.pipeline.image.as_dvec2()).as_vec2();
         self.rect.lerp_inside(vec2(fraction.x, fraction.y))
     }
 
@@ -44,14 +48,20 @@ impl Placement {
     /// The part of a line between two homogeneous points that lies in the picture.
     pub fn segment(&self, ends: [DVec4; 2]) -> Option<[Pos2; 2]> {
         let mut clipper = Clipper::default();
-        let mut left = clipper.clip_positions(ends.map(|end| self.pipeline.clip_from_world() * end), None);
+        let mut left =
+            clipper.clip_positions(ends.map(|end| self.pipeline.clip_from_world() * end), None);
         let ends = [left.next()?, left.next()?].map(|clip| self.at_ndc(clip.xy() / clip.w));
         ends.iter().all(|end| end.is_finite()).then_some(ends)
     }
 
     /// The world point under `at`, at a distance along the view axis.
     pub fn point_under(&self, at: Pos2, distance: f64) -> DVec3 {
-        let view = self.pipeline.unproject(self.pipeline.ndc_from_image(self.pixel(at)), distance);
-        self.pipeline.view_from_world.inverse().transform_point3(view)
+        let view = self
+            .pipeline
+            .unproject(self.pipeline.ndc_from_image(self.pixel(at)), distance);
+        self.pipeline
+            .view_from_world
+            .inverse()
+            .transform_point3(view)
     }
 }

@@ -78,32 +78,51 @@ pub struct Sketch {
 }
 
 pub fn stroke(colour: Rgb, width: f32) -> Stroke {
-    Stroke { colour, width, opacity: 1.0, on_top: false }
+    Stroke {
+        colour,
+        width,
+        opacity: 1.0,
+        on_top: false,
+    }
 }
 
 pub fn faint(colour: Rgb, opacity: f32) -> Stroke {
-    Stroke { colour, width: 1.2, opacity, on_top: false }
+    Stroke {
+        colour,
+        width: 1.2,
+        opacity,
+        on_top: false,
+    }
 }
 
 pub fn edges(corners: &[DVec3]) -> Vec<[DVec3; 2]> {
-    (0..corners.len()).map(|at| [corners[at], corners[(at + 1) % corners.len()]]).collect()
+    (0..corners.len())
+        .map(|at| [corners[at], corners[(at + 1) % corners.len()]])
+        .collect()
 }
 
 /// The twelve edges of a box whose corners are in the order of [`crate::mesh::Bounds::corners`].
 pub fn box_edges(corners: [DVec3; 8]) -> Vec<[DVec3; 2]> {
     let from = |at: usize| {
-        [1, 2, 4].into_iter().filter(move |bit| at & bit == 0).map(move |bit| [corners[at], corners[at | bit]])
+        [1, 2, 4]
+            .into_iter()
+            .filter(move |bit| at & bit == 0)
+            .map(move |bit| [corners[at], corners[at | bit]])
     };
     (0..8).flat_map(from).collect()
 }
 
 impl Sketch {
     pub fn line(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
-        self.lines.push(GuideLine { ends: [from, to], stroke });
+        self.lines.push(GuideLine {
+            ends: [from, to],
+            stroke,
+        });
     }
 
     pub fn all_lines(&mut self, lines: impl IntoIterator<Item = [DVec3; 2]>, stroke: Stroke) {
-        self.lines.extend(lines.into_iter().map(|ends| GuideLine { ends, stroke }));
+        self.lines
+            .extend(lines.into_iter().map(|ends| GuideLine { ends, stroke }));
     }
 
     pub fn outline(&mut self, corners: &[DVec3], stroke: Stroke) {
@@ -112,53 +131,97 @@ impl Sketch {
 
     pub fn dashed(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
         self.all_lines(
-            (0..12).map(|dash| [0.0, 0.6].map(|part| from.lerp(to, (f64::from(dash) + part) / 11.6))),
+            (0..12)
+                .map(|dash| [0.0, 0.6].map(|part| from.lerp(to, (f64::from(dash) + part) / 11.6))),
             stroke,
         );
     }
 
     pub fn circle(&mut self, centre: DVec3, [u, v]: [DVec3; 2], stroke: Stroke) {
-        let around = (0..32).map(|at| DVec2::from_angle(f64::from(at) * std::f64::consts::TAU / 32.0));
-        self.outline(&around.map(|direction| centre + u * direction.x + v * direction.y).collect::<Vec<_>>(), stroke);
+        let around =
+            (0..32).map(|at| DVec2::from_angle(f64::from(at) * std::f64::consts::TAU / 32.0));
+        self.outline(
+            &around
+                .map(|direction| centre + u * direction.x + v * direction.y)
+                .collect::<Vec<_>>(),
+            stroke,
+        );
     }
 
     pub fn arrow(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
         self.line(from, to, stroke);
         self.arrows.push([from, to]);
-        let Some(along) = (to - from).try_normalize() else { return };
+        let Some(along) = (to - from).try_normalize() else {
+            return;
+        };
         let (u, v) = along.any_orthonormal_pair();
         let size = 0.16 * from.distance(to);
-        self.all_lines([u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]), stroke);
+        self.all_lines(
+            [u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]),
+            stroke,
+        );
     }
 
     /// The three axes of a frame, as labelled arrows.
     pub fn axes(&mut self, frame: DMat4, length: f64, palette: &Palette) {
         let origin = frame.transform_point3(DVec3::ZERO);
-        for ((axis, name), colour) in DVec3::AXES.into_iter().zip(["x", "y", "z"]).zip(palette.axes) {
+        for ((axis, name), colour) in DVec3::AXES
+            .into_iter()
+            .zip(["x", "y", "z"])
+            .zip(palette.axes)
+        {
             let tip = frame.transform_point3(axis * length);
-            self.arrow(origin, tip, Stroke { on_top: true, ..stroke(colour, 2.2) });
+            self.arrow(
+                origin,
+                tip,
+                Stroke {
+                    on_top: true,
+                    ..stroke(colour, 2.2)
+                },
+            );
             self.label(tip, name, colour);
         }
     }
 
     pub fn face(&mut self, corners: &[DVec3], colour: Rgb, opacity: f32) {
-        self.faces.push(BlendedFace { corners: corners.to_vec(), colour, opacity });
+        self.faces.push(BlendedFace {
+            corners: corners.to_vec(),
+            colour,
+            opacity,
+        });
     }
 
     pub fn label(&mut self, at: DVec3, text: impl Into<String>, colour: Rgb) {
-        self.labels.push(Label { at, text: text.into(), colour, centred: false });
+        self.labels.push(Label {
+            at,
+            text: text.into(),
+            colour,
+            centred: false,
+        });
     }
 
     pub fn dot(&mut self, at: DVec3, colour: Rgb) {
-        self.dots.push(Dot { at, colour, handle: None });
+        self.dots.push(Dot {
+            at,
+            colour,
+            handle: None,
+        });
     }
 
     pub fn handle(&mut self, at: DVec3, colour: Rgb, handle: Handle) {
-        self.dots.push(Dot { at, colour, handle: Some(handle) });
+        self.dots.push(Dot {
+            at,
+            colour,
+            handle: Some(handle),
+        });
     }
 
     pub fn highlight(&mut self, controls: &'static [Control], lines: Vec<[DVec3; 2]>, colour: Rgb) {
-        self.highlights.push(Highlight { controls, lines, colour });
+        self.highlights.push(Highlight {
+            controls,
+            lines,
+            colour,
+        });
     }
 
     /// A frustum or a box, with its near and far faces in their colours. An open one has no far face.
@@ -166,12 +229,26 @@ impl Sketch {
         use Control::*;
         let sides: Vec<_> = (0..4).map(|at| [near[at], far[at]]).collect();
         for (at, next) in (0..4).map(|at| (at, (at + 1) % 4)) {
-            self.face(&[near[at], near[next], far[next], far[at]], palette.frustum, 0.055);
+            self.face(
+                &[near[at], near[next], far[next], far[at]],
+                palette.frustum,
+                0.055,
+            );
         }
-        self.all_lines(sides.iter().copied(), Stroke { opacity: 0.85, ..stroke(palette.frustum, 1.5) });
+        self.all_lines(
+            sides.iter().copied(),
+            Stroke {
+                opacity: 0.85,
+                ..stroke(palette.frustum, 1.5)
+            },
+        );
         self.outline(&near, stroke(palette.near, 2.4));
         self.highlight(&[Near], edges(&near), palette.near);
-        self.highlight(&[Fov, Aspect, Left, Right, Bottom, Top, Dolly], sides, palette.frustum);
+        self.highlight(
+            &[Fov, Aspect, Left, Right, Bottom, Top, Dolly],
+            sides,
+            palette.frustum,
+        );
         if !open {
             self.face(&far, palette.far, 0.12);
             self.outline(&far, stroke(palette.far, 2.4));

@@ -80,7 +80,16 @@ impl Stage {
         let mut instances = scene.instances(library);
         instances.extend(topic.extra_instance(&scene));
         let setup = scene.setup(image);
-        Self { scene, topic, library: library.clone(), instances, setup, theme, palette: theme.palette(), line_scale }
+        Self {
+            scene,
+            topic,
+            library: library.clone(),
+            instances,
+            setup,
+            theme,
+            palette: theme.palette(),
+            line_scale,
+        }
     }
 
     /// How far the topic's algorithm has run.
@@ -89,7 +98,10 @@ impl Stage {
     }
 
     pub fn probe_trace(&self) -> Trace {
-        self.setup.pipeline.trace(self.scene.probe_matrix(&self.library), self.scene.probe.point)
+        self.setup.pipeline.trace(
+            self.scene.probe_matrix(&self.library),
+            self.scene.probe.point,
+        )
     }
 
     pub fn counts_wrong_pixels(&self) -> bool {
@@ -103,17 +115,35 @@ impl Stage {
     }
 
     /// An object for an observer, lit as in the world, with the camera's frustum acting on it.
-    pub fn placed(&self, instance: &Instance, display_from_world: DMat4, outside: Option<Outside>) -> PlacedMesh {
+    pub fn placed(
+        &self,
+        instance: &Instance,
+        display_from_world: DMat4,
+        outside: Option<Outside>,
+    ) -> PlacedMesh {
         let pipeline = &self.setup.pipeline;
         let clip_from_model = pipeline.clip_from_world() * instance.world_from_model;
         let range = pipeline.convention.depth_range;
         let display_from_model = display_from_world * instance.world_from_model;
         PlacedMesh {
-            cut: outside.map(|outside| Cut { clip_from_model, range, sides: true, outside }),
-            offset: if instance.decal && self.scene.gap > 0.0 { DECAL_OFFSET } else { PolygonOffset::default() },
+            cut: outside.map(|outside| Cut {
+                clip_from_model,
+                range,
+                sides: true,
+                outside,
+            }),
+            offset: if instance.decal && self.scene.gap > 0.0 {
+                DECAL_OFFSET
+            } else {
+                PolygonOffset::default()
+            },
             tag: instance.object,
             normal_matrix: transform::normal_matrix(instance.world_from_model),
-            ..PlacedMesh::new(instance.mesh.clone(), display_from_model, Paint::Lit(instance.tint))
+            ..PlacedMesh::new(
+                instance.mesh.clone(),
+                display_from_model,
+                Paint::Lit(instance.tint),
+            )
         }
     }
 }

@@ -56,7 +56,8 @@ impl View {
         if place.min_element() < 0.0 || place.is_nan() {
             return Vec::new();
         }
-        self.rasterizer.fragments((place * f64::from(self.samples)).as_uvec2())
+        self.rasterizer
+            .fragments((place * f64::from(self.samples)).as_uvec2())
     }
 
     /// The fraction that is drawn, unless it is finished.
@@ -65,14 +66,22 @@ impl View {
     }
 
     /// Starts a new picture, and abandons any that is unfinished. `camera` is the finished Camera view.
-    pub(super) fn begin(&mut self, stage: &Stage, request: PictureRequest, samples: u32, camera: Option<&View>) {
+    pub(super) fn begin(
+        &mut self,
+        stage: &Stage,
+        request: PictureRequest,
+        samples: u32,
+        camera: Option<&View>,
+    ) {
         self.samples = samples;
         match (request.kind, camera) {
             (PictureKind::Camera(variant), _) => {
                 let frame = CameraFrame::new(stage, variant);
                 self.rasterizer.begin(frame.pass, frame.draws);
                 self.pipeline = Some(frame.setup.pipeline);
-                self.unfinished = Some(Unfinished::CameraImage { triangles: frame.triangles });
+                self.unfinished = Some(Unfinished::CameraImage {
+                    triangles: frame.triangles,
+                });
             }
             (PictureKind::Depth, Some(camera)) => {
                 self.derived = Some(camera::depth_image(&camera.rasterizer, stage));
@@ -81,37 +90,61 @@ impl View {
             (PictureKind::Observed { content, orbit }, Some(camera)) => {
                 let content = content(stage, camera.picture());
                 let mut observers = stage.scene.observers;
-                let observer = observer::pipeline(*orbit(&mut observers), content.framing, request.size);
-                let sampled = Pipeline { image: request.size * samples, ..observer };
+                let observer =
+                    observer::pipeline(*orbit(&mut observers), content.framing, request.size);
+                let sampled = Pipeline {
+                    image: request.size * samples,
+                    ..observer
+                };
                 self.derived = (samples > 1).then(|| {
                     // The last picture stays on show until the finer one is done.
-                    let mut last = self.derived.take().unwrap_or_else(|| self.rasterizer.picture.clone());
+                    let mut last = self
+                        .derived
+                        .take()
+                        .unwrap_or_else(|| self.rasterizer.picture.clone());
                     last.resize(request.size);
                     last
                 });
-                self.rasterizer.begin(observer::pass(stage, &sampled, samples), observer::draws(&content, &sampled));
+                self.rasterizer.begin(
+                    observer::pass(stage, &sampled, samples),
+                    observer::draws(&content, &sampled),
+                );
                 self.pipeline = Some(observer);
                 self.sketch = content.sketch;
-                self.unfinished = Some(Unfinished::Observed { line_scale: stage.line_scale });
+                self.unfinished = Some(Unfinished::Observed {
+                    line_scale: stage.line_scale,
+                });
             }
             (_, None) => {}
         }
     }
 
     pub(super) fn advance(&mut self, time_is_up: TimeIsUp, uses_reference: bool) {
-        let Some(unfinished) = self.unfinished.take_if(|_| self.rasterizer.advance(time_is_up)) else { return };
+        let Some(unfinished) = self
+            .unfinished
+            .take_if(|_| self.rasterizer.advance(time_is_up))
+        else {
+            return;
+        };
         if uses_reference {
             self.rasterizer.redraw_with_reference();
         }
         match (unfinished, self.pipeline) {
             // With clipping off, the rasterizer is given each triangle twice.
-            (Unfinished::CameraImage { triangles }, _) => self.rasterizer.counts.triangles = triangles,
+            (Unfinished::CameraImage { triangles }, _) => {
+                self.rasterizer.counts.triangles = triangles
+            }
             (Unfinished::Observed { line_scale }, Some(observer)) => {
                 self.guides = guides::runs(&self.sketch, &observer, &self.rasterizer, line_scale);
                 if let Some(derived) = &mut self.derived {
                     self.rasterizer.picture.halve_into(derived);
                 }
-                paint_guides(&self.guides, self.derived.as_mut().unwrap_or(&mut self.rasterizer.picture));
+                paint_guides(
+                    &self.guides,
+                    self.derived
+                        .as_mut()
+                        .unwrap_or(&mut self.rasterizer.picture),
+                );
             }
             (Unfinished::Observed { .. }, None) => {}
         }

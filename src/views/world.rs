@@ -15,7 +15,12 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
     let framed = scene.show.frustum && setup.draws();
     let mut content = Content::default();
     let outside = framed.then_some(Outside::Grey);
-    content.placed.extend(stage.instances.iter().map(|instance| stage.placed(instance, DMat4::IDENTITY, outside)));
+    content.placed.extend(
+        stage
+            .instances
+            .iter()
+            .map(|instance| stage.placed(instance, DMat4::IDENTITY, outside)),
+    );
     stage.topic.add_to_world(stage, &mut content);
     let sketch = &mut content.sketch;
     annotations::names(stage, sketch);
@@ -38,12 +43,22 @@ fn picture_distance(stage: &Stage) -> f64 {
 }
 
 fn frustum(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, .. } = stage;
-    let Some(outline) = scene.outline(setup) else { return };
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
+    let Some(outline) = scene.outline(setup) else {
+        return;
+    };
     sketch.volume(outline.near, outline.far, outline.open, palette);
     let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
     if let Some(centre) = setup.pipeline.centre().map(to_world) {
-        sketch.all_lines(outline.near.map(|corner| [centre, corner]), faint(palette.frustum, 0.7));
+        sketch.all_lines(
+            outline.near.map(|corner| [centre, corner]),
+            faint(palette.frustum, 0.7),
+        );
         if centre.distance(scene.camera.eye) > 1e-6 * scene.camera.distance() && !scene.show.names {
             sketch.dot(centre, palette.frustum);
             sketch.label(centre, "centre of projection", palette.frustum);
@@ -56,14 +71,24 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
     }
 
     let [near, far] = scene.near_and_far(setup);
-    let top = if scene.convention.ndc_y.sign() > 0.0 { 2 } else { 0 };
-    let faces =
-        [(outline.near, near, "near", palette.near, Handle::Near), (outline.far, far, "far", palette.far, Handle::Far)];
+    let top = if scene.convention.ndc_y.sign() > 0.0 {
+        2
+    } else {
+        0
+    };
+    let faces = [
+        (outline.near, near, "near", palette.near, Handle::Near),
+        (outline.far, far, "far", palette.far, Handle::Far),
+    ];
     for (corners, distance, name, colour, handle) in faces {
         let at = corners[top].midpoint(corners[top + 1]);
         sketch.label(
             at,
-            if scene.show.names { String::new() } else { annotations::plane_label(stage, name, distance) },
+            if scene.show.names {
+                String::new()
+            } else {
+                annotations::plane_label(stage, name, distance)
+            },
             colour,
         );
         if scene.projection.kind != Kind::Custom && distance.is_finite() {
@@ -77,8 +102,12 @@ fn frustum(stage: &Stage, sketch: &mut Sketch) {
 pub fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
     let Stage { setup, .. } = stage;
     let on_plane = |corner: DVec2| {
-        let ndc = setup.pipeline.ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
-        setup.world_from_view().transform_point3(setup.pipeline.unproject(ndc, distance))
+        let ndc = setup
+            .pipeline
+            .ndc_from_image((corner * dvec2(0.5, -0.5) + 0.5) * image.size().as_dvec2());
+        setup
+            .world_from_view()
+            .transform_point3(setup.pipeline.unproject(ndc, distance))
     };
     let corners = NDC_CORNERS.map(on_plane);
     if image.pixels.is_empty() || corners.iter().any(|corner| !corner.is_finite()) {
@@ -88,28 +117,46 @@ pub fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
     if image.width > 700 {
         image.halve_into(&mut half);
     }
-    Some(Modeller::picture_quad(corners, if half.pixels.is_empty() { image } else { &half }))
+    Some(Modeller::picture_quad(
+        corners,
+        if half.pixels.is_empty() { image } else { &half },
+    ))
 }
 
 fn image_on_plane(stage: &Stage, image: &Picture) -> Option<PlacedMesh> {
     let distance = picture_distance(stage);
     // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
     let [corner, _, opposite, _] = stage.setup.pipeline.section(distance);
-    if corner.distance(opposite) > 1.2 * stage.scene.camera.distance() && stage.scene.projection.kind != Kind::General {
+    if corner.distance(opposite) > 1.2 * stage.scene.camera.distance()
+        && stage.scene.projection.kind != Kind::General
+    {
         return None;
     }
-    Some(PlacedMesh::new(Arc::new(image_at(stage, image, distance)?), DMat4::IDENTITY, Paint::Unlit))
+    Some(PlacedMesh::new(
+        Arc::new(image_at(stage, image, distance)?),
+        DMat4::IDENTITY,
+        Paint::Unlit,
+    ))
 }
 
 fn eye(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
     let camera = scene.camera;
     let size = 0.15 * scene.observers.world.radius;
     sketch.handle(camera.eye, palette.text, Handle::Eye);
     if !scene.show.names {
         sketch.label(camera.eye, "eye", palette.text);
     }
-    let cross = |at: DVec3| DVec3::AXES.map(|axis| [at - axis * size / 3.0, at + axis * size / 3.0]).to_vec();
+    let cross = |at: DVec3| {
+        DVec3::AXES
+            .map(|axis| [at - axis * size / 3.0, at + axis * size / 3.0])
+            .to_vec()
+    };
     sketch.highlight(&[Control::Eye], cross(camera.eye), palette.text);
     sketch.highlight(&[Control::Target], cross(camera.target), palette.text);
     sketch.highlight(
@@ -119,7 +166,10 @@ fn eye(stage: &Stage, sketch: &mut Sketch) {
     );
     sketch.highlight(
         &[Control::Up],
-        vec![[camera.eye, camera.eye + camera.up.normalize_or_zero() * 1.6 * size]],
+        vec![[
+            camera.eye,
+            camera.eye + camera.up.normalize_or_zero() * 1.6 * size,
+        ]],
         palette.text,
     );
     match scene.show.basis {
@@ -129,7 +179,13 @@ fn eye(stage: &Stage, sketch: &mut Sketch) {
 }
 
 fn probe(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, library, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        library,
+        ..
+    } = stage;
     if let Some(selected) = scene.instance(scene.probe.object, library) {
         sketch.highlight(
             &[Control::Position, Control::Rotation, Control::Scale],
@@ -142,9 +198,15 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
     }
     let trace = stage.probe_trace();
     sketch.probe = Some(trace.world);
-    let Some(projected) = trace.projected.filter(|_| setup.draws()) else { return };
+    let Some(projected) = trace.projected.filter(|_| setup.draws()) else {
+        return;
+    };
     let to_world = |view: DVec3| setup.world_from_view().transform_point3(view);
-    let on_picture = to_world(setup.pipeline.unproject(projected.ndc.truncate(), picture_distance(stage)));
+    let on_picture = to_world(
+        setup
+            .pipeline
+            .unproject(projected.ndc.truncate(), picture_distance(stage)),
+    );
     let start = setup.pipeline.centre().map_or(on_picture, to_world);
     sketch.line(start, trace.world, stroke(palette.probe, 1.8));
     sketch.highlight(&[Control::Probe], vec![[start, trace.world]], palette.probe);

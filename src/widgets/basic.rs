@@ -9,7 +9,10 @@ pub fn button(ui: &mut Ui, label: &str, tip: &str) -> bool {
 }
 
 pub fn enabled_button(ui: &mut Ui, enabled: bool, label: &str, tip: &str) -> bool {
-    ui.add_enabled(enabled, egui::Button::new(label)).on_hover_text(tip).on_disabled_hover_text(tip).clicked()
+    ui.add_enabled(enabled, egui::Button::new(label))
+        .on_hover_text(tip)
+        .on_disabled_hover_text(tip)
+        .clicked()
 }
 
 pub fn check(ui: &mut Ui, value: &mut bool, label: &str, tip: &str) -> Response {
@@ -18,7 +21,9 @@ pub fn check(ui: &mut Ui, value: &mut bool, label: &str, tip: &str) -> Response 
 
 /// A button that is lit while `selected`. Returns whether it was clicked.
 pub fn toggle(ui: &mut Ui, selected: bool, label: &str, tip: &str) -> bool {
-    ui.add(egui::Button::new(label).selected(selected)).on_hover_text(tip).clicked()
+    ui.add(egui::Button::new(label).selected(selected))
+        .on_hover_text(tip)
+        .clicked()
 }
 
 /// One of several values of a setting.
@@ -29,10 +34,19 @@ pub fn option<T: PartialEq>(ui: &mut Ui, setting: &mut T, value: T, label: &str,
 }
 
 /// A button that opens a menu, which stays open while its switches are flipped if `stays_open`.
-pub fn menu(ui: &mut Ui, label: &str, tip: &str, stays_open: bool, contents: impl FnOnce(&mut Ui)) -> Response {
+pub fn menu(
+    ui: &mut Ui,
+    label: &str,
+    tip: &str,
+    stays_open: bool,
+    contents: impl FnOnce(&mut Ui),
+) -> Response {
     use egui::containers::menu::{MenuButton, MenuConfig};
-    let closing =
-        if stays_open { egui::PopupCloseBehavior::CloseOnClickOutside } else { egui::PopupCloseBehavior::CloseOnClick };
+    let closing = if stays_open {
+        egui::PopupCloseBehavior::CloseOnClickOutside
+    } else {
+        egui::PopupCloseBehavior::CloseOnClick
+    };
     MenuButton::new(format!("{label} ▾"))
         .config(MenuConfig::new().close_behavior(closing))
         .ui(ui, contents)
@@ -41,19 +55,27 @@ pub fn menu(ui: &mut Ui, label: &str, tip: &str, stays_open: bool, contents: imp
 }
 
 pub fn strong(text: impl Into<String>, colour: Rgb) -> RichText {
-    RichText::new(text).font(bold(super::style::BODY)).color(colour.egui())
+    RichText::new(text)
+        .font(bold(super::style::BODY))
+        .color(colour.egui())
 }
 
 /// Gives a widget the name that screen readers and tests know it by.
 pub fn name(response: &Response, name: &str) {
-    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+        .ctx
+        .accesskit_node_builder(response.id, |node| node.set_label(name));
 }
 
 /// Lays widgets out inside `rect`, and cuts them off there.
 pub fn within<R>(ui: &mut Ui, name: &str, rect: Rect, show: impl FnOnce(&mut Ui) -> R) -> R {
     let rect = Rect::from_min_size(rect.min, rect.size().max(egui::Vec2::ZERO));
-    let mut child =
-        ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(egui::Layout::top_down(egui::Align::Min)));
+    let mut child = ui.new_child(
+        UiBuilder::new()
+            .id_salt(name)
+            .max_rect(rect)
+            .layout(egui::Layout::top_down(egui::Align::Min)),
+    );
     child.set_clip_rect(rect.expand(3.0).intersect(ui.clip_rect()));
     show(&mut child)
 }

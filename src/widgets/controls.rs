@@ -13,34 +13,55 @@ const LABEL_WIDTH: f32 = 66.0;
 
 /// Each control on a row of its own.
 pub fn rows(editor: &mut SceneEditor, ui: &mut Ui, controls: &[Control]) {
-    for &control in controls.iter() { shared_row(editor, ui, &[control]); }
+    for &control in controls.iter() {
+        shared_row(editor, ui, &[control]);
+    }
 }
 
 /// Several controls side by side on one row.
 pub fn shared_row(editor: &mut SceneEditor, ui: &mut Ui, controls: &[Control]) {
-    let rect = ui.allocate_space(vec2(ui.available_width().max(0.0), ROW)).1;
+    let rect = ui
+        .allocate_space(vec2(ui.available_width().max(0.0), ROW))
+        .1;
     let width = rect.width() / controls.len() as f32;
     for (index, &control) in controls.iter().enumerate() {
-        place(editor, ui, Rect::from_min_size(rect.min + vec2(width * index as f32, 0.0), vec2(width, ROW)), control);
+        place(
+            editor,
+            ui,
+            Rect::from_min_size(rect.min + vec2(width * index as f32, 0.0), vec2(width, ROW)),
+            control,
+        );
     }
 }
 
 pub fn place(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control) {
     if editor.is_lit(control) {
-        let strength = if editor.scene.show.highlight.contains(&control) { 0.24 } else { 0.1 };
+        let strength = if editor.scene.show.highlight.contains(&control) {
+            0.24
+        } else {
+            0.1
+        };
         ui.painter().rect_filled(
             rect.expand2(vec2(3.0, 2.0)),
             5.0,
-            editor.palette.panel.mix(editor.colour_of(control), strength).egui(),
+            editor
+                .palette
+                .panel
+                .mix(editor.colour_of(control), strength)
+                .egui(),
         );
     }
-    let (label_rect, rest) = rect.split_left_right_at_x((rect.left() + LABEL_WIDTH).min(rect.right()));
+    let (label_rect, rest) =
+        rect.split_left_right_at_x((rect.left() + LABEL_WIDTH).min(rect.right()));
     let Wording { label: text, tip } = control.words();
     let mut dragged = false;
     // An edited matrix has its far plane in its cells.
-    let acts = control != Control::Infinite || editor.scene.projection.kind != crate::theory::Kind::Custom;
+    let acts =
+        control != Control::Infinite || editor.scene.projection.kind != crate::theory::Kind::Custom;
     if let Some(flag) = flag_of(editor.scene, control) {
-        within(ui, text, rect, |ui| ui.add_enabled_ui(acts, |ui| check(ui, flag, text, tip)));
+        within(ui, text, rect, |ui| {
+            ui.add_enabled_ui(acts, |ui| check(ui, flag, text, tip))
+        });
     } else if control == Control::Convention {
         within(ui, text, rect, |ui| pickers::convention(editor.scene, ui));
     } else {
@@ -49,14 +70,25 @@ pub fn place(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control
             dragged = slider(editor, ui, rest, control, track);
         } else if let Some(mut vector) = vector_of(editor.scene, control).copied() {
             let speed = drag_speed(editor, control, vector);
-            dragged = vector_fields(ui, rest, control.words(), &mut vector, speed, editor.palette);
-            if let Some(held) = vector_of(editor.scene, control) { *held = vector; }
+            dragged = vector_fields(
+                ui,
+                rest,
+                control.words(),
+                &mut vector,
+                speed,
+                editor.palette,
+            );
+            if let Some(held) = vector_of(editor.scene, control) {
+                *held = vector;
+            }
         } else {
             within(ui, text, rest, |ui| match control {
                 Control::Kind => pickers::kind_and_presets(editor, ui),
                 Control::Format => pickers::depth_format(editor.scene, ui),
                 Control::Viewport => pickers::viewport(editor.scene, ui),
-                _ => { ui.weak("No object is selected."); }
+                _ => {
+                    ui.weak("No object is selected.");
+                }
             });
         }
     }
@@ -109,7 +141,11 @@ fn label(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control) {
             ui.spacing_mut().button_padding.x = 2.0;
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
-            if control == Control::Fov { pickers::fov_axis(editor, ui) } else { pickers::aspect(editor.scene, ui) }
+            if control == Control::Fov {
+                pickers::fov_axis(editor, ui)
+            } else {
+                pickers::aspect(editor.scene, ui)
+            }
         });
     }
     let colour = if matches!(control, Control::Near | Control::Far | Control::Probe) {
@@ -117,9 +153,19 @@ fn label(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control) {
     } else {
         editor.palette.text
     };
-    ui.painter().text(rect.left_center(), Align2::LEFT_CENTER, text, font(BODY), colour.egui());
-    if ui.interact(rect, ui.scope_id().with((control, "label")), Sense::CLICK).on_hover_text(tip).double_clicked()
-        && let Some((vector, home)) = vector_of(editor.scene, control).zip(vector_of(&mut editor.home.clone(), control))
+    ui.painter().text(
+        rect.left_center(),
+        Align2::LEFT_CENTER,
+        text,
+        font(BODY),
+        colour.egui(),
+    );
+    if ui
+        .interact(rect, ui.scope_id().with((control, "label")), Sense::CLICK)
+        .on_hover_text(tip)
+        .double_clicked()
+        && let Some((vector, home)) =
+            vector_of(editor.scene, control).zip(vector_of(&mut editor.home.clone(), control))
     {
         *vector = *home;
     }

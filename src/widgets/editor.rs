@@ -66,7 +66,11 @@ impl SceneEditor<'_> {
 
     pub fn value(&self, control: Control) -> f64 {
         let value = control.get(self.scene, self.view_aspect);
-        if control == Control::Step { value.min(self.last_step() as f64) } else { value }
+        if control == Control::Step {
+            value.min(self.last_step() as f64)
+        } else {
+            value
+        }
     }
 
     /// Animates to the scene with `change` made to it.

@@ -1,8 +1,8 @@
 //! Numbers that can be typed or dragged.
 
 use super::style::{ROW, ToColor, font};
-use crate::scene::Wording;
 use crate::figure::Palette;
+use crate::scene::Wording;
 use crate::theory::number;
 use egui::{DragValue, Rect, Response, RichText, Ui, vec2};
 use glam::DVec3;
@@ -66,18 +66,32 @@ fn complain(ui: &Ui, field: &Response, refusal: Option<number::TypingError>) {
     let now = ui.input(|input| input.time);
     if let Some(refusal) = refusal {
         let text = crate::mesh::file::printable(&refusal.to_string(), 120);
-        ui.data_mut(|data| data.insert_temp(id, Complaint { text, until: now + COMPLAINT_SECONDS }));
+        ui.data_mut(|data| {
+            data.insert_temp(
+                id,
+                Complaint {
+                    text,
+                    until: now + COMPLAINT_SECONDS,
+                },
+            )
+        });
     }
-    let Some(complaint) = ui.data(|data| data.get_temp::<Complaint>(id)) else { return };
+    let Some(complaint) = ui.data(|data| data.get_temp::<Complaint>(id)) else {
+        return;
+    };
     if now >= complaint.until || field.changed() {
         return ui.data_mut(|data| data.remove::<Complaint>(id));
     }
     ui.request_repaint_after_secs((complaint.until - now) as f32);
-    let area = egui::Area::new(id).order(egui::Order::Tooltip).interactable(false).fade_in(false);
-    area.fixed_pos(field.rect.left_bottom() + vec2(0.0, 3.0)).show(ui.ctx(), |ui| {
-        let text = RichText::new(complaint.text).color(ui.visuals().error_fg_color);
-        egui::Frame::popup(ui.style()).show(ui, |ui| ui.add(egui::Label::new(text).extend()));
-    });
+    let area = egui::Area::new(id)
+        .order(egui::Order::Tooltip)
+        .interactable(false)
+        .fade_in(false);
+    area.fixed_pos(field.rect.left_bottom() + vec2(0.0, 3.0))
+        .show(ui.ctx(), |ui| {
+            let text = RichText::new(complaint.text).color(ui.visuals().error_fg_color);
+            egui::Frame::popup(ui.style()).show(ui, |ui| ui.add(egui::Label::new(text).extend()));
+        });
 }
 
 /// At most five characters and a sign, which is what a third of a row can hold.
@@ -102,12 +116,26 @@ pub fn vector_fields(
     let width = (rect.width() - 8.0) / 3.0;
     let mut dragged = false;
     for (axis, letter) in ["x", "y", "z"].into_iter().enumerate() {
-        let field = Rect::from_min_size(rect.min + vec2((width + 4.0) * axis as f32, 0.0), vec2(width, ROW));
-        let prefix = RichText::new(format!("{letter} ")).font(font(13.0)).color(palette.axes[axis].egui());
+        let field = Rect::from_min_size(
+            rect.min + vec2((width + 4.0) * axis as f32, 0.0),
+            vec2(width, ROW),
+        );
+        let prefix = RichText::new(format!("{letter} "))
+            .font(font(13.0))
+            .color(palette.axes[axis].egui());
         let whole = number::short(vector[axis], 9);
-        let response =
-            number_field(ui, field, &format!("{name} {letter}"), &mut vector[axis], brief, speed, Some(prefix));
-        dragged |= response.on_hover_text(format!("{tip}: {letter} = {whole}")).dragged();
+        let response = number_field(
+            ui,
+            field,
+            &format!("{name} {letter}"),
+            &mut vector[axis],
+            brief,
+            speed,
+            Some(prefix),
+        );
+        dragged |= response
+            .on_hover_text(format!("{tip}: {letter} = {whole}"))
+            .dragged();
     }
     dragged
 }

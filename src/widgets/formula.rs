@@ -25,17 +25,33 @@ pub fn show(ui: &Ui, rect: Rect, lines: &[Vec<Item>], palette: &Palette) -> Vec<
     let mut glow = Figure::default();
     for (index, PlacedBlock { block, rect, cells }) in set.blocks.iter().enumerate() {
         let id = ui.scope_id().with((&block.title, index));
-        for ((cell, rect), strength) in block.cells.iter().zip(cells).zip(glows(ui, id, &block.cells)) {
+        for ((cell, rect), strength) in
+            block
+                .cells
+                .iter()
+                .zip(cells)
+                .zip(glows(ui, id, &block.cells))
+        {
             if strength > 0.0 {
                 glow.rect(
                     rect.shrink(0.5),
                     0.0,
-                    palette.panel.mix(cell.lit.unwrap_or(palette.frustum), 0.3 * strength),
+                    palette
+                        .panel
+                        .mix(cell.lit.unwrap_or(palette.frustum), 0.3 * strength),
                 );
             }
         }
-        let spoken = || block.cells.iter().map(|cell| cell.text.to_string()).collect::<Vec<_>>().join(" ");
-        let info = || WidgetInfo::labeled(Role::Math, true, format!("{}: {}", block.title, spoken()));
+        let spoken = || {
+            block
+                .cells
+                .iter()
+                .map(|cell| cell.text.to_string())
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let info =
+            || WidgetInfo::labeled(Role::Math, true, format!("{}: {}", block.title, spoken()));
         ui.interact(*rect, id, Sense::hover()).widget_info(info);
     }
     if !glow.marks.is_empty() {
@@ -54,7 +70,10 @@ fn glows(ui: &Ui, id: Id, cells: &[Cell]) -> Vec<f32> {
         let history = data.get_temp_mut_or_default::<BlockHistory>(id);
         // What changed while the block was out of sight is no news.
         if history.pass + 1 < pass || history.cells.len() != cells.len() {
-            let unchanged = |cell: &Cell| CellHistory { value: cell.value, changed_at: f64::NEG_INFINITY };
+            let unchanged = |cell: &Cell| CellHistory {
+                value: cell.value,
+                changed_at: f64::NEG_INFINITY,
+            };
             history.cells = cells.iter().map(unchanged).collect();
         }
         history.pass = pass;
@@ -64,6 +83,10 @@ fn glows(ui: &Ui, id: Id, cells: &[Cell]) -> Vec<f32> {
             }
             past.value = cell.value;
         }
-        history.cells.iter().map(|past| (1.0 - (now - past.changed_at) / GLOW_SECONDS).max(0.0) as f32).collect()
+        history
+            .cells
+            .iter()
+            .map(|past| (1.0 - (now - past.changed_at) / GLOW_SECONDS).max(0.0) as f32)
+            .collect()
     })
 }

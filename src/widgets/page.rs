@@ -31,13 +31,17 @@ impl Page<'_, '_> {
         let rect = self.rect.with_max_x(self.rect.left() + width);
         self.rect.min.x += width + 16.0;
         within(self.ui, "column", rect, |ui| {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| show(self.editor, ui))
+            egui::ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| show(self.editor, ui))
         });
     }
 
     /// Takes a row of widgets off the top, as high as it turns out.
     pub fn row(&mut self, name: &str, show: impl FnOnce(&mut SceneEditor, &mut Ui)) {
-        let row = within(self.ui, name, self.rect, |ui| ui.horizontal_wrapped(|ui| show(self.editor, ui)));
+        let row = within(self.ui, name, self.rect, |ui| {
+            ui.horizontal_wrapped(|ui| show(self.editor, ui))
+        });
         self.use_down_to(row.response.rect.bottom());
     }
 
@@ -62,19 +66,36 @@ impl Page<'_, '_> {
         let two_lines = [start, rest];
         let one_line = [two_lines.concat()];
         let size = |lines: &[Vec<Item>]| fitting_size(self.ui.painter(), self.rect, lines);
-        let wraps = self.stage.scene.convention.vectors == Vectors::Row && size(&two_lines) > size(&one_line);
+        let wraps = self.stage.scene.convention.vectors == Vectors::Row
+            && size(&two_lines) > size(&one_line);
         self.formula(if wraps { &two_lines } else { &one_line })
     }
 
     /// A vector in the scene's notation.
     pub fn vector(&self, title: &str, parts: &[f64]) -> Block {
-        Block::vector(title, parts, self.stage.scene.convention.vectors, self.editor.palette)
+        Block::vector(
+            title,
+            parts,
+            self.stage.scene.convention.vectors,
+            self.editor.palette,
+        )
     }
 
     pub fn plot(&mut self, rect: Rect, plot: &Plot) {
-        paint(self.ui.painter(), plot.figure(rect, self.editor.palette, self.ui.painter()));
-        let legend: Vec<_> = plot.legend.iter().map(|entry| entry.words.as_str()).collect();
-        let response = self.ui.interact(rect, self.ui.scope_id().with(legend.first()), Sense::hover());
+        paint(
+            self.ui.painter(),
+            plot.figure(rect, self.editor.palette, self.ui.painter()),
+        );
+        let legend: Vec<_> = plot
+            .legend
+            .iter()
+            .map(|entry| entry.words.as_str())
+            .collect();
+        let response = self.ui.interact(
+            rect,
+            self.ui.scope_id().with(legend.first()),
+            Sense::hover(),
+        );
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, legend.join(", ")));
     }
 }
@@ -93,7 +114,10 @@ pub fn stepper(editor: &mut SceneEditor, ui: &mut Ui) {
         ] {
             if enabled_button(ui, to != step, label, tip) {
                 editor.scene.labs.step = to;
-                editor.scene.sweeps.retain(|sweep| sweep.control != Control::Step);
+                editor
+                    .scene
+                    .sweeps
+                    .retain(|sweep| sweep.control != Control::Step);
             }
         }
     });

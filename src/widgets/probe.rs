@@ -10,7 +10,10 @@ use crate::theory::{DepthFormat, Trace, YAxis};
 pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
     let palette = page.editor.palette;
     let Some(projected) = trace.projected else {
-        return vec![arrow("÷ w"), Block::table("NDC", [("", [Cell::text("undefined", f64::NAN)])], "").into()];
+        return vec![
+            arrow("÷ w"),
+            Block::table("NDC", [("", [Cell::text("undefined", f64::NAN)])], "").into(),
+        ];
     };
     let mut ndc = page.vector("NDC", &projected.ndc.to_array());
     // Depth gets the digits that show it creeping towards the end of its range.
@@ -25,34 +28,75 @@ pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
         DepthFormat::Integer(_) => grouped(projected.stored_depth as usize),
         DepthFormat::Float => short(projected.stored_depth, 8),
     };
-    let whole =
-        |value: i64, axis: usize| [Cell::text(short(value as f64, 6), value as f64).coloured(palette.axes[axis])];
-    let stored = Cell::text(if trace.inside() { stored } else { "none".to_owned() }, projected.stored_depth)
-        .coloured(palette.axes[2]);
-    let rows = [("column", whole(projected.pixel.x, 0)), ("row ↓", whole(projected.pixel.y, 1)), ("depth", [stored])];
-    vec![arrow("÷ w"), ndc.into(), arrow(""), Block::table("pixel", rows, "00,000,000").into()]
+    let whole = |value: i64, axis: usize| {
+        [Cell::text(short(value as f64, 6), value as f64).coloured(palette.axes[axis])]
+    };
+    let stored = Cell::text(
+        if trace.inside() {
+            stored
+        } else {
+            "none".to_owned()
+        },
+        projected.stored_depth,
+    )
+    .coloured(palette.axes[2]);
+    let rows = [
+        ("column", whole(projected.pixel.x, 0)),
+        ("row ↓", whole(projected.pixel.y, 1)),
+        ("depth", [stored]),
+    ];
+    vec![
+        arrow("÷ w"),
+        ndc.into(),
+        arrow(""),
+        Block::table("pixel", rows, "00,000,000").into(),
+    ]
 }
 
 pub fn verdict(page: &mut Page, trace: &Trace) {
     let palette = page.editor.palette;
     let volume = page.stage.setup.pipeline.volume();
-    let broken: Vec<_> =
-        trace.outside.iter().filter(|_| trace.clip.is_finite()).map(|&plane| volume.inequality(plane)).collect();
-    let origin = if page.stage.scene.convention.window_y == YAxis::Up { "bottom" } else { "top" };
+    let broken: Vec<_> = trace
+        .outside
+        .iter()
+        .filter(|_| trace.clip.is_finite())
+        .map(|&plane| volume.inequality(plane))
+        .collect();
+    let origin = if page.stage.scene.convention.window_y == YAxis::Up {
+        "bottom"
+    } else {
+        "top"
+    };
     let (words, colour) = match trace.projected.map(|projected| projected.window) {
-        _ if !page.stage.setup.draws() => {
-            ("These settings give no frustum for the probe to be in".to_owned(), palette.error)
-        }
+        _ if !page.stage.setup.draws() => (
+            "These settings give no frustum for the probe to be in".to_owned(),
+            palette.error,
+        ),
         Some(window) if trace.inside() => {
-            let place = format!("window ({:.2}, {:.2}) from the {origin} left", window.x, window.y);
-            (format!("The probe is {}, at {place}", trace.verdict()), palette.probe)
+            let place = format!(
+                "window ({:.2}, {:.2}) from the {origin} left",
+                window.x, window.y
+            );
+            (
+                format!("The probe is {}, at {place}", trace.verdict()),
+                palette.probe,
+            )
         }
         _ if broken.is_empty() => (format!("The probe is {}", trace.verdict()), palette.error),
-        _ => (format!("The probe is {}: {} fails", trace.verdict(), broken.join(" and ")), palette.error),
+        _ => (
+            format!(
+                "The probe is {}: {} fails",
+                trace.verdict(),
+                broken.join(" and ")
+            ),
+            palette.error,
+        ),
     };
     let bottom = page.rect.bottom();
     let line = page.rect.with_min_y(bottom - 21.0);
     page.rect.max.y = line.top();
     let text = strong(words, colour);
-    within(page.ui, "verdict", line, |ui| ui.vertical_centered(|ui| ui.add(egui::Label::new(text).truncate())));
+    within(page.ui, "verdict", line, |ui| {
+        ui.vertical_centered(|ui| ui.add(egui::Label::new(text).truncate()))
+    });
 }

@@ -20,10 +20,20 @@ pub fn bold(size: f32) -> FontId {
 pub fn install_fonts(ctx: &Context) {
     let mut fonts = FontDefinitions::empty();
     for (family, name, data) in [
-        (FontFamily::Proportional, "regular", dejavu::sans_condensed::regular()),
-        (FontFamily::Monospace, "bold", dejavu::sans_condensed::bold()),
+        (
+            FontFamily::Proportional,
+            "regular",
+            dejavu::sans_condensed::regular(),
+        ),
+        (
+            FontFamily::Monospace,
+            "bold",
+            dejavu::sans_condensed::bold(),
+        ),
     ] {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(data)));
+        fonts
+            .font_data
+            .insert(name.to_owned(), Arc::new(FontData::from_static(data)));
         fonts.families.insert(family, vec![name.to_owned()]);
     }
     ctx.set_fonts(fonts);
@@ -35,7 +45,11 @@ pub fn install_fonts(ctx: &Context) {
 
 pub fn apply(ctx: &Context, theme: Theme) {
     let palette = theme.palette();
-    let egui_theme = if theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light };
+    let egui_theme = if theme == Theme::Dark {
+        egui::Theme::Dark
+    } else {
+        egui::Theme::Light
+    };
     ctx.set_theme(egui_theme);
     ctx.style_mut_of(egui_theme, |style| {
         style.text_styles = [

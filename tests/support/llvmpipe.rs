@@ -42,8 +42,13 @@ impl Llvmpipe {
                     .into_iter()
                     .find_map(|name| libloading::Library::new(name).ok())?,
             ));
-            let context =
-                library.get::<Create>(b"OSMesaCreateContextExt").ok()?(glow::RGBA, 0, 0, 0, std::ptr::null_mut());
+            let context = library.get::<Create>(b"OSMesaCreateContextExt").ok()?(
+                glow::RGBA,
+                0,
+                0,
+                0,
+                std::ptr::null_mut(),
+            );
             library.get::<MakeCurrent>(b"OSMesaMakeCurrent").ok()?(
                 context,
                 Box::into_raw(Box::new(0u32)).cast(),
@@ -69,15 +74,27 @@ impl Llvmpipe {
     fn attach_buffers(&self, depth_bits: u32) {
         let gl = &self.gl;
         let size = self.size.as_ivec2();
-        let depth = if depth_bits == 16 { glow::DEPTH_COMPONENT16 } else { glow::DEPTH_COMPONENT24 };
+        let depth = if depth_bits == 16 {
+            glow::DEPTH_COMPONENT16
+        } else {
+            glow::DEPTH_COMPONENT24
+        };
         // SAFETY: the context is current.
         unsafe {
             gl.bind_framebuffer(glow::FRAMEBUFFER, gl.create_framebuffer().ok());
-            for (format, attachment) in [(glow::RGBA8, glow::COLOR_ATTACHMENT0), (depth, glow::DEPTH_ATTACHMENT)] {
+            for (format, attachment) in [
+                (glow::RGBA8, glow::COLOR_ATTACHMENT0),
+                (depth, glow::DEPTH_ATTACHMENT),
+            ] {
                 let buffer = gl.create_renderbuffer().ok();
                 gl.bind_renderbuffer(glow::RENDERBUFFER, buffer);
                 gl.renderbuffer_storage(glow::RENDERBUFFER, format, size.x, size.y);
-                gl.framebuffer_renderbuffer(glow::FRAMEBUFFER, attachment, glow::RENDERBUFFER, buffer);
+                gl.framebuffer_renderbuffer(
+                    glow::FRAMEBUFFER,
+                    attachment,
+                    glow::RENDERBUFFER,
+                    buffer,
+                );
             }
             gl.viewport(0, 0, size.x, size.y);
             gl.enable(glow::DEPTH_TEST);
@@ -87,18 +104,42 @@ impl Llvmpipe {
     fn upload(&self, workload: &Workload) {
         let gl = &self.gl;
         let numbers = workload.vertices.iter().flat_map(|vertex| {
-            vertex.position.to_array().into_iter().chain(vertex.normal.to_array()).chain(vertex.uv.to_array())
+            vertex
+                .position
+                .to_array()
+                .into_iter()
+                .chain(vertex.normal.to_array())
+                .chain(vertex.uv.to_array())
         });
         let vertices = bytes(numbers.map(|number| (number as f32).to_ne_bytes()));
-        let indices = bytes(workload.triangles.as_flattened().iter().map(|index| index.to_ne_bytes()));
+        let indices = bytes(
+            workload
+                .triangles
+                .as_flattened()
+                .iter()
+                .map(|index| index.to_ne_bytes()),
+        );
         let aspect = f64::from(self.size.x) / f64::from(self.size.y);
-        let matrix = perspective(workload.fov.to_radians(), aspect, workload.near, workload.far)
-            * look_at_mat4(workload.eye, workload.target, DVec3::Y);
-        let fragment_shader = FRAGMENT_SHADER
-            .replace("ALBEDO", if workload.texture.is_some() { "texture(picture, place).rgb" } else { "vec3(0.8)" });
+        let matrix = perspective(
+            workload.fov.to_radians(),
+            aspect,
+            workload.near,
+            workload.far,
+        ) * look_at_mat4(workload.eye, workload.target, DVec3::Y);
+        let fragment_shader = FRAGMENT_SHADER.replace(
+            "ALBEDO",
+            if workload.texture.is_some() {
+                "texture(picture, place).rgb"
+            } else {
+                "vec3(0.8)"
+            },
+        );
         // SAFETY: the context is current, and each slice has the size that its call states.
         unsafe {
-            for (target, data) in [(glow::ARRAY_BUFFER, vertices), (glow::ELEMENT_ARRAY_BUFFER, indices)] {
+            for (target, data) in [
+                (glow::ARRAY_BUFFER, vertices),
+                (glow::ELEMENT_ARRAY_BUFFER, indices),
+            ] {
                 gl.bind_buffer(target, gl.create_buffer().ok());
                 gl.buffer_data_u8_slice(target, &data, glow::STATIC_DRAW);
             }
@@ -106,16 +147,30 @@ impl Llvmpipe {
             for (index, (name, parts)) in (0..).zip([("position", 3), ("normal", 3), ("uv", 2)]) {
                 gl.bind_attrib_location(program, index, name);
                 gl.enable_vertex_attrib_array(index);
-                gl.vertex_attrib_pointer_f32(index, parts, glow::FLOAT, false, 32, 12 * index as i32);
+                gl.vertex_attrib_pointer_f32(
+                    index,
+                    parts,
+                    glow::FLOAT,
+                    false,
+                    32,
+                    12 * index as i32,
+                );
             }
-            for (kind, source) in [(glow::VERTEX_SHADER, VERTEX_SHADER), (glow::FRAGMENT_SHADER, &fragment_shader)] {
+            for (kind, source) in [
+                (glow::VERTEX_SHADER, VERTEX_SHADER),
+                (glow::FRAGMENT_SHADER, &fragment_shader),
+            ] {
                 let shader = gl.create_shader(kind).unwrap();
                 gl.shader_source(shader, source);
                 gl.compile_shader(shader);
                 gl.attach_shader(program, shader);
             }
             gl.link_program(program);
-            assert!(gl.get_program_link_status(program), "{}", gl.get_program_info_log(program));
+            assert!(
+                gl.get_program_link_status(program),
+                "{}",
+                gl.get_program_info_log(program)
+            );
             gl.use_program(Some(program));
             gl.uniform_matrix_4_f32_slice(
                 gl.get_uniform_location(program, "clip_from_world").as_ref(),
@@ -139,7 +194,11 @@ impl Llvmpipe {
                     texels,
                 );
                 gl.generate_mipmap(glow::TEXTURE_2D);
-                gl.tex_parameter_i32(glow::TEXTURE_2D, glow::TEXTURE_MIN_FILTER, glow::LINEAR_MIPMAP_NEAREST as i32);
+                gl.tex_parameter_i32(
+                    glow::TEXTURE_2D,
+                    glow::TEXTURE_MIN_FILTER,
+                    glow::LINEAR_MIPMAP_NEAREST as i32,
+                );
             }
         }
     }
@@ -149,8 +208,10 @@ impl Llvmpipe {
         let start = Instant::now();
         // SAFETY: the context is current, and the bound buffer holds this many indices.
         unsafe {
-            self.gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
-            self.gl.draw_elements(glow::TRIANGLES, self.indices, glow::UNSIGNED_INT, 0);
+            self.gl
+                .clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT);
+            self.gl
+                .draw_elements(glow::TRIANGLES, self.indices, glow::UNSIGNED_INT, 0);
             self.gl.finish();
             assert_eq!(self.gl.get_error(), glow::NO_ERROR);
         }
@@ -177,7 +238,10 @@ impl Llvmpipe {
     }
 
     pub fn depths(&self) -> Vec<f32> {
-        self.read(glow::DEPTH_COMPONENT, glow::FLOAT).into_iter().map(f32::from_ne_bytes).collect()
+        self.read(glow::DEPTH_COMPONENT, glow::FLOAT)
+            .into_iter()
+            .map(f32::from_ne_bytes)
+            .collect()
     }
 
     pub fn colours(&self) -> Vec<[u8; 4]> {

@@ -23,7 +23,11 @@ pub fn run(line: &str, more: &[&dyn AsRef<std::ffi::OsStr>]) -> Output {
 
 pub fn json(line: &str, more: &[&dyn AsRef<std::ffi::OsStr>]) -> serde_json::Value {
     let output = command(line, more).arg("--json").output().unwrap();
-    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{line}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     serde_json::from_slice(&output.stdout).unwrap()
 }
 

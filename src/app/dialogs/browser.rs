@@ -47,10 +47,17 @@ impl Browser {
         let paths = self.host.entries(&self.folder, MAX_ENTRIES).into_iter();
         let entries = paths
             .filter(|path| !name_of(path).starts_with('.'))
-            .map(|path| Entry { is_folder: self.host.is_folder(&path), path });
-        self.entries =
-            entries.filter(|entry| entry.is_folder || has_extension(&entry.path, self.purpose.extensions())).collect();
-        self.entries.sort_by_cached_key(|entry| (!entry.is_folder, name_of(&entry.path).to_lowercase()));
+            .map(|path| Entry {
+                is_folder: self.host.is_folder(&path),
+                path,
+            });
+        self.entries = entries
+            .filter(|entry| {
+                entry.is_folder || has_extension(&entry.path, self.purpose.extensions())
+            })
+            .collect();
+        self.entries
+            .sort_by_cached_key(|entry| (!entry.is_folder, name_of(&entry.path).to_lowercase()));
         self.wants_focus = true;
     }
 
@@ -60,13 +67,23 @@ impl Browser {
             return Answer::Pending;
         }
         let path = self.purpose.completed(&path);
-        if self.purpose.writes() && self.host.exists(&path) && self.to_replace.as_ref() != Some(&path) {
-            self.typed = path.strip_prefix(&self.folder).unwrap_or(&path).to_string_lossy().into_owned();
+        if self.purpose.writes()
+            && self.host.exists(&path)
+            && self.to_replace.as_ref() != Some(&path)
+        {
+            self.typed = path
+                .strip_prefix(&self.folder)
+                .unwrap_or(&path)
+                .to_string_lossy()
+                .into_owned();
             self.wants_focus = true;
             self.to_replace = Some(path);
             return Answer::Pending;
         }
-        self.purpose.clone().action(vec![path]).map_or(Answer::Closed, Answer::from)
+        self.purpose
+            .clone()
+            .action(vec![path])
+            .map_or(Answer::Closed, Answer::from)
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Answer {
@@ -74,27 +91,37 @@ impl Browser {
         ui.heading(self.purpose.title());
         let mut chosen = None;
         ui.horizontal(|ui| {
-            if enabled_button(ui, self.folder.parent().is_some(), "Up", "Goes to the folder above") {
+            if enabled_button(
+                ui,
+                self.folder.parent().is_some(),
+                "Up",
+                "Goes to the folder above",
+            ) {
                 chosen = self.folder.parent().map(Path::to_owned);
             }
             ui.add(egui::Label::new(printable(&self.folder.to_string_lossy(), 300)).truncate());
         });
         ui.separator();
-        ScrollArea::vertical().max_height(260.0).min_scrolled_height(260.0).auto_shrink(false).show_rows(
-            ui,
-            ROW,
-            self.entries.len(),
-            |ui, rows| {
+        ScrollArea::vertical()
+            .max_height(260.0)
+            .min_scrolled_height(260.0)
+            .auto_shrink(false)
+            .show_rows(ui, ROW, self.entries.len(), |ui, rows| {
                 for Entry { path, is_folder } in self.entries.get(rows).unwrap_or_default() {
                     if ui
-                        .add(Button::selectable(false, name_of(path) + if *is_folder { "/" } else { "" }).truncate())
+                        .add(
+                            Button::selectable(
+                                false,
+                                name_of(path) + if *is_folder { "/" } else { "" },
+                            )
+                            .truncate(),
+                        )
                         .clicked()
                     {
                         chosen = Some(path.clone());
                     }
                 }
-            },
-        );
+            });
         ui.separator();
         let field = ui.add(
             TextEdit::singleline(&mut self.typed)
@@ -110,13 +137,29 @@ impl Browser {
             self.to_replace = None;
         }
         let cancelled = ui.horizontal(|ui| {
-            let label = if self.to_replace.is_some() { "Replace the existing file" } else { "OK" };
-            confirmed |= enabled_button(ui, !self.typed.trim().is_empty(), label, "Uses the name above");
+            let label = if self.to_replace.is_some() {
+                "Replace the existing file"
+            } else {
+                "OK"
+            };
+            confirmed |= enabled_button(
+                ui,
+                !self.typed.trim().is_empty(),
+                label,
+                "Uses the name above",
+            );
             button(ui, "Cancel", "Closes this without a file")
         });
         if confirmed && !self.typed.trim().is_empty() {
-            chosen = Some(self.folder.join(std::mem::take(&mut self.typed).trim().trim_matches('"')));
+            chosen = Some(
+                self.folder
+                    .join(std::mem::take(&mut self.typed).trim().trim_matches('"')),
+            );
         }
-        if cancelled.inner { Answer::Closed } else { chosen.map_or(Answer::Pending, |path| self.choose(path)) }
+        if cancelled.inner {
+            Answer::Closed
+        } else {
+            chosen.map_or(Answer::Pending, |path| self.choose(path))
+        }
     }
 }

@@ -5,16 +5,28 @@ use crate::widgets::button;
 use egui::{Grid, Key, RichText, Ui};
 
 const ENTRIES: [[&str; 2]; 15] = [
-    ["Drag in a view", "Orbit. In World and NDC the observer moves; in Camera, the camera itself"],
+    [
+        "Drag in a view",
+        "Orbit. In World and NDC the observer moves; in Camera, the camera itself",
+    ],
     ["Right-drag, Shift-drag", "Pan"],
     ["Wheel, pinch", "Zoom"],
     ["Click in a view", "Put the probe on a vertex or a surface"],
     ["Double-click in a view", "Frame it again"],
-    ["Drag a ring in World", "Move the near plane, the far plane or the eye"],
-    ["Double-click a slider", "Reset it. Click its number to type; ▶ sets it sweeping"],
+    [
+        "Drag a ring in World",
+        "Move the near plane, the far plane or the eye",
+    ],
+    [
+        "Double-click a slider",
+        "Reset it. Click its number to type; ▶ sets it sweeping",
+    ],
     ["Drop a file", "Open an OBJ model, a scene or a lesson"],
     ["F5, Esc", "Start and leave presenter mode"],
-    ["PageDown, →, ↓, Space", "Next step of the lesson, or else of the algorithm"],
+    [
+        "PageDown, →, ↓, Space",
+        "Next step of the lesson, or else of the algorithm",
+    ],
     ["PageUp, ←, ↑", "Previous step"],
     ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"],
     ["Ctrl+R", "Reset the scene or the step"],
@@ -24,20 +36,35 @@ const ENTRIES: [[&str; 2]; 15] = [
 
 pub fn show(ui: &mut Ui) -> Answer {
     ui.heading("Mouse and keys");
-    Grid::new("help").striped(true).spacing([18.0, 3.0]).show(ui, |ui| {
-        for [keys, effect] in ENTRIES {
-            ui.label(
-                RichText::new(keys.replace("Ctrl", if cfg!(target_os = "macos") { "Cmd" } else { "Ctrl" })).monospace(),
-            );
-            ui.label(effect);
-            ui.end_row();
-        }
-    });
+    Grid::new("help")
+        .striped(true)
+        .spacing([18.0, 3.0])
+        .show(ui, |ui| {
+            for [keys, effect] in ENTRIES {
+                ui.label(
+                    RichText::new(keys.replace(
+                        "Ctrl",
+                        if cfg!(target_os = "macos") {
+                            "Cmd"
+                        } else {
+                            "Ctrl"
+                        },
+                    ))
+                    .monospace(),
+                );
+                ui.label(effect);
+                ui.end_row();
+            }
+        });
     ui.add_space(6.0);
     let closed = ui.horizontal(|ui| {
         let closed = button(ui, "Close", "Closes this list (Esc)");
         ui.weak(concat!("Frustum Lab ", env!("CARGO_PKG_VERSION")));
         closed
     });
-    if closed.inner || ui.input(|input| input.key_pressed(Key::F1)) { Answer::Closed } else { Answer::Pending }
+    if closed.inner || ui.input(|input| input.key_pressed(Key::F1)) {
+        Answer::Closed
+    } else {
+        Answer::Pending
+    }
 }

@@ -19,7 +19,11 @@ struct Choice {
 }
 
 fn choice(label: &'static str, tip: &'static str, answer: impl Into<Answer>) -> Choice {
-    Choice { label, tip, answer: answer.into() }
+    Choice {
+        label,
+        tip,
+        answer: answer.into(),
+    }
 }
 
 fn words(ui: &mut Ui, heading: &str, text: &str) {
@@ -55,26 +59,76 @@ fn listed(unsaved: Unsaved) -> String {
         (unsaved.captions, "caption"),
         (unsaved.step_scenes, "changed scene"),
     ];
-    let switches = switches.into_iter().filter(|(is_on, _)| *is_on).map(|(_, what)| what.to_owned());
-    let counts = counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| counted(count, what));
+    let switches = switches
+        .into_iter()
+        .filter(|(is_on, _)| *is_on)
+        .map(|(_, what)| what.to_owned());
+    let counts = counts
+        .into_iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, what)| counted(count, what));
     switches.chain(counts).collect::<Vec<_>>().join(", ")
 }
 
 pub fn unsaved(ui: &mut Ui, workspace: &Workspace, held_up: &Action) -> Answer {
-    let heading = if workspace.step().is_some() { "Save the lesson first?" } else { "Save the scene first?" };
-    words(ui, heading, &format!("Not saved yet: {}.", listed(workspace.unsaved())));
+    let heading = if workspace.step().is_some() {
+        "Save the lesson first?"
+    } else {
+        "Save the scene first?"
+    };
+    words(
+        ui,
+        heading,
+        &format!("Not saved yet: {}.", listed(workspace.unsaved())),
+    );
     let held_up = Box::new(held_up.clone());
-    let save = choice("Save it", "Saves and then goes on", Action::Save(Some(held_up.clone())));
-    let discard = choice("Discard the changes", "Goes on without saving", Action::Confirmed(held_up));
-    buttons(ui, [save, discard, choice("Cancel", "Back to your work", Answer::Closed)])
+    let save = choice(
+        "Save it",
+        "Saves and then goes on",
+        Action::Save(Some(held_up.clone())),
+    );
+    let discard = choice(
+        "Discard the changes",
+        "Goes on without saving",
+        Action::Confirmed(held_up),
+    );
+    buttons(
+        ui,
+        [
+            save,
+            discard,
+            choice("Cancel", "Back to your work", Answer::Closed),
+        ],
+    )
 }
 
 pub fn replace(ui: &mut Ui, path: &Path, purpose: &FilePurpose) -> Answer {
-    words(ui, &format!("Replace {}?", name_of(path)), "A file of that name exists already.");
-    let write = Answer::Do(purpose.clone().action(vec![path.to_owned()]).into_iter().collect());
-    let other = choice("Choose another name", "Opens the file dialog again", Action::Choose(purpose.clone()));
+    words(
+        ui,
+        &format!("Replace {}?", name_of(path)),
+        "A file of that name exists already.",
+    );
+    let write = Answer::Do(
+        purpose
+            .clone()
+            .action(vec![path.to_owned()])
+            .into_iter()
+            .collect(),
+    );
+    let other = choice(
+        "Choose another name",
+        "Opens the file dialog again",
+        Action::Choose(purpose.clone()),
+    );
     let cancel = choice("Cancel", "Writes nothing", Answer::Closed);
-    buttons(ui, [choice("Replace", "The old file will be gone", write), other, cancel])
+    buttons(
+        ui,
+        [
+            choice("Replace", "The old file will be gone", write),
+            other,
+            cancel,
+        ],
+    )
 }
 
 pub fn copy_models(ui: &mut Ui, models: &[ModelFiles], afterwards: &Afterwards) -> Answer {
@@ -86,9 +140,29 @@ pub fn copy_models(ui: &mut Ui, models: &[ModelFiles], afterwards: &Afterwards) 
     );
     words(ui, "Copy the models beside this file?", &text);
     let copy = Action::CopyModels(models.to_vec(), afterwards.clone());
-    let go_on = Answer::Do(afterwards.clone().map(Action::Confirmed).into_iter().collect());
-    let copy = choice("Copy them", "Into a folder “models”. No file is replaced", copy);
-    buttons(ui, [copy, choice("Leave them where they are", "The file then works on this computer only", go_on)])
+    let go_on = Answer::Do(
+        afterwards
+            .clone()
+            .map(Action::Confirmed)
+            .into_iter()
+            .collect(),
+    );
+    let copy = choice(
+        "Copy them",
+        "Into a folder “models”. No file is replaced",
+        copy,
+    );
+    buttons(
+        ui,
+        [
+            copy,
+            choice(
+                "Leave them where they are",
+                "The file then works on this computer only",
+                go_on,
+            ),
+        ],
+    )
 }
 
 pub fn recover(ui: &mut Ui, offer: &RecoveryOffer) -> Answer {
@@ -102,17 +176,47 @@ pub fn recover(ui: &mut Ui, offer: &RecoveryOffer) -> Answer {
         minutes @ ..2880 => counted(minutes / 60, "hour"),
         minutes => counted(minutes / 1440, "day"),
     };
-    let text = format!("Frustum Lab ended with unsaved changes to {name}. A copy was kept about {age} ago.");
+    let text = format!(
+        "Frustum Lab ended with unsaved changes to {name}. A copy was kept about {age} ago."
+    );
     words(ui, "Recover your work?", &text);
-    let recover = choice("Recover", "Opens the copy. Your file changes only when you save", Action::Recover);
-    let discard = choice("Discard the copy", "Deletes it for good", Action::DiscardRecoveryCopy);
-    buttons(ui, [recover, discard, choice("Later", "Asks again at the next start", Answer::Closed)])
+    let recover = choice(
+        "Recover",
+        "Opens the copy. Your file changes only when you save",
+        Action::Recover,
+    );
+    let discard = choice(
+        "Discard the copy",
+        "Deletes it for good",
+        Action::DiscardRecoveryCopy,
+    );
+    buttons(
+        ui,
+        [
+            recover,
+            discard,
+            choice("Later", "Asks again at the next start", Answer::Closed),
+        ],
+    )
 }
 
 pub fn quit_after_export(ui: &mut Ui, fraction: f32) -> Answer {
-    words(ui, "An export is still running", "Frustum Lab will quit when it is done.");
+    words(
+        ui,
+        "An export is still running",
+        "Frustum Lab will quit when it is done.",
+    );
     ui.add(ProgressBar::new(fraction).show_percentage());
-    let quit = Answer::Do(vec![Action::CancelExports, Action::Confirmed(Box::new(Action::Quit))]);
+    let quit = Answer::Do(vec![
+        Action::CancelExports,
+        Action::Confirmed(Box::new(Action::Quit)),
+    ]);
     let stay = choice("Do not quit", "The export goes on", Answer::Closed);
-    buttons(ui, [choice("Quit without it", "Nothing more is written", quit), stay])
+    buttons(
+        ui,
+        [
+            choice("Quit without it", "Nothing more is written", quit),
+            stay,
+        ],
+    )
 }

@@ -12,30 +12,51 @@ use std::path::{Path, PathBuf};
 impl App {
     fn start_folder(&self) -> PathBuf {
         let last_file = self.workspace.path().or(self.settings.recent.first());
-        let last_folder = last_file.and_then(|path| path.parent()).filter(|folder| self.host.is_folder(folder));
+        let last_folder = last_file
+            .and_then(|path| path.parent())
+            .filter(|folder| self.host.is_folder(folder));
         self.host.resolve(last_folder.unwrap_or(Path::new(".")))
     }
 
     fn browser(&self, purpose: FilePurpose) -> Dialog {
-        Dialog::Browser(Browser::new(self.host.clone(), purpose, &self.start_folder()))
+        Dialog::Browser(Browser::new(
+            self.host.clone(),
+            purpose,
+            &self.start_folder(),
+        ))
     }
 
     pub(in crate::app) fn choose_file(&mut self, purpose: FilePurpose) {
-        if !matches!(self.mode, Mode::Window { has_file_dialogs: true, .. }) {
+        if !matches!(
+            self.mode,
+            Mode::Window {
+                has_file_dialogs: true,
+                ..
+            }
+        ) {
             self.dialog = Some(self.browser(purpose));
             return;
         }
-        let stem = self.workspace.path().and_then(|path| path.file_stem()).unwrap_or("untitled".as_ref());
+        let stem = self
+            .workspace
+            .path()
+            .and_then(|path| path.file_stem())
+            .unwrap_or("untitled".as_ref());
         let extensions = purpose.extensions();
         let (sender, reply) = Task::answered_later();
         self.file_questions.push(FileQuestion {
             title: purpose.title(),
             folder: self.start_folder(),
             extensions,
-            new_name: purpose.writes().then(|| format!("{}.{}", stem.display(), extensions[0])),
+            new_name: purpose
+                .writes()
+                .then(|| format!("{}.{}", stem.display(), extensions[0])),
             reply: sender,
         });
-        self.pending_choices.push(PendingChoice { purpose: purpose.clone(), reply });
+        self.pending_choices.push(PendingChoice {
+            purpose: purpose.clone(),
+            reply,
+        });
         self.dialog = Some(Dialog::Waiting(purpose));
     }
 
@@ -50,10 +71,15 @@ impl App {
                 TaskState::Done(reply) => reply,
                 TaskState::Lost => FileReply::NoDialog,
             };
-            let was_waiting = self.dialog.take_if(|dialog| matches!(dialog, Dialog::Waiting(_))).is_some();
+            let was_waiting = self
+                .dialog
+                .take_if(|dialog| matches!(dialog, Dialog::Waiting(_)))
+                .is_some();
             match reply {
                 FileReply::Chosen(paths) => self.take_choice(choice.purpose, paths),
-                FileReply::NoDialog if was_waiting => self.dialog = Some(self.browser(choice.purpose)),
+                FileReply::NoDialog if was_waiting => {
+                    self.dialog = Some(self.browser(choice.purpose))
+                }
                 FileReply::NoDialog | FileReply::Cancelled => {}
             }
         }
@@ -62,7 +88,8 @@ impl App {
     fn take_choice(&mut self, purpose: FilePurpose, paths: Vec<PathBuf>) {
         let Some(chosen) = paths.first() else { return };
         let completed = purpose.completed(chosen);
-        self.dialog.take_if(|dialog| matches!(dialog, Dialog::Browser(_)));
+        self.dialog
+            .take_if(|dialog| matches!(dialog, Dialog::Browser(_)));
         // The system has asked about the name as it was typed, but not about the one with its extension.
         if completed != *chosen && self.host.exists(&completed) {
             self.dialog = Some(Dialog::Replace(completed, purpose));
@@ -72,7 +99,9 @@ impl App {
     }
 
     pub(in crate::app) fn show_dialog(&mut self, ctx: &Context) {
-        let Some(mut dialog) = self.dialog.take() else { return };
+        let Some(mut dialog) = self.dialog.take() else {
+            return;
+        };
         let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(16);
         let modal = Modal::new(Id::unique(std::mem::discriminant(&dialog))).frame(frame);
         let modal = modal.show(ctx, |ui| self.dialog_contents(ui, &mut dialog));
@@ -95,17 +124,26 @@ impl App {
         match dialog {
             Dialog::Unsaved(action) => questions::unsaved(ui, &self.workspace, action),
             Dialog::Replace(path, purpose) => questions::replace(ui, path, purpose),
-            Dialog::CopyModels(models, afterwards) => questions::copy_models(ui, models, afterwards),
-            Dialog::Recover(offer) => questions::recover(ui, offer),
-            Dialog::QuitAfterExport => {
-                questions::quit_after_export(ui, self.exports.front().map_or(1.0, |job| job.progress.fraction()))
+            Dialog::CopyModels(models, afterwards) => {
+                questions::copy_models(ui, models, afterwards)
             }
+            Dialog::Recover(offer) => questions::recover(ui, offer),
+            Dialog::QuitAfterExport => questions::quit_after_export(
+                ui,
+                self.exports
+                    .front()
+                    .map_or(1.0, |job| job.progress.fraction()),
+            ),
             Dialog::Help => help::show(ui),
             Dialog::Export(choices) => choices.show(ui, &self.workspace, self.view_aspect()),
             Dialog::Browser(browser) => browser.show(ui),
             Dialog::Waiting(purpose) => {
                 ui.label("Choose the file in the system's dialog.");
-                if button(ui, "No dialog appeared", "Uses Frustum Lab's own file browser instead") {
+                if button(
+                    ui,
+                    "No dialog appeared",
+                    "Uses Frustum Lab's own file browser instead",
+                ) {
                     *dialog = self.browser(purpose.clone());
                     ui.request_repaint();
                 }

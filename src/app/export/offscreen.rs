@@ -37,7 +37,13 @@ impl Offscreen {
             Mode::Offscreen(view) => view.filter(|&view| topics::view(view).is_camera_image()),
             Mode::Window { .. } => None,
         };
-        Self { screen: Screen::new(app), exact, size, scale_factor, time: 0.0 }
+        Self {
+            screen: Screen::new(app),
+            exact,
+            size,
+            scale_factor,
+            time: 0.0,
+        }
     }
 
     /// One frame as it is drawn during a drag, with nothing anti-aliased.
@@ -56,11 +62,19 @@ impl Offscreen {
             let app = &mut self.screen.app;
             if let Some(id) = self.exact {
                 let stage = topics::stage(scene, &app.library, self.size, app.settings.theme, 1.0);
-                let request = topics::view(id).picture_kind().map(|kind| PictureRequest { id, kind, size: self.size });
-                app.views.update(&stage, request.as_slice(), Refine::NotNow, &*app.host);
+                let request = topics::view(id).picture_kind().map(|kind| PictureRequest {
+                    id,
+                    kind,
+                    size: self.size,
+                });
+                app.views
+                    .update(&stage, request.as_slice(), Refine::NotNow, &*app.host);
                 app.stage = Some(stage);
             } else {
-                let input = egui::RawInput { time: Some(self.time), ..Default::default() };
+                let input = egui::RawInput {
+                    time: Some(self.time),
+                    ..Default::default()
+                };
                 self.screen.frame(input, self.size, self.scale_factor);
             }
             match self.screen.app.views.unfinished() {
@@ -86,17 +100,28 @@ impl Offscreen {
     fn scenes(&self, motion: Motion) -> Result<Vec<Scene>, String> {
         let workspace = &self.screen.app.workspace;
         let scene = &workspace.scene;
-        let frames_in = |seconds: f64| ((seconds / FRAME_SECONDS).round() as usize).clamp(2, MAX_FRAMES);
+        let frames_in =
+            |seconds: f64| ((seconds / FRAME_SECONDS).round() as usize).clamp(2, MAX_FRAMES);
         match motion {
             Motion::Transition => {
+                let before = workspace
+                    .step_index()
+                    .checked_sub(1)
+                    .and_then(|index| workspace.lesson().steps.get(index));
                 let before =
-                    workspace.step_index().checked_sub(1).and_then(|index| workspace.lesson().steps.get(index));
-                let before = before.ok_or("an animation needs a sweep, or a lesson step after the first")?;
+                    before.ok_or("an animation needs a sweep, or a lesson step after the first")?;
                 let count = frames_in(TRANSITION_SECONDS);
-                Ok((0..=count).map(|frame| blend(&before.scene, scene, frame as f64 / count as f64)).collect())
+                Ok((0..=count)
+                    .map(|frame| blend(&before.scene, scene, frame as f64 / count as f64))
+                    .collect())
             }
             Motion::Sweep => {
-                let period = scene.sweeps.iter().map(Sweep::period).reduce(f64::max).ok_or("no slider is sweeping")?;
+                let period = scene
+                    .sweeps
+                    .iter()
+                    .map(Sweep::period)
+                    .reduce(f64::max)
+                    .ok_or("no slider is sweeping")?;
                 let count = frames_in(period);
                 let at = |frame: usize| {
                     let mut scene = scene.clone();
@@ -112,7 +137,8 @@ impl Offscreen {
         let scenes = self.scenes(motion)?;
         let mut animation = Animation::new(self.size)?;
         for (index, scene) in scenes.iter().enumerate() {
-            let may_go_on = |fraction: f32| may_go_on((index as f32 + fraction) / scenes.len() as f32);
+            let may_go_on =
+                |fraction: f32| may_go_on((index as f32 + fraction) / scenes.len() as f32);
             if !may_go_on(0.0) {
                 return Err("it was cancelled".to_owned());
             }

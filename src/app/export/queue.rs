@@ -16,12 +16,17 @@ fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult
     let mut offscreen = Offscreen::new(app, check_size(request.size)?, 1.0);
     let may_go_on = |fraction: f32| progress.report(fraction).is_ok();
     let (path, bytes) = match request.output {
-        Output::Clipboard => return Ok(Exported::ForClipboard(offscreen.still(&scene, &may_go_on)?.clone())),
+        Output::Clipboard => {
+            return Ok(Exported::ForClipboard(
+                offscreen.still(&scene, &may_go_on)?.clone(),
+            ));
+        }
         Output::Png(path) => (path, png(offscreen.still(&scene, &may_go_on)?)?),
         Output::Gif(path, motion) => (path, offscreen.gif(motion, &may_go_on)?),
     };
     if may_go_on(1.0) {
-        host.write(&path, &bytes).map_err(|error| format!("{} cannot be written: {error}", name_of(&path)))?;
+        host.write(&path, &bytes)
+            .map_err(|error| format!("{} cannot be written: {error}", name_of(&path)))?;
     }
     Ok(Exported::File(path))
 }
@@ -30,9 +35,16 @@ impl App {
     /// It shows the scene as it is now, however long it has to wait.
     pub(in crate::app) fn queue_export(&mut self, request: ExportRequest) {
         let workspace = Workspace::new(self.workspace.document(), None);
-        let workspace = workspace.starting_at(self.workspace.step_index(), self.workspace.scene.clone());
+        let workspace =
+            workspace.starting_at(self.workspace.step_index(), self.workspace.scene.clone());
         let mode = Mode::Offscreen(request.subject.view());
-        let mut app = App::new(workspace, self.library.clone(), self.settings.clone(), self.host.clone(), mode);
+        let mut app = App::new(
+            workspace,
+            self.library.clone(),
+            self.settings.clone(),
+            self.host.clone(),
+            mode,
+        );
         app.presenting = self.presenting;
         app.splits = self.splits.clone();
 
@@ -41,11 +53,17 @@ impl App {
             let progress = progress.clone();
             move || export(app, request, &progress)
         });
-        self.exports.push_back(ExportJob { progress, work: Some(work), task: None });
+        self.exports.push_back(ExportJob {
+            progress,
+            work: Some(work),
+            task: None,
+        });
     }
 
     pub(in crate::app) fn poll_exports(&mut self, ctx: &egui::Context, now: f64) {
-        let Some(job) = self.exports.front_mut() else { return };
+        let Some(job) = self.exports.front_mut() else {
+            return;
+        };
         ctx.request_repaint_after_secs(0.1);
         if let Some(work) = job.work.take() {
             job.task = Some(Task::spawn(&*self.host, work));
@@ -58,14 +76,26 @@ impl App {
         self.exports.pop_front();
         // After a failure the window stays, so that the message is seen.
         if self.exports.is_empty() || result.is_err() {
-            let was_quitting = self.dialog.take_if(|dialog| matches!(dialog, Dialog::QuitAfterExport)).is_some();
+            let was_quitting = self
+                .dialog
+                .take_if(|dialog| matches!(dialog, Dialog::QuitAfterExport))
+                .is_some();
             self.may_quit |= was_quitting && result.is_ok();
         }
         match result {
-            Ok(Exported::File(path)) => self.notices.info(format!("Exported {}.", name_of(&path)), now),
+            Ok(Exported::File(path)) => self
+                .notices
+                .info(format!("Exported {}.", name_of(&path)), now),
             Ok(Exported::ForClipboard(picture)) => {
-                let pixels = picture.pixels.iter().map(|&pixel| Rgb(pixel).egui()).collect();
-                ctx.copy_image(egui::ColorImage::new([picture.width, picture.height], pixels));
+                let pixels = picture
+                    .pixels
+                    .iter()
+                    .map(|&pixel| Rgb(pixel).egui())
+                    .collect();
+                ctx.copy_image(egui::ColorImage::new(
+                    [picture.width, picture.height],
+                    pixels,
+                ));
                 self.notices.info("Copied the picture.".to_owned(), now);
             }
             Err(why) => self.notices.error(format!("Cannot export: {why}.")),

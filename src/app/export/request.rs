@@ -49,9 +49,13 @@ pub struct ExportRequest {
 
 /// Says why an image of this size cannot be made.
 pub fn check_size(size: UVec2) -> Result<UVec2, String> {
-    if size.min_element() == 0 || size.max_element() > LARGEST_SIDE || size.as_u64vec2().element_product() > MAX_PIXELS
+    if size.min_element() == 0
+        || size.max_element() > LARGEST_SIDE
+        || size.as_u64vec2().element_product() > MAX_PIXELS
     {
-        return Err(format!("the size must be from 1 to {LARGEST_SIDE} pixels a side, and at most 8192×8192 in all"));
+        return Err(format!(
+            "the size must be from 1 to {LARGEST_SIDE} pixels a side, and at most 8192×8192 in all"
+        ));
     }
     Ok(size)
 }

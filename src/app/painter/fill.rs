@@ -1,6 +1,6 @@
 //! Fills the pixels of one shape. Colours are premultiplied and blended in gamma space, as egui expects.
 
-use super::shapes::{Area, PixelVertex, Fill, first_centre};
+use super::shapes::{Area, Fill, PixelVertex, first_centre};
 use crate::views::Views;
 use egui::{Color32, ColorImage};
 use glam::{Vec2, Vec4};
@@ -20,7 +20,8 @@ fn packed(colour: Color32) -> u32 {
 /// All four channels times `factor`/256.
 #[inline]
 fn scaled(colour: u32, factor: u32) -> u32 {
-    ((((colour & 0xFF_00_FF) * factor) >> 8) & 0xFF_00_FF) | ((((colour >> 8) & 0xFF_00_FF) * factor) & 0xFF_00_FF_00)
+    ((((colour & 0xFF_00_FF) * factor) >> 8) & 0xFF_00_FF)
+        | ((((colour >> 8) & 0xFF_00_FF) * factor) & 0xFF_00_FF_00)
 }
 
 #[inline]
@@ -38,13 +39,16 @@ fn fill_span(span: &mut [u32], colour: u32) {
     if colour >> 24 == 255 {
         span.fill(colour & 0xFF_FF_FF)
     } else {
-        for pixel in span.iter_mut() { blend(pixel, colour); }
+        for pixel in span.iter_mut() {
+            blend(pixel, colour);
+        }
     }
 }
 
 impl Target<'_> {
     fn span(&mut self, y: i32, left: i32, right: i32) -> &mut [u32] {
-        &mut self.pixels[(y - self.top) as usize * self.width..][left as usize..right.max(left) as usize]
+        &mut self.pixels[(y - self.top) as usize * self.width..]
+            [left as usize..right.max(left) as usize]
     }
 
     pub fn fill(&mut self, kind: &Fill, area: Area, atlas: &ColorImage, views: &Views) {
@@ -52,26 +56,38 @@ impl Target<'_> {
         let left = area.min.x;
         let right = area.max.x;
         match *kind {
-            Fill::Rectangle(colour) => { for y in rows { fill_span(self.span(y, left, right), packed(colour)); } }
+            Fill::Rectangle(colour) => {
+                for y in rows {
+                    fill_span(self.span(y, left, right), packed(colour));
+                }
+            }
             Fill::Glyph { shift, colour } => {
                 for y in rows {
-                    let start = (y + shift.y).max(0) as usize * atlas.size[0] + (left + shift.x).max(0) as usize;
-                    for (pixel, texel) in
-                        self.span(y, left, right).iter_mut().zip(atlas.pixels.get(start..).unwrap_or_default())
+                    let start = (y + shift.y).max(0) as usize * atlas.size[0]
+                        + (left + shift.x).max(0) as usize;
+                    for (pixel, texel) in self
+                        .span(y, left, right)
+                        .iter_mut()
+                        .zip(atlas.pixels.get(start..).unwrap_or_default())
                     {
                         blend(pixel, covered(packed(colour), texel.a()));
                     }
                 }
             }
             Fill::View { id, origin } => {
-                let Some(picture) = views.get(id).map(|view| view.picture()) else { return };
+                let Some(picture) = views.get(id).map(|view| view.picture()) else {
+                    return;
+                };
                 for y in rows {
-                    let source =
-                        &picture.row((y - origin.y) as usize)[(left - origin.x) as usize..(right - origin.x) as usize];
+                    let source = &picture.row((y - origin.y) as usize)
+                        [(left - origin.x) as usize..(right - origin.x) as usize];
                     self.span(y, left, right).copy_from_slice(source);
                 }
             }
-            Fill::Triangle { ref corners, textured } => self.triangle(corners, textured.then_some(atlas), area),
+            Fill::Triangle {
+                ref corners,
+                textured,
+            } => self.triangle(corners, textured.then_some(atlas), area),
         }
     }
 
@@ -85,8 +101,10 @@ impl Target<'_> {
             return;
         }
         let slopes = [ab.x / ab.y, ac.x / ac.y, bc.x / bc.y];
-        let solid = (atlas.is_none() && a.colour == b.colour && a.colour == c.colour).then(|| packed(a.colour));
-        let channels = |corner: &PixelVertex| Vec4::from(packed(corner.colour).to_le_bytes().map(f32::from));
+        let solid = (atlas.is_none() && a.colour == b.colour && a.colour == c.colour)
+            .then(|| packed(a.colour));
+        let channels =
+            |corner: &PixelVertex| Vec4::from(packed(corner.colour).to_le_bytes().map(f32::from));
         let base = channels(a);
         let to_b = channels(b) - channels(a);
         let to_c = channels(c) - channels(a);
@@ -101,8 +119,8 @@ impl Target<'_> {
             } else {
                 b.place.x + (centre - b.place.y) * slopes[2]
             };
-            let [left, right] =
-                [long.min(short), long.max(short)].map(|x| first_centre(x).clamp(area.min.x, area.max.x));
+            let [left, right] = [long.min(short), long.max(short)]
+                .map(|x| first_centre(x).clamp(area.min.x, area.max.x));
             let span = self.span(y, left, right);
             if let Some(colour) = solid {
                 fill_span(span, colour);
@@ -113,13 +131,20 @@ impl Target<'_> {
                 let of_b = offset.dot(b_gradient);
                 let of_c = offset.dot(c_gradient);
                 let colour = base + to_b * of_b + to_c * of_c + 0.5;
-                let colour =
-                    u32::from_le_bytes(colour.min(Vec4::splat(colour.w)).to_array().map(|channel| channel as u8));
+                let colour = u32::from_le_bytes(
+                    colour
+                        .min(Vec4::splat(colour.w))
+                        .to_array()
+                        .map(|channel| channel as u8),
+                );
                 let coverage = atlas.map_or(255, |atlas| {
                     let texel = (a.texel + (b.texel - a.texel) * of_b + (c.texel - a.texel) * of_c)
                         .min(Vec2::splat(1e5))
                         .as_usizevec2();
-                    atlas.pixels.get(texel.y * atlas.size[0] + texel.x).map_or(0, Color32::a)
+                    atlas
+                        .pixels
+                        .get(texel.y * atlas.size[0] + texel.x)
+                        .map_or(0, Color32::a)
                 });
                 blend(pixel, covered(colour, coverage));
             }

@@ -37,7 +37,12 @@ pub struct Painter {
 
 impl Painter {
     pub fn update_textures(&mut self, delta: &mut TexturesDelta) {
-        for change in delta.set.get(&egui::TextureId::default()).into_iter().flatten() {
+        for change in delta
+            .set
+            .get(&egui::TextureId::default())
+            .into_iter()
+            .flatten()
+        {
             let ImageData::Color(image) = &change.image;
             let Some([left, top]) = change.pos else {
                 self.atlas = ColorImage::clone(image);
@@ -45,15 +50,27 @@ impl Painter {
                 self.rows.clear();
                 continue;
             };
-            let rows = self.atlas.pixels.chunks_exact_mut(self.atlas.size[0].max(1)).skip(top);
+            let rows = self
+                .atlas
+                .pixels
+                .chunks_exact_mut(self.atlas.size[0].max(1))
+                .skip(top);
             for (target, source) in rows.zip(image.pixels.chunks_exact(image.size[0].max(1))) {
-                for (target, source) in target.iter_mut().skip(left).zip(source) { *target = *source; }
+                for (target, source) in target.iter_mut().skip(left).zip(source) {
+                    *target = *source;
+                }
             }
         }
         delta.clear();
     }
 
-    pub fn paint(&mut self, primitives: &[ClippedPrimitive], pixels_per_point: f32, size: UVec2, views: &Views) {
+    pub fn paint(
+        &mut self,
+        primitives: &[ClippedPrimitive],
+        pixels_per_point: f32,
+        size: UVec2,
+        views: &Views,
+    ) {
         if self.canvas.size() != size {
             self.canvas.resize(size);
             self.rows.clear();
@@ -62,22 +79,42 @@ impl Painter {
             return;
         }
         self.shapes.clear();
-        shapes::collect(primitives, pixels_per_point, size, self.atlas.size, views, &mut self.shapes);
+        shapes::collect(
+            primitives,
+            pixels_per_point,
+            size,
+            self.atlas.size,
+            views,
+            &mut self.shapes,
+        );
         self.sort_into_cells(size);
 
         let shapes = &self.shapes;
         let atlas = &self.atlas;
         let width = self.canvas.width;
-        let bands = self.canvas.pixels.par_chunks_mut(width * CELL.y as usize).zip(&mut self.rows).enumerate();
+        let bands = self
+            .canvas
+            .pixels
+            .par_chunks_mut(width * CELL.y as usize)
+            .zip(&mut self.rows)
+            .enumerate();
         bands.with_max_len(1).for_each(|(index, (pixels, row))| {
-            let mut target = fill::Target { pixels, width, top: index as i32 * CELL.y };
+            let mut target = fill::Target {
+                pixels,
+                width,
+                top: index as i32 * CELL.y,
+            };
             for cells in row.changed_runs() {
                 let run = Area {
                     min: ivec2(cells.start as i32, index as i32) * CELL,
                     max: ivec2(cells.end as i32, index as i32 + 1) * CELL,
                 };
-                let touching = row.shapes[row.hidden[cells.start]..].iter().map(|&shape| &shapes[shape as usize]);
-                for (shape, area) in touching.filter_map(|shape| Some((shape, shape.area.meet(run)?))) {
+                let touching = row.shapes[row.hidden[cells.start]..]
+                    .iter()
+                    .map(|&shape| &shapes[shape as usize]);
+                for (shape, area) in
+                    touching.filter_map(|shape| Some((shape, shape.area.meet(run)?)))
+                {
                     target.fill(&shape.kind, area, atlas, views);
                 }
             }
@@ -86,13 +123,16 @@ impl Painter {
     }
 
     fn sort_into_cells(&mut self, size: UVec2) {
-        self.rows.resize_with(size.y.div_ceil(CELL.y as u32) as usize, Row::default);
+        self.rows
+            .resize_with(size.y.div_ceil(CELL.y as u32) as usize, Row::default);
         for row in &mut self.rows {
             row.shapes.clear();
             row.hashes.clear();
             row.hidden.clear();
-            row.hidden.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
-            row.hashes.resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
+            row.hidden
+                .resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
+            row.hashes
+                .resize(size.x.div_ceil(CELL.x as u32) as usize, 0);
         }
         for (index, shape) in (0..).zip(&self.shapes) {
             let first = (shape.area.min / CELL).as_usizevec2();
@@ -100,8 +140,13 @@ impl Painter {
             let first_whole = ((shape.area.min + CELL - 1) / CELL).as_usizevec2();
             let end_whole = (shape.area.max / CELL).as_usizevec2();
             for (y, row) in (first.y..).zip(&mut self.rows[first.y..=last.y]) {
-                if matches!(shape.kind, Fill::View { .. }) && (first_whole.y..end_whole.y).contains(&y) {
-                    row.hidden.get_mut(first_whole.x..end_whole.x).unwrap_or_default().fill(row.shapes.len());
+                if matches!(shape.kind, Fill::View { .. })
+                    && (first_whole.y..end_whole.y).contains(&y)
+                {
+                    row.hidden
+                        .get_mut(first_whole.x..end_whole.x)
+                        .unwrap_or_default()
+                        .fill(row.shapes.len());
                 }
                 row.shapes.push(index);
                 for hash in &mut row.hashes[first.x..=last.x] {

@@ -18,7 +18,10 @@ impl Area {
     /// The pixels whose centres lie in the rectangle.
     fn of(min: Vec2, max: Vec2) -> Self {
         let pixel = |place: Vec2| ivec2(first_centre(place.x), first_centre(place.y));
-        Self { min: pixel(min), max: pixel(max) }
+        Self {
+            min: pixel(min),
+            max: pixel(max),
+        }
     }
 
     pub fn meet(self, other: Self) -> Option<Self> {
@@ -82,8 +85,17 @@ pub fn collect(
 ) {
     let pixels = |point: Pos2| vec2(point.x, point.y) * scale;
     let area_of = |rect: Rect| Area::of(pixels(rect.min), pixels(rect.max));
-    for ClippedPrimitive { clip_rect, primitive } in primitives {
-        let Some(clip) = area_of(*clip_rect).meet(Area { min: IVec2::ZERO, max: size.as_ivec2() }) else { continue };
+    for ClippedPrimitive {
+        clip_rect,
+        primitive,
+    } in primitives
+    {
+        let Some(clip) = area_of(*clip_rect).meet(Area {
+            min: IVec2::ZERO,
+            max: size.as_ivec2(),
+        }) else {
+            continue;
+        };
         match primitive {
             Primitive::Mesh(mesh) => {
                 let atlas = vec2(atlas[0] as f32, atlas[1] as f32);
@@ -95,13 +107,19 @@ pub fn collect(
                 from_mesh(mesh, corner, clip, shapes);
             }
             Primitive::Callback(callback) => {
-                let Some((&id, view)) =
-                    callback.callback.downcast_ref().and_then(|id| Some((id, views.get(*id)?)))
+                let Some((&id, view)) = callback
+                    .callback
+                    .downcast_ref()
+                    .and_then(|id| Some((id, views.get(*id)?)))
                 else {
                     continue;
                 };
                 let origin = area_of(callback.rect).min;
-                let area = Area { min: origin, max: origin + view.picture().size().as_ivec2() }.meet(clip);
+                let area = Area {
+                    min: origin,
+                    max: origin + view.picture().size().as_ivec2(),
+                }
+                .meet(clip);
                 shapes.extend(area.map(|area| PixelShape {
                     kind: Fill::View { id, origin },
                     area,
@@ -112,7 +130,12 @@ pub fn collect(
     }
 }
 
-fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> PixelVertex, clip: Area, shapes: &mut Vec<PixelShape>) {
+fn from_mesh(
+    mesh: &Mesh,
+    corner: impl Fn(Vertex) -> PixelVertex,
+    clip: Area,
+    shapes: &mut Vec<PixelShape>,
+) {
     let vertex = |index: u32| mesh.vertices[index as usize];
     let mut indices = &mesh.indices[..];
     while let [a, b, c, ref rest @ ..] = *indices {
@@ -123,8 +146,16 @@ fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> PixelVertex, clip: Area, sh
             && (d, e) == (c, b)
             && let Some((kind, area)) = quad(corners, corner(vertex(last)), textured)
         {
-            let key = (corners[0].texel.to_array().map(f32::to_bits), corners[0].colour, area);
-            shapes.extend(area.meet(clip).map(|area| PixelShape { kind, area, hash: hash((key, area)) }));
+            let key = (
+                corners[0].texel.to_array().map(f32::to_bits),
+                corners[0].colour,
+                area,
+            );
+            shapes.extend(area.meet(clip).map(|area| PixelShape {
+                kind,
+                area,
+                hash: hash((key, area)),
+            }));
             indices = after_quad;
             continue;
         }
@@ -132,22 +163,44 @@ fn from_mesh(mesh: &Mesh, corner: impl Fn(Vertex) -> PixelVertex, clip: Area, sh
         let [p, q, r] = corners.map(|corner| corner.place);
         if let Some(area) = Area::of(p.min(q).min(r), p.max(q).max(r)).meet(clip)
             && (p + q + r).is_finite()
-            && corners.iter().any(|corner| corner.colour != Color32::TRANSPARENT)
+            && corners
+                .iter()
+                .any(|corner| corner.colour != Color32::TRANSPARENT)
         {
-            let key = corners.map(|PixelVertex { place, texel, colour }| {
-                ([place.x, place.y, texel.x, texel.y].map(f32::to_bits), colour)
-            });
+            let key = corners.map(
+                |PixelVertex {
+                     place,
+                     texel,
+                     colour,
+                 }| {
+                    (
+                        [place.x, place.y, texel.x, texel.y].map(f32::to_bits),
+                        colour,
+                    )
+                },
+            );
             corners.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
-            shapes.push(PixelShape { kind: Fill::Triangle { corners, textured }, area, hash: hash((key, area)) });
+            shapes.push(PixelShape {
+                kind: Fill::Triangle { corners, textured },
+                area,
+                hash: hash((key, area)),
+            });
         }
     }
 }
 
-fn quad([first, right, below]: [PixelVertex; 3], last: PixelVertex, textured: bool) -> Option<(Fill, Area)> {
-    let upright = right.place == vec2(last.place.x, first.place.y) && below.place == vec2(first.place.x, last.place.y);
+fn quad(
+    [first, right, below]: [PixelVertex; 3],
+    last: PixelVertex,
+    textured: bool,
+) -> Option<(Fill, Area)> {
+    let upright = right.place == vec2(last.place.x, first.place.y)
+        && below.place == vec2(first.place.x, last.place.y);
     if !upright
         || !first.place.cmplt(last.place).all()
-        || [right, below, last].iter().any(|corner| corner.colour != first.colour)
+        || [right, below, last]
+            .iter()
+            .any(|corner| corner.colour != first.colour)
     {
         return None;
     }
@@ -156,6 +209,13 @@ fn quad([first, right, below]: [PixelVertex; 3], last: PixelVertex, textured: bo
         return Some((Fill::Rectangle(first.colour), area));
     }
     let texel_for_texel = (first.texel - first.place).abs_diff_eq(last.texel - last.place, 0.05);
-    texel_for_texel
-        .then(|| (Fill::Glyph { shift: (first.texel + 0.5).as_ivec2() - area.min, colour: first.colour }, area))
+    texel_for_texel.then(|| {
+        (
+            Fill::Glyph {
+                shift: (first.texel + 0.5).as_ivec2() - area.min,
+                colour: first.colour,
+            },
+            area,
+        )
+    })
 }

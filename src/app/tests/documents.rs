@@ -4,7 +4,11 @@ use super::*;
 use crate::app::Action;
 
 fn names(user: &User) -> Vec<String> {
-    user.scene().objects.iter().map(|object| object.label()).collect()
+    user.scene()
+        .objects
+        .iter()
+        .map(|object| object.label())
+        .collect()
 }
 
 #[test]
@@ -13,7 +17,10 @@ fn a_drop_replaces_the_models_and_keeps_the_camera() {
     user.enter("FOV value", "33");
     user.drop_files(&[user.file("a.obj", TRIANGLE), user.file("b.OBJ", TRIANGLE)]);
     assert_eq!(names(&user), ["a.obj", "b.OBJ"]);
-    assert_eq!((user.scene().projection.fov, user.scene().camera), (33.0, Scene::default().camera));
+    assert_eq!(
+        (user.scene().projection.fov, user.scene().camera),
+        (33.0, Scene::default().camera)
+    );
     assert!(
         user.sees("2 triangles  ·  0 clipped")
             && user.sees("inside the frustum")
@@ -29,18 +36,26 @@ fn a_drop_replaces_the_models_and_keeps_the_camera() {
 #[test]
 fn a_file_that_fails_leaves_the_scene_and_says_why() {
     let mut user = User::new();
-    for (name, contents, words) in
-        [("page.obj", "<html>", "web page"), ("a.toml", "\ngap = x", "line 2"), ("a.png", "", "a.png")]
-    {
+    for (name, contents, words) in [
+        ("page.obj", "<html>", "web page"),
+        ("a.toml", "\ngap = x", "line 2"),
+        ("a.png", "", "a.png"),
+    ] {
         user.drop_files(&[user.file(name, contents)]);
-        assert!(user.sees(words) && *user.scene() == Scene::default(), "{name}");
+        assert!(
+            user.sees(words) && *user.scene() == Scene::default(),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn a_newer_drop_wins_and_cancel_keeps_the_scene() {
     let mut user = User::new();
-    let slow = user.file("slow.obj", TRIANGLE.to_owned() + &"f 1 2 3\n".repeat(4_000_000));
+    let slow = user.file(
+        "slow.obj",
+        TRIANGLE.to_owned() + &"f 1 2 3\n".repeat(4_000_000),
+    );
     user.start_drop(std::slice::from_ref(&slow));
     user.harness.run_steps(2);
     assert!(user.sees("Loading slow.obj"));
@@ -55,9 +70,19 @@ fn a_newer_drop_wins_and_cancel_keeps_the_scene() {
 #[test]
 fn materials_dropped_with_a_model_are_used_wherever_they_lie() {
     let mut user = User::new();
-    let obj = user.file("one/a.obj", format!("mtllib red.mtl\nusemtl red\n{TRIANGLE}"));
+    let obj = user.file(
+        "one/a.obj",
+        format!("mtllib red.mtl\nusemtl red\n{TRIANGLE}"),
+    );
     user.drop_files(&[user.file("two/red.mtl", "newmtl red\nKd 1 0 0"), obj]);
-    assert!(user.picture(ViewId::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
+    assert!(
+        user.picture(ViewId::Camera)
+            .pixels
+            .iter()
+            .filter(|&&pixel| pixel & 0xFFFF == 0)
+            .count()
+            > 1000
+    );
 }
 
 #[test]
@@ -84,7 +109,10 @@ fn changes_picture(user: &mut User, act: impl FnOnce(&mut User)) {
 fn a_scene_with_a_missing_model_opens_with_a_warning() {
     let mut user = User::new();
     user.file("here.obj", TRIANGLE);
-    user.drop_files(&[user.file("a.toml", "objects = [{ model = 'here.obj' }, { model = 'gone.obj' }]")]);
+    user.drop_files(&[user.file(
+        "a.toml",
+        "objects = [{ model = 'here.obj' }, { model = 'gone.obj' }]",
+    )]);
     assert!(user.sees("Cannot load gone.obj") && user.sees("1 triangle"));
 }
 
@@ -104,18 +132,31 @@ fn a_lesson_is_written_saved_reopened_and_presented() {
     user.press(Modifiers::COMMAND, Key::Q);
     assert!(user.sees("Save the lesson first?") && !user.app().may_quit);
     user.click("Save it");
-    user.enter("File name", &user.folder.path().join("mine").to_string_lossy());
+    user.enter(
+        "File name",
+        &user.folder.path().join("mine").to_string_lossy(),
+    );
     assert!(user.app().may_quit);
 
     let mut student = User::new();
     student.press(Modifiers::COMMAND, Key::O);
-    student.enter("File name", &user.folder.path().join("mine.toml").to_string_lossy());
+    student.enter(
+        "File name",
+        &user.folder.path().join("mine.toml").to_string_lossy(),
+    );
     student.press(Modifiers::NONE, Key::F5);
-    assert!(student.sees("Wide.") && !student.sees("File") && student.scene().projection.fov == 90.0);
+    assert!(
+        student.sees("Wide.") && !student.sees("File") && student.scene().projection.fov == 90.0
+    );
     student.press(Modifiers::NONE, Key::Space);
-    assert!((31.0..89.0).contains(&student.scene().projection.fov), "the step glides in");
+    assert!(
+        (31.0..89.0).contains(&student.scene().projection.fov),
+        "the step glides in"
+    );
     student.wait();
-    assert!(student.sees("Narrow.") && student.sees("2/2") && student.scene().projection.fov == 30.0);
+    assert!(
+        student.sees("Narrow.") && student.sees("2/2") && student.scene().projection.fov == 30.0
+    );
     student.drag("FOV", vec2(30.0, 0.0));
     assert!(student.scene().projection.fov > 60.0, "controls stay live");
     student.press(Modifiers::NONE, Key::PageUp);
@@ -144,21 +185,40 @@ fn the_scale_stops_where_the_window_does() {
 #[test]
 fn a_view_exports_as_png_to_the_clipboard_and_as_gif() {
     let mut user = User::new();
-    user.harness.state_mut().request(Action::OpenLesson("frustum"));
+    user.harness
+        .state_mut()
+        .request(Action::OpenLesson("frustum"));
     user.press(Modifiers::NONE, Key::PageDown);
     user.wait();
-    for (button, name) in [("PNG…", "a.png"), ("GIF of this step…", "a.gif"), ("Copy", "")] {
+    for (button, name) in [
+        ("PNG…", "a.png"),
+        ("GIF of this step…", "a.gif"),
+        ("Copy", ""),
+    ] {
         user.press(Modifiers::COMMAND, Key::E);
         user.click("Camera");
         user.enter("Width", "160");
         user.click(button);
         if !name.is_empty() {
-            user.enter("File name", &user.folder.path().join(name).to_string_lossy());
+            user.enter(
+                "File name",
+                &user.folder.path().join(name).to_string_lossy(),
+            );
         }
-        user.wait_for(button, |user| user.sees(if name.is_empty() { "Copied the picture" } else { name }));
+        user.wait_for(button, |user| {
+            user.sees(if name.is_empty() {
+                "Copied the picture"
+            } else {
+                name
+            })
+        });
     }
-    assert_eq!(image::image_dimensions(user.folder.path().join("a.png")).unwrap(), (160, 90));
-    let animation = gif::Decoder::new(std::fs::File::open(user.folder.path().join("a.gif")).unwrap()).unwrap();
+    assert_eq!(
+        image::image_dimensions(user.folder.path().join("a.png")).unwrap(),
+        (160, 90)
+    );
+    let animation =
+        gif::Decoder::new(std::fs::File::open(user.folder.path().join("a.gif")).unwrap()).unwrap();
     assert_eq!(animation.into_iter().count(), 25);
 }
 
@@ -171,17 +231,40 @@ fn settings_are_remembered_and_a_damaged_file_is_ignored() {
     user.press(Modifiers::COMMAND, Key::Plus);
     let path = user.folder.path().join("new/settings.toml");
     user.app().settings.save(&Machine, &path).unwrap();
-    let Settings { theme, scale, recent, .. } = Settings::load(&Machine, &path);
+    let Settings {
+        theme,
+        scale,
+        recent,
+        ..
+    } = Settings::load(&Machine, &path);
     assert!(theme == crate::figure::Theme::Light && scale == 1.1 && recent[0].ends_with("a.obj"));
     for damage in [&b"\xFF\x00garbage"[..], b"scale = nan", b"theme = 3"] {
-        assert_eq!(Settings::load(&Machine, &user.file("settings.toml", damage)), Settings::default());
+        assert_eq!(
+            Settings::load(&Machine, &user.file("settings.toml", damage)),
+            Settings::default()
+        );
     }
 }
 
 #[test]
 fn the_settings_of_the_first_release_are_read_whole() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/format-1/settings.toml");
-    let Settings { theme, scale, window, recent } = Settings::load(&Machine, &path);
-    assert_eq!((theme, scale, window), (crate::figure::Theme::Light, 1.2, [1280, 720]));
-    assert_eq!(recent, ["/home/lecturer/week 3.toml", "/home/lecturer/models/teapot.obj"].map(PathBuf::from));
+    let Settings {
+        theme,
+        scale,
+        window,
+        recent,
+    } = Settings::load(&Machine, &path);
+    assert_eq!(
+        (theme, scale, window),
+        (crate::figure::Theme::Light, 1.2, [1280, 720])
+    );
+    assert_eq!(
+        recent,
+        [
+            "/home/lecturer/week 3.toml",
+            "/home/lecturer/models/teapot.obj"
+        ]
+        .map(PathBuf::from)
+    );
 }

@@ -32,13 +32,19 @@ impl User {
 
     fn with_system_dialogs() -> Self {
         let mut user = Self::new();
-        user.harness.state_mut().mode = Mode::Window { takes_drops: true, has_file_dialogs: true };
+        user.harness.state_mut().mode = Mode::Window {
+            takes_drops: true,
+            has_file_dialogs: true,
+        };
         user
     }
 
     fn answer_system_dialog(&mut self, name: &str) {
         let question = self.harness.state_mut().file_questions.pop().unwrap();
-        question.reply.send(FileReply::Chosen(vec![self.folder.path().join(name)])).unwrap();
+        question
+            .reply
+            .send(FileReply::Chosen(vec![self.folder.path().join(name)]))
+            .unwrap();
         self.wait();
     }
 }
@@ -105,8 +111,15 @@ fn a_change_belongs_to_the_step_while_editing_but_not_while_presenting() {
     user.press(Modifiers::NONE, Key::F5);
     user.wait();
     user.press(Modifiers::COMMAND, Key::S);
-    let steps = crate::scene::file::parse(&text_of(&path)).unwrap().document.lesson.steps;
-    let settings: Vec<_> = steps.iter().map(|step| (step.scene.projection.fov, step.scene.projection.near)).collect();
+    let steps = crate::scene::file::parse(&text_of(&path))
+        .unwrap()
+        .document
+        .lesson
+        .steps;
+    let settings: Vec<_> = steps
+        .iter()
+        .map(|step| (step.scene.projection.fov, step.scene.projection.near))
+        .collect();
     assert_eq!(settings, [(30.0, 2.0), (80.0, 2.0)]);
 }
 
@@ -116,7 +129,11 @@ fn closing_asks_about_an_edited_scene_and_names_unsaved_captions() {
     user.open("scene.toml", "gap = 0.5");
     user.enter("FOV value", "30");
     user.press(Modifiers::COMMAND, Key::Q);
-    assert!(user.app().title().starts_with("* ") && user.sees("Save the scene first?") && !user.app().may_quit);
+    assert!(
+        user.app().title().starts_with("* ")
+            && user.sees("Save the scene first?")
+            && !user.app().may_quit
+    );
     user.click("Cancel");
     user.press(Modifiers::COMMAND, Key::Z);
     assert!(!user.app().title().starts_with("* "));
@@ -138,10 +155,19 @@ fn a_recovery_copy_brings_back_the_work_and_its_file() {
     user.click("2");
     user.type_into("Caption", "Half a sent");
     let file = user.folder.path().join("copy.toml");
-    let copy = user.app().recovery_copy().unwrap().stored(&Machine, &file).unwrap();
+    let copy = user
+        .app()
+        .recovery_copy()
+        .unwrap()
+        .stored(&Machine, &file)
+        .unwrap();
 
     let mut next = User::new();
-    next.harness.state_mut().offer_recovery(vec![RecoveryOffer { file: file.clone(), minutes_old: 3, copy }]);
+    next.harness.state_mut().offer_recovery(vec![RecoveryOffer {
+        file: file.clone(),
+        minutes_old: 3,
+        copy,
+    }]);
     next.settle();
     assert!(next.sees("unsaved changes to a.toml"));
     next.click("Recover");
@@ -157,13 +183,25 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
     let mut user = User::new();
     user.click("Sweep FOV");
     let [gif, png] = ["a.gif", "b.png"].map(|name| user.folder.path().join(name));
-    for output in [Output::Gif(gif.clone(), Motion::Sweep), Output::Png(png.clone())] {
-        let request = ExportRequest { subject: Subject::View(ViewId::Camera), size: glam::uvec2(64, 36), output };
+    for output in [
+        Output::Gif(gif.clone(), Motion::Sweep),
+        Output::Png(png.clone()),
+    ] {
+        let request = ExportRequest {
+            subject: Subject::View(ViewId::Camera),
+            size: glam::uvec2(64, 36),
+            output,
+        };
         user.harness.state_mut().request(Action::Export(request));
     }
     user.harness.state_mut().request(Action::Quit);
     user.harness.step();
-    assert!(matches!(user.app().dialog, Some(crate::app::dialogs::Dialog::QuitAfterExport)) && !user.app().may_quit);
+    assert!(
+        matches!(
+            user.app().dialog,
+            Some(crate::app::dialogs::Dialog::QuitAfterExport)
+        ) && !user.app().may_quit
+    );
     user.wait_for("the quit", |user| user.app().may_quit);
     assert!(gif.exists() && png.exists());
 }
@@ -171,11 +209,19 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
 #[test]
 fn a_lesson_saved_with_copies_of_its_models_survives_a_move() {
     let mut user = User::new();
-    user.file("home/shared/skin.mtl", "newmtl skin\nmap_Kd ../pictures/red.png");
+    user.file(
+        "home/shared/skin.mtl",
+        "newmtl skin\nmap_Kd ../pictures/red.png",
+    );
     let picture = user.file("home/pictures/red.png", "");
-    image::RgbImage::from_pixel(2, 2, [255, 0, 0].into()).save(picture).unwrap();
+    image::RgbImage::from_pixel(2, 2, [255, 0, 0].into())
+        .save(picture)
+        .unwrap();
     let geometry = "v 0 0 0\nv 2 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n";
-    user.open("home/cow/spot.obj", &format!("mtllib ../shared/skin.mtl\nusemtl skin\n{geometry}"));
+    user.open(
+        "home/cow/spot.obj",
+        &format!("mtllib ../shared/skin.mtl\nusemtl skin\n{geometry}"),
+    );
     let other = user.file("stick/models/spot/spot.obj", "someone else's");
     user.save_as("stick/week3.toml");
     user.click("Copy them");
@@ -184,9 +230,21 @@ fn a_lesson_saved_with_copies_of_its_models_survives_a_move() {
 
     std::fs::remove_dir_all(user.folder.path().join("home")).unwrap();
     let mut student = User::new();
-    std::fs::rename(user.folder.path().join("stick"), student.folder.path().join("moved")).unwrap();
+    std::fs::rename(
+        user.folder.path().join("stick"),
+        student.folder.path().join("moved"),
+    )
+    .unwrap();
     student.drop_files(&[student.folder.path().join("moved/week3.toml")]);
-    assert!(student.picture(ViewId::Camera).pixels.iter().filter(|&&pixel| pixel & 0xFFFF == 0).count() > 1000);
+    assert!(
+        student
+            .picture(ViewId::Camera)
+            .pixels
+            .iter()
+            .filter(|&&pixel| pixel & 0xFFFF == 0)
+            .count()
+            > 1000
+    );
 }
 
 #[test]
@@ -201,11 +259,16 @@ fn dropping_or_locating_a_missing_model_repairs_every_step() {
             user.open("found/Spot.obj", TRIANGLE);
         } else {
             user.click("Locate…");
-            user.enter("File name", &user.file("found/renamed.obj", TRIANGLE).to_string_lossy());
+            user.enter(
+                "File name",
+                &user.file("found/renamed.obj", TRIANGLE).to_string_lossy(),
+            );
         }
         user.press(Modifiers::NONE, Key::PageDown);
         user.wait();
-        assert!(user.sees("2/2") && user.sees("1 triangle") && user.scene().objects[0].scale.x == 3.0);
+        assert!(
+            user.sees("2/2") && user.sees("1 triangle") && user.scene().objects[0].scale.x == 3.0
+        );
         assert!(user.app().title().starts_with("* "));
     }
 }

@@ -28,7 +28,10 @@ pub struct TestHost {
 
 impl TestHost {
     pub fn ticking(tick: f64) -> Self {
-        Self { tick, ..Self::default() }
+        Self {
+            tick,
+            ..Self::default()
+        }
     }
 }
 
@@ -52,7 +55,11 @@ impl Host for TestHost {
         Machine.write(path, bytes)
     }
     fn seconds(&self) -> f64 {
-        self.tick * f64::from(self.readings.fetch_add(1, std::sync::atomic::Ordering::Relaxed))
+        self.tick
+            * f64::from(
+                self.readings
+                    .fetch_add(1, std::sync::atomic::Ordering::Relaxed),
+            )
     }
     fn spawn(&self, work: Box<dyn FnOnce() + Send>) {
         Machine.spawn(work);
@@ -61,8 +68,17 @@ impl Host for TestHost {
 
 fn app(scene: Scene) -> App {
     let workspace = Workspace::new(Document::of_scene(scene), None);
-    let mode = Mode::Window { takes_drops: true, has_file_dialogs: false };
-    App::new(workspace, Library::default(), Settings::default(), std::sync::Arc::new(TestHost::default()), mode)
+    let mode = Mode::Window {
+        takes_drops: true,
+        has_file_dialogs: false,
+    };
+    App::new(
+        workspace,
+        Library::default(),
+        Settings::default(),
+        std::sync::Arc::new(TestHost::default()),
+        mode,
+    )
 }
 
 #[derive(Debug)]
@@ -123,7 +139,9 @@ impl User {
     fn wait(&mut self) {
         self.harness.run_steps(15);
         self.wait_for("the work in the background", |user| {
-            user.app().loading.is_none() && user.app().copying.is_none() && user.app().exports.is_empty()
+            user.app().loading.is_none()
+                && user.app().copying.is_none()
+                && user.app().exports.is_empty()
         });
         self.settle();
     }
@@ -132,7 +150,10 @@ impl User {
     fn wait_for(&mut self, what: &str, has_happened: impl Fn(&Self) -> bool) {
         let start = std::time::Instant::now();
         while !has_happened(self) {
-            assert!(start.elapsed().as_secs() < 120, "gave up waiting for {what}");
+            assert!(
+                start.elapsed().as_secs() < 120,
+                "gave up waiting for {what}"
+            );
             self.harness.step();
         }
     }
@@ -143,7 +164,10 @@ impl User {
     }
 
     fn sees(&self, words: &str) -> bool {
-        self.harness.query_all_by_label_contains(words).next().is_some()
+        self.harness
+            .query_all_by_label_contains(words)
+            .next()
+            .is_some()
     }
 
     /// The numbers of a matrix or a vector, as shown.
@@ -157,7 +181,12 @@ impl User {
     }
 
     fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
-        self.harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+        self.harness.event(Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
     }
 
     /// All within one frame, so that two count as a double click.
@@ -218,10 +247,11 @@ impl User {
     }
 
     fn start_drop(&mut self, paths: &[PathBuf]) {
-        self.harness
-            .input_mut()
-            .dropped_files
-            .extend(paths.iter().map(|path| std::sync::Arc::new(Dropped(path.clone())) as _));
+        self.harness.input_mut().dropped_files.extend(
+            paths
+                .iter()
+                .map(|path| std::sync::Arc::new(Dropped(path.clone())) as _),
+        );
         self.harness.step();
     }
 

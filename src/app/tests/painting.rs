@@ -13,7 +13,11 @@ fn shapes_cover_their_pixels_and_blend_premultiplied() {
     crate::widgets::style::install_fonts(&ctx);
     let mut output = ctx.run_ui(RawInput::default(), |ui| {
         let painter = ui.painter();
-        painter.rect_filled(Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0)), 0.0, Color32::from_rgb(0, 0, 200));
+        painter.rect_filled(
+            Rect::from_min_max(pos2(0.0, 0.0), pos2(100.0, 100.0)),
+            0.0,
+            Color32::from_rgb(0, 0, 200),
+        );
         painter.rect_filled(
             Rect::from_min_max(pos2(10.0, 10.0), pos2(70.0, 40.0)),
             0.0,
@@ -22,10 +26,31 @@ fn shapes_cover_their_pixels_and_blend_premultiplied() {
         painter.circle_filled(pos2(50.0, 70.0), 20.0, Color32::GREEN);
     });
     painter.update_textures(&mut output.textures_delta);
-    painter.paint(&ctx.tessellate(output.shapes, 1.0), 1.0, uvec2(100, 100), &Default::default());
-    assert_eq!(painter.canvas.pixels.iter().filter(|&&pixel| Rgb(pixel).bytes() == [100, 0, 100]).count(), 60 * 30);
-    let green: f64 = painter.canvas.pixels.iter().map(|&pixel| f64::from(Rgb(pixel).bytes()[1]) / 255.0).sum();
-    assert!((green / (std::f64::consts::PI * 400.0) - 1.0).abs() < 0.02, "{green}");
+    painter.paint(
+        &ctx.tessellate(output.shapes, 1.0),
+        1.0,
+        uvec2(100, 100),
+        &Default::default(),
+    );
+    assert_eq!(
+        painter
+            .canvas
+            .pixels
+            .iter()
+            .filter(|&&pixel| Rgb(pixel).bytes() == [100, 0, 100])
+            .count(),
+        60 * 30
+    );
+    let green: f64 = painter
+        .canvas
+        .pixels
+        .iter()
+        .map(|&pixel| f64::from(Rgb(pixel).bytes()[1]) / 255.0)
+        .sum();
+    assert!(
+        (green / (std::f64::consts::PI * 400.0) - 1.0).abs() < 0.02,
+        "{green}"
+    );
 }
 
 fn studio(scene: Scene) -> App {
@@ -40,11 +65,23 @@ fn painting_only_what_changed_gives_the_same_picture_as_painting_all() {
         let mut screen = Screen::new(studio(Scene::default()));
         let size = uvec2(1283, 721);
         let frame = |screen: &mut Screen, time: f64, events| {
-            screen.frame(RawInput { time: Some(time), events, ..Default::default() }, size, scale_factor)
+            screen.frame(
+                RawInput {
+                    time: Some(time),
+                    events,
+                    ..Default::default()
+                },
+                size,
+                scale_factor,
+            )
         };
         for step in 0..12u8 {
             screen.app.workspace.scene.projection.near = 2.0 / f64::from(step + 1);
-            frame(&mut screen, f64::from(step) / 10.0, vec![Event::PointerMoved(pos2(110.0, 20.0 * f32::from(step)))]);
+            frame(
+                &mut screen,
+                f64::from(step) / 10.0,
+                vec![Event::PointerMoved(pos2(110.0, 20.0 * f32::from(step)))],
+            );
         }
         frame(&mut screen, 10.0, vec![Event::PointerGone]);
         (11..14).for_each(|time| drop(frame(&mut screen, time.into(), Vec::new())));

@@ -10,7 +10,16 @@ use glam::{UVec2, uvec2};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-const EXTREMES: [f64; 8] = [0.0, -1.0, f64::NAN, f64::INFINITY, f64::NEG_INFINITY, 1e300, -1e300, 1e-300];
+const EXTREMES: [f64; 8] = [
+    0.0,
+    -1.0,
+    f64::NAN,
+    f64::INFINITY,
+    f64::NEG_INFINITY,
+    1e300,
+    -1e300,
+    1e-300,
+];
 
 #[test]
 fn every_number_of_a_scene_copes_with_extreme_values() {
@@ -22,7 +31,10 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
     busy.show.pinned = vec![DepthCurve::default()];
     busy.show.highlight = Control::PRESENTABLE.to_vec();
     busy.labs.step = 2;
-    busy.sweeps = vec![Sweep { control: Control::Tilt, ..Sweep::default() }];
+    busy.sweeps = vec![Sweep {
+        control: Control::Tilt,
+        ..Sweep::default()
+    }];
     busy.depth.format = crate::theory::DepthFormat::Integer(5);
     let mut met = vec![[false; EXTREMES.len()]; topics().len()];
     let mut count = 0;
@@ -30,21 +42,30 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
     let mut screen = Screen::new(app(Scene::default()));
     let topics = topics();
     let mut drawn = 0;
-    for (field, (turn, extreme)) in
-        (0..count).flat_map(|field| EXTREMES.into_iter().enumerate().map(move |extreme| (field, extreme)))
-    {
+    for (field, (turn, extreme)) in (0..count).flat_map(|field| {
+        EXTREMES
+            .into_iter()
+            .enumerate()
+            .map(move |extreme| (field, extreme))
+    }) {
         let mut index = 0;
         let mut change = |value: &mut toml::Value| {
             match value {
                 toml::Value::Float(value) if index == field => *value = extreme,
                 toml::Value::Integer(value) if index == field => {
-                    *value = (extreme as i64).min(if turn % 2 == 0 { i32::MAX.into() } else { i64::MAX })
+                    *value = (extreme as i64).min(if turn % 2 == 0 {
+                        i32::MAX.into()
+                    } else {
+                        i64::MAX
+                    })
                 }
                 _ => {}
             }
             index += 1;
         };
-        let Some(mut scene) = with_values(&busy, &mut change).filter(|scene| *scene != busy) else { continue };
+        let Some(mut scene) = with_values(&busy, &mut change).filter(|scene| *scene != busy) else {
+            continue;
+        };
         // A lab's numbers are tried in every topic; the others meet the topics and kinds in turn.
         let is_lab = format!("{:?}", scene.labs) != format!("{:?}", busy.labs);
         for offset in 0..if is_lab { topics.len() } else { 2 } {
@@ -55,7 +76,10 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
             met[topic][turn] |= !is_lab;
             if is_lab
                 && crate::topics::topic(scene.show.topic).uses_camera()
-                && !matches!(scene.show.topic, crate::scene::TopicId::Clipping | crate::scene::TopicId::Interpolation)
+                && !matches!(
+                    scene.show.topic,
+                    crate::scene::TopicId::Clipping | crate::scene::TopicId::Interpolation
+                )
             {
                 continue;
             }
@@ -63,15 +87,28 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
             screen.frame(RawInput::default(), uvec2(500, 320), 1.0);
         }
     }
-    assert!(met.as_flattened().iter().all(|&met| met), "every topic must meet every extreme: {met:?}");
+    assert!(
+        met.as_flattened().iter().all(|&met| met),
+        "every topic must meet every extreme: {met:?}"
+    );
     assert!(count > 200 && drawn > 2000 && screen.picture().size() == uvec2(500, 320));
 }
 
 #[test]
 fn every_lesson_step_copes_with_a_window_that_has_no_room() {
     let mut screen = Screen::new(app(Scene::default()));
-    for step in COURSE.iter().flat_map(|lesson| lesson.document().lesson.steps) {
-        for size in [uvec2(1, 1), uvec2(900, 30), uvec2(900, 60), uvec2(25, 700), uvec2(150, 700), uvec2(120, 90)] {
+    for step in COURSE
+        .iter()
+        .flat_map(|lesson| lesson.document().lesson.steps)
+    {
+        for size in [
+            uvec2(1, 1),
+            uvec2(900, 30),
+            uvec2(900, 60),
+            uvec2(25, 700),
+            uvec2(150, 700),
+            uvec2(120, 90),
+        ] {
             screen.app.workspace.scene = Scene::clone(&step.scene);
             screen.app.presenting ^= size.x == 1;
             screen.frame(RawInput::default(), size, 1.0);
@@ -89,8 +126,14 @@ fn the_scroll_bar_of_an_emptied_object_list_still_holds_its_handle() {
     user.harness.run_steps(40);
     user.harness.state_mut().workspace.scene.objects.clear();
     user.harness.step();
-    let bar = user.harness.get_by_role(egui::accesskit::Role::ScrollBar).rect();
-    assert!(bar.height() > egui::style::ScrollStyle::thin().handle_min_length, "{bar}");
+    let bar = user
+        .harness
+        .get_by_role(egui::accesskit::Role::ScrollBar)
+        .rect();
+    assert!(
+        bar.height() > egui::style::ScrollStyle::thin().handle_min_length,
+        "{bar}"
+    );
 }
 
 struct Monkey {
@@ -115,7 +158,9 @@ impl Monkey {
             ("a.mtl", "newmtl a"),
         ];
         let files = contents.map(|(name, text)| {
-            std::fs::write(folder.path().join(name), text).map(|()| folder.path().join(name)).unwrap()
+            std::fs::write(folder.path().join(name), text)
+                .map(|()| folder.path().join(name))
+                .unwrap()
         });
         let seed = std::env::var("FRUSTUM_LAB_RANDOM_SEED").map_or(7, |seed| seed.parse().unwrap());
         let screen = Screen::new(app(Scene::default()));
@@ -156,9 +201,20 @@ impl Monkey {
             }
         }
         self.time += 0.13;
-        let output =
-            self.screen.frame(RawInput { time: Some(self.time), events, ..Default::default() }, self.size, 1.0);
-        let nodes = output.platform_output.accesskit_update.into_iter().flat_map(|update| update.nodes);
+        let output = self.screen.frame(
+            RawInput {
+                time: Some(self.time),
+                events,
+                ..Default::default()
+            },
+            self.size,
+            1.0,
+        );
+        let nodes = output
+            .platform_output
+            .accesskit_update
+            .into_iter()
+            .flat_map(|update| update.nodes);
         self.targets = nodes
             .filter_map(|(_, node)| node.bounds())
             .map(|at| pos2(at.x0.midpoint(at.x1) as f32, at.y0.midpoint(at.y1) as f32))
@@ -166,23 +222,44 @@ impl Monkey {
     }
 
     fn act(&mut self) {
-        let anywhere = pos2(self.below(1200) as f32 - 100.0, self.below(800) as f32 - 100.0);
-        let pos =
-            if self.targets.is_empty() || self.below(5) == 0 { anywhere } else { self.one_of(&self.targets.clone()) };
+        let anywhere = pos2(
+            self.below(1200) as f32 - 100.0,
+            self.below(800) as f32 - 100.0,
+        );
+        let pos = if self.targets.is_empty() || self.below(5) == 0 {
+            anywhere
+        } else {
+            self.one_of(&self.targets.clone())
+        };
         let button = self.one_of(&[
             PointerButton::Primary,
             PointerButton::Primary,
             PointerButton::Primary,
             PointerButton::Secondary,
         ]);
-        let press = |pos, pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+        let press = |pos, pressed| Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
         let key = |key, modifiers| {
             [true, false]
-                .map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
+                .map(|pressed| Event::Key {
+                    key,
+                    physical_key: None,
+                    pressed,
+                    repeat: false,
+                    modifiers,
+                })
                 .to_vec()
         };
         match self.below(40) {
-            0..17 => self.frame(vec![Event::PointerMoved(pos), press(pos, true), press(pos, false)]),
+            0..17 => self.frame(vec![
+                Event::PointerMoved(pos),
+                press(pos, true),
+                press(pos, false),
+            ]),
             17..23 => [
                 vec![Event::PointerMoved(pos), press(pos, true)],
                 vec![Event::PointerMoved(anywhere)],
@@ -193,7 +270,11 @@ impl Monkey {
             23..26 => {
                 let text = self.one_of(&EXTREMES).to_string();
                 [
-                    vec![Event::PointerMoved(pos), press(pos, true), press(pos, false)],
+                    vec![
+                        Event::PointerMoved(pos),
+                        press(pos, true),
+                        press(pos, false),
+                    ],
                     vec![Event::Text(text)],
                     key(Key::Enter, Modifiers::NONE),
                 ]
@@ -232,7 +313,10 @@ impl Monkey {
                 ]);
                 self.frame(key(pressed, Modifiers::COMMAND));
             }
-            34 => self.frame(vec![Event::PointerMoved(pos), Event::Zoom(if anywhere.x < 500.0 { 1e-3 } else { 50.0 })]),
+            34 => self.frame(vec![
+                Event::PointerMoved(pos),
+                Event::Zoom(if anywhere.x < 500.0 { 1e-3 } else { 50.0 }),
+            ]),
             35 => {
                 self.size = self.one_of(&[
                     uvec2(640, 400),
@@ -245,12 +329,17 @@ impl Monkey {
                 ])
             }
             36 => {
-                let paths = vec![self.one_of(&self.files.clone()), self.one_of(&self.files.clone())];
+                let paths = vec![
+                    self.one_of(&self.files.clone()),
+                    self.one_of(&self.files.clone()),
+                ];
                 self.screen.app.request(Action::OpenPaths(paths));
             }
             37 => {
                 let lesson = COURSE[self.below(COURSE.len())].name;
-                self.screen.app.request(Action::Confirmed(Box::new(Action::OpenLesson(lesson))));
+                self.screen
+                    .app
+                    .request(Action::Confirmed(Box::new(Action::OpenLesson(lesson))));
             }
             38 => {
                 let topic = self.one_of(&topics());
@@ -282,9 +371,17 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
     // It runs again in a process of its own, so that other tests do not count towards its memory.
     let Ok(actions) = std::env::var(ALONE) else {
         let mut alone = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = alone.args(["thousands_of_random_actions", "--nocapture"]).env(ALONE, "10000").output().unwrap();
-        let said = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
-        return assert!(output.status.success() && said.contains("1 passed"), "{said}");
+        let output = alone
+            .args(["thousands_of_random_actions", "--nocapture"])
+            .env(ALONE, "10000")
+            .output()
+            .unwrap();
+        let said =
+            String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+        return assert!(
+            output.status.success() && said.contains("1 passed"),
+            "{said}"
+        );
     };
     let mut monkey = Monkey::new();
     // A leak lifts the least that is held, however much passes through. The first quarter only warms up.

@@ -16,11 +16,23 @@ fn at(topic: TopicId) -> User {
 fn every_step_of_every_lesson_is_drawn() {
     let mut user = User::new();
     for lesson in COURSE {
-        let document = file::parse(lesson.text).unwrap_or_else(|error| panic!("{}: {error}", lesson.name)).document;
+        let document = file::parse(lesson.text)
+            .unwrap_or_else(|error| panic!("{}: {error}", lesson.name))
+            .document;
         let steps = &document.lesson.steps;
-        assert!((5..=10).contains(&steps.len()) && document.lesson.title == lesson.title(), "{}", lesson.name);
-        assert!(steps.windows(2).all(|pair| pair[0].scene != pair[1].scene), "{}", lesson.name);
-        user.harness.state_mut().request(Action::OpenLesson(lesson.name));
+        assert!(
+            (5..=10).contains(&steps.len()) && document.lesson.title == lesson.title(),
+            "{}",
+            lesson.name
+        );
+        assert!(
+            steps.windows(2).all(|pair| pair[0].scene != pair[1].scene),
+            "{}",
+            lesson.name
+        );
+        user.harness
+            .state_mut()
+            .request(Action::OpenLesson(lesson.name));
         user.harness.step();
         for (index, step) in steps.iter().enumerate() {
             let workspace = &mut user.harness.state_mut().workspace;
@@ -39,7 +51,15 @@ fn every_step_of_every_lesson_is_drawn() {
                 .filter(|view| view.is_observed())
                 .map(|view| user.picture(view.id))
             {
-                assert!(view.pixels.iter().filter(|&&pixel| pixel != view.pixels[0]).count() > 2000, "{}", step.title);
+                assert!(
+                    view.pixels
+                        .iter()
+                        .filter(|&&pixel| pixel != view.pixels[0])
+                        .count()
+                        > 2000,
+                    "{}",
+                    step.title
+                );
             }
         }
     }
@@ -50,7 +70,10 @@ fn a_convention_changes_the_matrix_and_its_notation() {
     let mut user = User::new();
     user.click("OpenGL ▾");
     user.click("Direct3D");
-    assert_eq!(user.block("P"), "1.206 0 0 0 0 2.145 0 0 0 0 1.100 1 0 0 −2.200 0");
+    assert_eq!(
+        user.block("P"),
+        "1.206 0 0 0 0 2.145 0 0 0 0 1.100 1 0 0 −2.200 0"
+    );
     user.click("columns");
     assert!(user.block("P").ends_with("1.100 −2.200 0 0 1 0") && user.sees("Mixed"));
 }
@@ -91,7 +114,9 @@ fn a_cell_explains_itself_and_can_be_edited_and_copied() {
 #[test]
 fn a_pasted_matrix_is_read_and_shown() {
     let mut user = at(TopicId::Paste);
-    user.harness.event(Event::Paste("mat4(0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -1, 0, 0, -2.25, 0)".to_owned()));
+    user.harness.event(Event::Paste(
+        "mat4(0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -1, 0, 0, -2.25, 0)".to_owned(),
+    ));
     user.settle();
     assert!(user.sees("vertical FOV 90°") && (user.scene().projection.far - 9.0).abs() < 1e-9);
     user.click("depth 0..1: near 1.8, far 9");
@@ -171,5 +196,13 @@ fn a_triangle_of_the_scene_is_picked_for_clipping() {
     user.click("Next ▶");
     assert!(user.sees("The near plane, z ≥ −w, cuts it: 2 new corners."));
     user.clicks_at(user.rect("Camera view").center() + vec2(-80.0, 70.0), 1);
-    assert!(user.scene().labs.picked && user.scene().labs.triangle.iter().all(|corner| corner.y == 0.0));
+    assert!(
+        user.scene().labs.picked
+            && user
+                .scene()
+                .labs
+                .triangle
+                .iter()
+                .all(|corner| corner.y == 0.0)
+    );
 }

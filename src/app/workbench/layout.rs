@@ -31,7 +31,10 @@ impl Layout {
     pub fn single(id: ViewId, screen: Rect) -> Self {
         Self {
             main: screen,
-            views: vec![ViewArea { view: topics::view(id), rect: screen }],
+            views: vec![ViewArea {
+                view: topics::view(id),
+                rect: screen,
+            }],
             side: None,
             page: None,
             status: None,
@@ -55,18 +58,42 @@ struct Split {
     min_lengths: [f32; 2],
 }
 
-const SIDE_SPLIT: Split = Split { name: "Side panel split", axis: 0, min_lengths: [290.0, 400.0] };
-const PAGE_SPLIT: Split = Split { name: "Tabs split", axis: 1, min_lengths: [100.0, 34.0] };
-const COLUMN_SPLIT: Split = Split { name: "Views split", axis: 0, min_lengths: [80.0; 2] };
-const ROW_SPLIT: Split = Split { name: "Small views split", axis: 1, min_lengths: [50.0; 2] };
+const SIDE_SPLIT: Split = Split {
+    name: "Side panel split",
+    axis: 0,
+    min_lengths: [290.0, 400.0],
+};
+const PAGE_SPLIT: Split = Split {
+    name: "Tabs split",
+    axis: 1,
+    min_lengths: [100.0, 34.0],
+};
+const COLUMN_SPLIT: Split = Split {
+    name: "Views split",
+    axis: 0,
+    min_lengths: [80.0; 2],
+};
+const ROW_SPLIT: Split = Split {
+    name: "Small views split",
+    axis: 1,
+    min_lengths: [50.0; 2],
+};
 
 impl Split {
     /// Cuts `rect` in two, `usual` from its start, with a gap that can be dragged.
     fn cut(&self, ui: &Ui, rect: Rect, usual: f32, offset: &mut f32) -> [Rect; 2] {
-        let Self { name, axis, min_lengths: [min_first, min_second] } = *self;
+        let Self {
+            name,
+            axis,
+            min_lengths: [min_first, min_second],
+        } = *self;
         let length = rect.size()[axis].max(0.0);
         let shrink = (length / (min_first + min_second + GAP)).min(1.0);
-        let place = |offset: f32| (usual + offset).min(length - min_second * shrink - GAP).max(min_first * shrink);
+        let place = |offset: f32| {
+            (usual + offset)
+                .min(length - min_second * shrink - GAP)
+                .max(min_first * shrink)
+        };
         let [mut first, mut gap, mut second] = [rect; 3];
         first.max[axis] = rect.min[axis] + place(*offset);
         second.min[axis] = (first.max[axis] + GAP).min(rect.max[axis]);
@@ -74,7 +101,8 @@ impl Split {
         gap.max[axis] = second.min[axis];
 
         let response = ui.interact(gap, Id::unique(("split", name)), Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Splitter, true, name));
+        response
+            .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Splitter, true, name));
         if response.double_clicked() {
             *offset = 0.0;
         } else if response.dragged() {
@@ -101,11 +129,17 @@ impl Splits {
             right.left()
         };
         let is_narrow = all.width() < NARROW;
-        let bar_left = if wants_side && !is_narrow { take_side(&mut main) } else { all.left() };
+        let bar_left = if wants_side && !is_narrow {
+            take_side(&mut main)
+        } else {
+            all.left()
+        };
         let mut page = None;
         if scene.show.tabs {
             let PageHeight { fraction, min, max } = topic.page_height(scene);
-            let height = (fraction * all.height()).clamp(min, max).min(0.58 * all.height());
+            let height = (fraction * all.height())
+                .clamp(min, max)
+                .min(0.58 * all.height());
             let [above, rect] = PAGE_SPLIT.cut(ui, main, all.height() - height, &mut self.page);
             main = above;
             page = Some(PageArea { rect, bar_left });
@@ -116,8 +150,17 @@ impl Splits {
 
         let shown = topics::shown_views(scene);
         let rects = self.view_rects(ui, main, shown.len(), topic.first_view_width());
-        let area = |(view, rect): (_, Rect)| ViewArea { view, rect: rect.round_to_pixels(ui.pixels_per_point()) };
-        Layout { main, views: shown.into_iter().zip(rects).map(area).collect(), side, page, status: None }
+        let area = |(view, rect): (_, Rect)| ViewArea {
+            view,
+            rect: rect.round_to_pixels(ui.pixels_per_point()),
+        };
+        Layout {
+            main,
+            views: shown.into_iter().zip(rects).map(area).collect(),
+            side,
+            page,
+            status: None,
+        }
     }
 
     /// Of three views, the first is large and the others share a column.
@@ -126,7 +169,12 @@ impl Splits {
             return vec![main];
         }
         let first_width = if count == 2 { first_of_two } else { 0.6 };
-        let [left, right] = COLUMN_SPLIT.cut(ui, main, first_width * main.width() - GAP / 2.0, &mut self.columns);
+        let [left, right] = COLUMN_SPLIT.cut(
+            ui,
+            main,
+            first_width * main.width() - GAP / 2.0,
+            &mut self.columns,
+        );
         if count == 2 {
             return vec![left, right];
         }

@@ -10,7 +10,13 @@ use crate::widgets::within;
 use crate::widgets::{button, check, option, pickers};
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Rect, Ui, vec2};
 
-fn item(app: &mut App, ui: &mut Ui, [label, tip]: [&str; 2], shortcut: Option<KeyboardShortcut>, action: Action) {
+fn item(
+    app: &mut App,
+    ui: &mut Ui,
+    [label, tip]: [&str; 2],
+    shortcut: Option<KeyboardShortcut>,
+    action: Action,
+) {
     let enabled = match action {
         Action::Undo => app.workspace.can_undo(),
         Action::Redo => app.workspace.can_redo(),
@@ -19,7 +25,9 @@ fn item(app: &mut App, ui: &mut Ui, [label, tip]: [&str; 2], shortcut: Option<Ke
     let keys = shortcut
         .map(|shortcut| shortcut.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos")))
         .unwrap_or_default();
-    let response = ui.add_enabled(enabled, Button::new(label).shortcut_text(keys)).on_hover_text(tip);
+    let response = ui
+        .add_enabled(enabled, Button::new(label).shortcut_text(keys))
+        .on_hover_text(tip);
     crate::widgets::name(&response, label);
     if response.clicked() {
         app.request(action);
@@ -36,11 +44,21 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
             ui.menu_button("Lessons", |ui| lessons(app, ui));
             ui.menu_button("Help", |ui| {
                 let f1 = KeyboardShortcut::new(Modifiers::NONE, Key::F1);
-                item(app, ui, ["Mouse and keys", "Lists what the mouse and the keys do"], Some(f1), Action::Help);
+                item(
+                    app,
+                    ui,
+                    ["Mouse and keys", "Lists what the mouse and the keys do"],
+                    Some(f1),
+                    Action::Help,
+                );
             });
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.reset_style();
-                if button(ui, "Present", "Full screen, with larger type and only the controls that matter (F5)") {
+                if button(
+                    ui,
+                    "Present",
+                    "Full screen, with larger type and only the controls that matter (F5)",
+                ) {
                     app.request(Action::Present(true));
                 }
                 pickers::convention(&mut app.workspace.scene, ui);
@@ -50,7 +68,13 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
 }
 
 fn file(app: &mut App, ui: &mut Ui) {
-    item(app, ui, ["New", "Back to the opening scene, with no lesson"], None, Action::NewDocument);
+    item(
+        app,
+        ui,
+        ["New", "Back to the opening scene, with no lesson"],
+        None,
+        Action::NewDocument,
+    );
     item(
         app,
         ui,
@@ -61,12 +85,19 @@ fn file(app: &mut App, ui: &mut Ui) {
     ui.add_enabled_ui(!app.settings.recent.is_empty(), |ui| {
         ui.menu_button("Recent", |ui| {
             for path in app.settings.recent.clone() {
-                item(app, ui, [&name_of(&path), &path.to_string_lossy()], None, Action::OpenPaths(vec![path.clone()]));
+                item(
+                    app,
+                    ui,
+                    [&name_of(&path), &path.to_string_lossy()],
+                    None,
+                    Action::OpenPaths(vec![path.clone()]),
+                );
             }
         });
     });
     ui.menu_button("Scenes", |ui| {
-        app.actions.extend(pickers::scenes(ui).map(|scene| Action::GlideTo(Box::new(scene))))
+        app.actions
+            .extend(pickers::scenes(ui).map(|scene| Action::GlideTo(Box::new(scene))))
     });
     ui.separator();
     item(
@@ -83,18 +114,45 @@ fn file(app: &mut App, ui: &mut Ui) {
         Some(shortcuts::SAVE_AS),
         Action::Choose(FilePurpose::Save(None)),
     );
-    item(app, ui, ["Export…", "A picture or an animation for slides"], Some(shortcuts::EXPORT), Action::ShowExport);
-    ui.separator();
-    item(app, ui, ["Quit", "Closes Frustum Lab"], Some(shortcuts::QUIT), Action::Quit);
-}
-
-fn edit(app: &mut App, ui: &mut Ui) {
-    item(app, ui, ["Undo", "Takes back the last change; a whole drag is one"], Some(shortcuts::UNDO), Action::Undo);
-    item(app, ui, ["Redo", "Makes the change again"], Some(shortcuts::REDO), Action::Redo);
     item(
         app,
         ui,
-        ["Reset", "Back to this lesson step, or to the scene as it was opened"],
+        ["Export…", "A picture or an animation for slides"],
+        Some(shortcuts::EXPORT),
+        Action::ShowExport,
+    );
+    ui.separator();
+    item(
+        app,
+        ui,
+        ["Quit", "Closes Frustum Lab"],
+        Some(shortcuts::QUIT),
+        Action::Quit,
+    );
+}
+
+fn edit(app: &mut App, ui: &mut Ui) {
+    item(
+        app,
+        ui,
+        ["Undo", "Takes back the last change; a whole drag is one"],
+        Some(shortcuts::UNDO),
+        Action::Undo,
+    );
+    item(
+        app,
+        ui,
+        ["Redo", "Makes the change again"],
+        Some(shortcuts::REDO),
+        Action::Redo,
+    );
+    item(
+        app,
+        ui,
+        [
+            "Reset",
+            "Back to this lesson step, or to the scene as it was opened",
+        ],
         Some(shortcuts::RESET),
         Action::Reset,
     );
@@ -102,7 +160,13 @@ fn edit(app: &mut App, ui: &mut Ui) {
 
 fn view(app: &mut App, ui: &mut Ui) {
     let show = &mut app.workspace.scene.show;
-    option(ui, &mut show.views, Vec::new(), "All views", "The views that belong to the open tab");
+    option(
+        ui,
+        &mut show.views,
+        Vec::new(),
+        "All views",
+        "The views that belong to the open tab",
+    );
     for view in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
         option(
             ui,
@@ -114,12 +178,42 @@ fn view(app: &mut App, ui: &mut Ui) {
     }
     check(ui, &mut show.tabs, "Tabs", "Shows the tabs below the views");
     ui.separator();
-    option(ui, &mut app.settings.theme, Theme::Dark, "Dark theme", "Light on dark, for a darkened room");
-    option(ui, &mut app.settings.theme, Theme::Light, "Light theme", "Dark on light, for a bright room or for print");
+    option(
+        ui,
+        &mut app.settings.theme,
+        Theme::Dark,
+        "Dark theme",
+        "Light on dark, for a darkened room",
+    );
+    option(
+        ui,
+        &mut app.settings.theme,
+        Theme::Light,
+        "Light theme",
+        "Dark on light, for a bright room or for print",
+    );
     let command = |key| Some(KeyboardShortcut::new(Modifiers::COMMAND, key));
-    item(app, ui, ["Larger", "Enlarges text and controls"], command(Key::Plus), Action::Scale(1));
-    item(app, ui, ["Smaller", "Shrinks text and controls"], command(Key::Minus), Action::Scale(-1));
-    item(app, ui, ["Normal size", "Text and controls at their usual size"], command(Key::Num0), Action::Scale(0));
+    item(
+        app,
+        ui,
+        ["Larger", "Enlarges text and controls"],
+        command(Key::Plus),
+        Action::Scale(1),
+    );
+    item(
+        app,
+        ui,
+        ["Smaller", "Shrinks text and controls"],
+        command(Key::Minus),
+        Action::Scale(-1),
+    );
+    item(
+        app,
+        ui,
+        ["Normal size", "Text and controls at their usual size"],
+        command(Key::Num0),
+        Action::Scale(0),
+    );
 }
 
 fn lessons(app: &mut App, ui: &mut Ui) {
@@ -127,7 +221,10 @@ fn lessons(app: &mut App, ui: &mut Ui) {
         item(
             app,
             ui,
-            [&format!("{number}. {}", lesson.title()), "Opens this lesson"],
+            [
+                &format!("{number}. {}", lesson.title()),
+                "Opens this lesson",
+            ],
             None,
             Action::OpenLesson(lesson.name),
         );
@@ -136,12 +233,22 @@ fn lessons(app: &mut App, ui: &mut Ui) {
     let in_lesson = app.workspace.step().is_some();
     if button(
         ui,
-        if in_lesson { "Edit this lesson" } else { "Write a lesson" },
+        if in_lesson {
+            "Edit this lesson"
+        } else {
+            "Write a lesson"
+        },
         "Add steps, write their captions, reorder and save",
     ) {
         app.request(Action::Edit(true));
     }
     if in_lesson {
-        item(app, ui, ["Close the lesson", "Back to the opening scene"], None, Action::NewDocument);
+        item(
+            app,
+            ui,
+            ["Close the lesson", "Back to the opening scene"],
+            None,
+            Action::NewDocument,
+        );
     }
 }

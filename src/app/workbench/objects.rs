@@ -10,26 +10,62 @@ use egui::{Button, ScrollArea, Ui, vec2};
 
 pub fn show(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
     if editor.scene.selected().is_some() {
-        controls::rows(editor, ui, &[Control::Position, Control::Rotation, Control::Scale]);
+        controls::rows(
+            editor,
+            ui,
+            &[Control::Position, Control::Rotation, Control::Scale],
+        );
     }
     ui.horizontal(|ui| {
-        ui.add_enabled_ui(editor.scene.objects.len() < crate::scene::MAX_OBJECTS, |ui| {
-            menu(ui, "Add", "Adds a built-in shape or a model file", false, |ui| add(editor, ui, actions));
-        });
-        if enabled_button(ui, editor.scene.selected().is_some(), "Remove", "Removes the selected object") {
-            editor.scene.remove(editor.scene.probe.object, editor.library);
+        ui.add_enabled_ui(
+            editor.scene.objects.len() < crate::scene::MAX_OBJECTS,
+            |ui| {
+                menu(
+                    ui,
+                    "Add",
+                    "Adds a built-in shape or a model file",
+                    false,
+                    |ui| add(editor, ui, actions),
+                );
+            },
+        );
+        if enabled_button(
+            ui,
+            editor.scene.selected().is_some(),
+            "Remove",
+            "Removes the selected object",
+        ) {
+            editor
+                .scene
+                .remove(editor.scene.probe.object, editor.library);
         }
         if let Some(object) = editor.scene.selected_mut() {
-            check(ui, &mut object.z_up, "Z is up", "For models from CAD, 3ds Max or scanners that lie on their backs");
+            check(
+                ui,
+                &mut object.z_up,
+                "Z is up",
+                "For models from CAD, 3ds Max or scanners that lie on their backs",
+            );
         }
     });
-    let missing = editor.scene.selected().and_then(Object::path).filter(|path| editor.library.has_failed(path));
+    let missing = editor
+        .scene
+        .selected()
+        .and_then(Object::path)
+        .filter(|path| editor.library.has_failed(path));
     if let Some(missing) = missing
-        && button(ui, "Locate the model…", "Chooses its file, and repairs every step that uses it")
+        && button(
+            ui,
+            "Locate the model…",
+            "Chooses its file, and repairs every step that uses it",
+        )
     {
         actions.push(Action::Choose(FilePurpose::Locate(missing.clone())));
     }
-    ScrollArea::vertical().id_salt("objects").max_height(170.0).show(ui, |ui| list(editor, ui));
+    ScrollArea::vertical()
+        .id_salt("objects")
+        .max_height(170.0)
+        .show(ui, |ui| list(editor, ui));
 }
 
 fn list(editor: &mut SceneEditor, ui: &mut Ui) {
@@ -37,16 +73,30 @@ fn list(editor: &mut SceneEditor, ui: &mut Ui) {
     ui.set_min_height(2.0 * ui.spacing().scroll.handle_min_length);
     for index in 0..editor.scene.objects.len() {
         let object = &editor.scene.objects[index];
-        let label = object.label() + if editor.library.mesh(object).is_some() { "" } else { " (not loaded)" };
+        let label = object.label()
+            + if editor.library.mesh(object).is_some() {
+                ""
+            } else {
+                " (not loaded)"
+            };
         ui.horizontal(|ui| {
             name(
-                &check(ui, &mut editor.scene.objects[index].visible, "", "Shows or hides this object"),
+                &check(
+                    ui,
+                    &mut editor.scene.objects[index].visible,
+                    "",
+                    "Shows or hides this object",
+                ),
                 &format!("Show {label}"),
             );
             let entry = Button::selectable(editor.scene.probe.object == index, label)
                 .truncate()
                 .min_size(vec2(ui.available_width() - 8.0, 0.0));
-            if ui.add(entry).on_hover_text("Selects this object and puts the probe on it").clicked() {
+            if ui
+                .add(entry)
+                .on_hover_text("Selects this object and puts the probe on it")
+                .clicked()
+            {
                 editor.scene.select(index, editor.library);
             }
         });
@@ -54,7 +104,11 @@ fn list(editor: &mut SceneEditor, ui: &mut Ui) {
 }
 
 fn add(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
-    if button(ui, "Model file…", "Adds an OBJ model and keeps the other objects") {
+    if button(
+        ui,
+        "Model file…",
+        "Adds an OBJ model and keeps the other objects",
+    ) {
         actions.push(Action::Choose(FilePurpose::Add));
     }
     ui.separator();
@@ -69,7 +123,9 @@ fn add(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
         } else {
             // Smaller than a dropped model, so that it does not swallow what is there.
             scene.add_in_view(vec![object]);
-            if let Some(object) = scene.objects.last_mut() { object.scale *= 0.5; }
+            if let Some(object) = scene.objects.last_mut() {
+                object.scale *= 0.5;
+            }
         }
         scene.select(scene.objects.len() - 1, editor.library);
     }

@@ -15,12 +15,36 @@ pub struct PageArea {
     pub bar_left: f32,
 }
 
-pub fn show(editor: &mut SceneEditor, ui: &mut Ui, views: &Views, stage: &Stage, host: &dyn Host, area: PageArea) {
-    let (header, rect) = area.rect.shrink2(vec2(8.0, 0.0)).split_top_bottom_at_y(area.rect.top() + ROW + 7.0);
-    within(ui, "tab bar", header.with_min_x(area.bar_left + 8.0), |ui| ui.horizontal(|ui| tab_bar(editor, ui)));
+pub fn show(
+    editor: &mut SceneEditor,
+    ui: &mut Ui,
+    views: &Views,
+    stage: &Stage,
+    host: &dyn Host,
+    area: PageArea,
+) {
+    let (header, rect) = area
+        .rect
+        .shrink2(vec2(8.0, 0.0))
+        .split_top_bottom_at_y(area.rect.top() + ROW + 7.0);
+    within(
+        ui,
+        "tab bar",
+        header.with_min_x(area.bar_left + 8.0),
+        |ui| ui.horizontal(|ui| tab_bar(editor, ui)),
+    );
     let topic = topics::topic(stage.scene.show.topic);
     if rect.height() >= 30.0 {
-        within(ui, topic.about().tip, rect, |ui| topic.page(&mut Page { editor, ui, views, stage, host, rect }));
+        within(ui, topic.about().tip, rect, |ui| {
+            topic.page(&mut Page {
+                editor,
+                ui,
+                views,
+                stage,
+                host,
+                rect,
+            })
+        });
     }
 }
 
@@ -28,13 +52,21 @@ fn tab_bar(editor: &mut SceneEditor, ui: &mut Ui) {
     let open = topics::topic(editor.scene.show.topic).about();
     let palette = editor.palette;
     ui.spacing_mut().item_spacing.x = 1.0;
-    ui.spacing_mut().button_padding.x = if ui.available_width() < 820.0 { 4.0 } else { 8.0 };
+    ui.spacing_mut().button_padding.x = if ui.available_width() < 820.0 {
+        4.0
+    } else {
+        8.0
+    };
     for of_one_tab in TOPICS.chunk_by(|a, b| a.about().tab == b.about().tab) {
         let first = of_one_tab[0].about();
         let is_open = first.tab == open.tab;
         let colour = if is_open { palette.text } else { palette.weak };
-        let text = RichText::new(first.tab.label()).font(bold(14.0)).color(colour.egui());
-        let response = ui.add(Button::selectable(false, text)).on_hover_text(first.tip);
+        let text = RichText::new(first.tab.label())
+            .font(bold(14.0))
+            .color(colour.egui());
+        let response = ui
+            .add(Button::selectable(false, text))
+            .on_hover_text(first.tip);
         name(&response, &format!("{} tab", first.tab.label()));
         if is_open {
             ui.painter().hline(
@@ -48,10 +80,15 @@ fn tab_bar(editor: &mut SceneEditor, ui: &mut Ui) {
         }
     }
     ui.add_space(8.0);
-    let pages: Vec<_> = TOPICS.iter().map(|topic| topic.about()).filter(|about| about.tab == open.tab).collect();
+    let pages: Vec<_> = TOPICS
+        .iter()
+        .map(|topic| topic.about())
+        .filter(|about| about.tab == open.tab)
+        .collect();
     if pages.len() > 1 {
         for page in pages {
-            let button = Button::selectable(page.id == open.id, RichText::new(page.label).size(14.0));
+            let button =
+                Button::selectable(page.id == open.id, RichText::new(page.label).size(14.0));
             if ui.add(button).on_hover_text(page.tip).clicked() {
                 editor.scene.open_topic(page.id);
             }

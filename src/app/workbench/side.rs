@@ -11,7 +11,9 @@ use crate::widgets::{button, check, controls, option};
 use egui::{CollapsingHeader, Rect, RichText, ScrollArea, Ui, pos2, vec2};
 
 fn title(editor: &SceneEditor, text: &str) -> RichText {
-    RichText::new(text).font(bold(13.0)).color(editor.palette.weak.egui())
+    RichText::new(text)
+        .font(bold(13.0))
+        .color(editor.palette.weak.egui())
 }
 
 fn heading(editor: &SceneEditor, ui: &mut Ui, text: &str) {
@@ -19,7 +21,13 @@ fn heading(editor: &SceneEditor, ui: &mut Ui, text: &str) {
     ui.label(title(editor, text));
 }
 
-pub fn show(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, in_lesson: bool, actions: &mut Vec<crate::app::Action>) {
+pub fn show(
+    editor: &mut SceneEditor,
+    ui: &mut Ui,
+    rect: Rect,
+    in_lesson: bool,
+    actions: &mut Vec<crate::app::Action>,
+) {
     use Control::*;
     let contents = |ui: &mut Ui| {
         heading(editor, ui, "PROJECTION");
@@ -39,20 +47,42 @@ pub fn show(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, in_lesson: bool, 
             ui.label(RichText::new(hint).color(editor.palette.near.egui()));
         }
         ui.add_space(3.0);
-        CollapsingHeader::new(title(editor, "MODEL")).show_unindented(ui, |ui| objects::show(editor, ui, actions));
-        CollapsingHeader::new(title(editor, "DISPLAY")).show_unindented(ui, |ui| display(editor, ui));
+        CollapsingHeader::new(title(editor, "MODEL"))
+            .show_unindented(ui, |ui| objects::show(editor, ui, actions));
+        CollapsingHeader::new(title(editor, "DISPLAY"))
+            .show_unindented(ui, |ui| display(editor, ui));
     };
-    let margin = egui::Frame::NONE.inner_margin(egui::Margin { left: 10, right: 8, top: 0, bottom: 6 });
+    let margin = egui::Frame::NONE.inner_margin(egui::Margin {
+        left: 10,
+        right: 8,
+        top: 0,
+        bottom: 6,
+    });
     within(ui, "side panel", rect, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| margin.show(ui, contents))
+        ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| margin.show(ui, contents))
     });
 }
 
 /// The controls that a lesson step asks for and that would otherwise be folded away.
 fn step_controls(editor: &mut SceneEditor, ui: &mut Ui) {
     use Control::*;
-    let folded = [Position, Rotation, Scale, Orbit, Distance, Viewport, Bits, Gap, PolygonOffset];
-    let wanted: Vec<_> = folded.into_iter().filter(|control| editor.scene.show.controls.contains(control)).collect();
+    let folded = [
+        Position,
+        Rotation,
+        Scale,
+        Orbit,
+        Distance,
+        Viewport,
+        Bits,
+        Gap,
+        PolygonOffset,
+    ];
+    let wanted: Vec<_> = folded
+        .into_iter()
+        .filter(|control| editor.scene.show.controls.contains(control))
+        .collect();
     if !wanted.is_empty() {
         heading(editor, ui, "FOR THIS STEP");
         ui.push_id("step controls", |ui| controls::rows(editor, ui, &wanted));
@@ -61,25 +91,39 @@ fn step_controls(editor: &mut SceneEditor, ui: &mut Ui) {
 
 /// Leads a newcomer to z-fighting, as long as the scene is much as it opened.
 fn hint(scene: &Scene) -> Option<&'static str> {
-    let has_poster = scene.objects.iter().any(|object| object.model == Source::Shape(Shape::Poster));
+    let has_poster = scene
+        .objects
+        .iter()
+        .any(|object| object.model == Source::Shape(Shape::Poster));
     let plain = scene.show == Default::default()
         && scene.projection.kind == Kind::Perspective
         && scene.depth == Default::default();
     match scene.projection.near {
         _ if !has_poster || !plain => None,
-        0.012.. => Some("Try this: drag Near all the way to the left, and watch the poster on the wall."),
-        0.0001.. => Some("That is z-fighting. The Depth tab says why, and Lessons has the whole story."),
+        0.012.. => {
+            Some("Try this: drag Near all the way to the left, and watch the poster on the wall.")
+        }
+        0.0001.. => {
+            Some("That is z-fighting. The Depth tab says why, and Lessons has the whole story.")
+        }
         _ => None,
     }
 }
 
 fn projection(editor: &mut SceneEditor, ui: &mut Ui) {
-    use Control::{Aspect, Bottom, CentreDistance, CentreX, CentreY, Far, Fov, Left, Near, Plane, Right, Top};
+    use Control::{
+        Aspect, Bottom, CentreDistance, CentreX, CentreY, Far, Fov, Left, Near, Plane, Right, Top,
+    };
     controls::rows(editor, ui, &[Control::Kind]);
     let kind = editor.scene.projection.kind;
     match kind {
-        Kind::Custom => { ui.weak("P is set cell by cell, under Matrix > Cells."); return; }
-        Kind::Oblique => controls::rows(editor, ui, &[Control::ObliqueAngle, Control::ObliqueScale]),
+        Kind::Custom => {
+            ui.weak("P is set cell by cell, under Matrix > Cells.");
+            return;
+        }
+        Kind::Oblique => {
+            controls::rows(editor, ui, &[Control::ObliqueAngle, Control::ObliqueScale])
+        }
         Kind::Dolly => controls::rows(editor, ui, &[Control::Dolly]),
         Kind::General => {
             controls::rows(editor, ui, &[Plane, CentreDistance, CentreX, CentreY]);
@@ -87,17 +131,37 @@ fn projection(editor: &mut SceneEditor, ui: &mut Ui) {
         }
         Kind::Perspective | Kind::OffAxis | Kind::Orthographic => {}
     }
-    controls::rows(editor, ui, if kind.has_window() { &[Left, Right, Bottom, Top] } else { &[Fov, Aspect] });
+    controls::rows(
+        editor,
+        ui,
+        if kind.has_window() {
+            &[Left, Right, Bottom, Top]
+        } else {
+            &[Fov, Aspect]
+        },
+    );
     controls::rows(editor, ui, &[Near, Far]);
 }
 
 fn special_cases(editor: &mut SceneEditor, ui: &mut Ui) {
     let projection = &mut editor.scene.projection;
     ui.horizontal(|ui| {
-        let centre_at_origin = button(ui, "Centre at origin", "Puts the centre of projection at the view-space origin");
-        let plane_at_origin = button(ui, "Plane at origin", "Puts the view plane through the view-space origin");
+        let centre_at_origin = button(
+            ui,
+            "Centre at origin",
+            "Puts the centre of projection at the view-space origin",
+        );
+        let plane_at_origin = button(
+            ui,
+            "Plane at origin",
+            "Puts the view plane through the view-space origin",
+        );
         if centre_at_origin || plane_at_origin {
-            projection.plane = if centre_at_origin { projection.centre_distance } else { 0.0 };
+            projection.plane = if centre_at_origin {
+                projection.centre_distance
+            } else {
+                0.0
+            };
             projection.centre_slope = glam::DVec2::ZERO;
         }
     });
@@ -105,8 +169,18 @@ fn special_cases(editor: &mut SceneEditor, ui: &mut Ui) {
 
 fn display(editor: &mut SceneEditor, ui: &mut Ui) {
     let show = &mut editor.scene.show;
-    check(ui, &mut show.frustum, "Frustum", "Draws the frustum, and greys what lies outside it");
-    check(ui, &mut show.probe, "Probe and its ray", "Marks the probe in every view");
+    check(
+        ui,
+        &mut show.frustum,
+        "Frustum",
+        "Draws the frustum, and greys what lies outside it",
+    );
+    check(
+        ui,
+        &mut show.probe,
+        "Probe and its ray",
+        "Marks the probe in every view",
+    );
     check(
         ui,
         &mut show.vanishing_points,
@@ -122,31 +196,61 @@ fn display(editor: &mut SceneEditor, ui: &mut Ui) {
     ui.horizontal(|ui| {
         ui.label("Basis");
         for (built, label) in (0..).zip(["off", "given", "z", "y", "x"]) {
-            option(ui, &mut show.basis, built, label, "Builds the camera's axes in the World view, up to this one");
+            option(
+                ui,
+                &mut show.basis,
+                built,
+                label,
+                "Builds the camera's axes in the World view, up to this one",
+            );
         }
     });
-    controls::rows(editor, ui, &[Control::Orbit, Control::Distance, Control::Viewport]);
+    controls::rows(
+        editor,
+        ui,
+        &[Control::Orbit, Control::Distance, Control::Viewport],
+    );
 }
 
 /// Shows the scene's chosen controls along the bottom of `rest`, and returns the height that they take.
 pub fn presenter_strip(editor: &mut SceneEditor, ui: &mut Ui, rest: Rect) -> f32 {
     let mut shown: Vec<Control> = Vec::new();
     for &control in &editor.scene.show.controls {
-        if !shown.contains(&control) { shown.push(control); }
+        if !shown.contains(&control) {
+            shown.push(control);
+        }
     }
     if shown.is_empty() {
         return 0.0;
     }
-    let rows = shown.len().div_ceil(((rest.width() / 304.0) as usize).max(1));
+    let rows = shown
+        .len()
+        .div_ceil(((rest.width() / 304.0) as usize).max(1));
     let columns = shown.len().div_ceil(rows);
     let height = rows as f32 * (ROW + 6.0) + 8.0;
     let width = (rest.width() / columns as f32).min(480.0);
-    let corner = pos2(rest.center().x - width * columns as f32 / 2.0, rest.bottom() - height + 7.0);
-    within(ui, "presenter controls", rest.with_min_y(rest.bottom() - height), |ui| {
-        for (index, control) in shown.into_iter().enumerate() {
-            let offset = vec2((index % columns) as f32 * width + 10.0, (index / columns) as f32 * (ROW + 6.0));
-            controls::place(editor, ui, Rect::from_min_size(corner + offset, vec2(width - 20.0, ROW)), control);
-        }
-    });
+    let corner = pos2(
+        rest.center().x - width * columns as f32 / 2.0,
+        rest.bottom() - height + 7.0,
+    );
+    within(
+        ui,
+        "presenter controls",
+        rest.with_min_y(rest.bottom() - height),
+        |ui| {
+            for (index, control) in shown.into_iter().enumerate() {
+                let offset = vec2(
+                    (index % columns) as f32 * width + 10.0,
+                    (index / columns) as f32 * (ROW + 6.0),
+                );
+                controls::place(
+                    editor,
+                    ui,
+                    Rect::from_min_size(corner + offset, vec2(width - 20.0, ROW)),
+                    control,
+                );
+            }
+        },
+    );
     height.min(0.6 * rest.height())
 }

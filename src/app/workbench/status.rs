@@ -8,22 +8,37 @@ use crate::widgets::within;
 use egui::{Label, Rect, RichText, Ui, vec2};
 
 pub fn show(app: &App, ui: &mut Ui, rect: Rect) {
-    let Some((stage, camera)) = app.stage.as_ref().zip(app.views.get(ViewId::Camera)) else { return };
+    let Some((stage, camera)) = app.stage.as_ref().zip(app.views.get(ViewId::Camera)) else {
+        return;
+    };
     let counts = camera.counts();
     let mut parts = vec![
         match app.mode {
-            Mode::Window { takes_drops: false, .. } => {
-                "Drops do not arrive on native Wayland: use File > Open".to_owned()
-            }
+            Mode::Window {
+                takes_drops: false, ..
+            } => "Drops do not arrive on native Wayland: use File > Open".to_owned(),
             _ => "Drop an OBJ file anywhere".to_owned(),
         },
         counted(counts.triangles, "triangle"),
         format!("{} clipped", grouped(counts.clipped)),
     ];
-    let total =
-        |count: fn(&crate::mesh::Mesh) -> usize| stage.instances.iter().map(|instance| count(&instance.mesh)).sum();
-    let others = [(total(|mesh| mesh.lines.len()), "line"), (total(|mesh| mesh.points.len()), "point")];
-    parts.extend(others.into_iter().filter(|&(count, _)| count > 0).map(|(count, thing)| counted(count, thing)));
+    let total = |count: fn(&crate::mesh::Mesh) -> usize| {
+        stage
+            .instances
+            .iter()
+            .map(|instance| count(&instance.mesh))
+            .sum()
+    };
+    let others = [
+        (total(|mesh| mesh.lines.len()), "line"),
+        (total(|mesh| mesh.points.len()), "point"),
+    ];
+    parts.extend(
+        others
+            .into_iter()
+            .filter(|&(count, _)| count > 0)
+            .map(|(count, thing)| counted(count, thing)),
+    );
     if stage.counts_wrong_pixels() {
         parts.push(crate::views::camera::audit_in_words(counts.audit));
     }
@@ -34,5 +49,7 @@ pub fn show(app: &App, ui: &mut Ui, rect: Rect) {
         Some(problem) => strong(problem.to_string(), stage.palette.error),
         None => RichText::new(parts.join("  ·  ")).size(14.0).weak(),
     };
-    within(ui, "status", rect.shrink2(vec2(10.0, 4.0)), |ui| ui.add(Label::new(text).truncate()));
+    within(ui, "status", rect.shrink2(vec2(10.0, 4.0)), |ui| {
+        ui.add(Label::new(text).truncate())
+    });
 }

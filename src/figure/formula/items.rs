@@ -20,7 +20,11 @@ pub struct Cell {
 impl Cell {
     pub fn text(text: impl Into<String>, value: f64) -> Self {
         Self {
-            text: Fraction { negative: false, above: text.into(), below: String::new() },
+            text: Fraction {
+                negative: false,
+                above: text.into(),
+                below: String::new(),
+            },
             value,
             colour: None,
             lit: None,
@@ -34,11 +38,17 @@ impl Cell {
 
     pub fn number(value: f64, decimals: usize) -> Self {
         let is_plain = value.abs() < 1e-12 || (value.abs() - 1.0).abs() < 1e-14;
-        Self::text(number::fixed(value, if is_plain { 0 } else { decimals }), value)
+        Self::text(
+            number::fixed(value, if is_plain { 0 } else { decimals }),
+            value,
+        )
     }
 
     pub fn coloured(self, colour: Rgb) -> Self {
-        Self { colour: Some(colour), ..self }
+        Self {
+            colour: Some(colour),
+            ..self
+        }
     }
 
     pub(super) fn is_plain(&self) -> bool {
@@ -75,16 +85,34 @@ impl Block {
     }
 
     pub fn matrix(title: &str, matrix: DMat4, vectors: Vectors) -> Self {
-        let cells = if vectors == Vectors::Row { matrix } else { matrix.transpose() }.to_cols_array();
-        Self { widest: "−0.000", ..Self::new(title, 4, cells.map(|cell| Cell::number(cell, 3)).into()) }
+        let cells = if vectors == Vectors::Row {
+            matrix
+        } else {
+            matrix.transpose()
+        }
+        .to_cols_array();
+        Self {
+            widest: "−0.000",
+            ..Self::new(title, 4, cells.map(|cell| Cell::number(cell, 3)).into())
+        }
     }
 
     /// x, y and z take their axes' colours.
     pub fn vector(title: &str, parts: &[f64], vectors: Vectors, palette: &Palette) -> Self {
-        let cell =
-            |(axis, &part): (usize, &f64)| Cell { colour: palette.axes.get(axis).copied(), ..Cell::number(part, 3) };
+        let cell = |(axis, &part): (usize, &f64)| Cell {
+            colour: palette.axes.get(axis).copied(),
+            ..Cell::number(part, 3)
+        };
         let column = Self::new(title, 1, parts.iter().enumerate().map(cell).collect());
-        if vectors == Vectors::Row { Self { columns: parts.len(), widest: "−0.000", ..column } } else { column }
+        if vectors == Vectors::Row {
+            Self {
+                columns: parts.len(),
+                widest: "−0.000",
+                ..column
+            }
+        } else {
+            column
+        }
     }
 
     /// Rows that each have a name and as many cells as the others.
@@ -93,8 +121,15 @@ impl Block {
         rows: impl IntoIterator<Item = (impl Into<String>, [Cell; N])>,
         widest: &'static str,
     ) -> Self {
-        let (row_names, cells): (_, Vec<_>) = rows.into_iter().map(|(name, cells)| (name.into(), cells)).unzip();
-        Self { row_names, widest, ..Self::new(title, N, cells.into_flattened()) }
+        let (row_names, cells): (_, Vec<_>) = rows
+            .into_iter()
+            .map(|(name, cells)| (name.into(), cells))
+            .unzip();
+        Self {
+            row_names,
+            widest,
+            ..Self::new(title, N, cells.into_flattened())
+        }
     }
 }
 
@@ -128,5 +163,9 @@ pub fn product(mut factors: Vec<Block>, vectors: Vectors) -> Vec<Item> {
 }
 
 pub fn joined(blocks: impl IntoIterator<Item = Block>, between: &'static str) -> Vec<Item> {
-    blocks.into_iter().flat_map(|block| [sign(between), block.into()]).skip(1).collect()
+    blocks
+        .into_iter()
+        .flat_map(|block| [sign(between), block.into()])
+        .skip(1)
+        .collect()
 }

@@ -58,11 +58,23 @@ pub fn load<'a>(
     for library in &libraries {
         loader.read_library(library);
     }
-    let chosen: Vec<_> = used.names.iter().map(|name| loader.definition_for(name, used.names.len() == 1)).collect();
-    let maps = chosen.iter().flatten().filter_map(|&index| loader.definitions[index].material.diffuse_texture.as_ref());
+    let chosen: Vec<_> = used
+        .names
+        .iter()
+        .map(|name| loader.definition_for(name, used.names.len() == 1))
+        .collect();
+    let maps = chosen
+        .iter()
+        .flatten()
+        .filter_map(|&index| loader.definitions[index].material.diffuse_texture.as_ref());
     loader.texture_count = maps.collect::<HashSet<_>>().len();
 
-    let mut material_set = MaterialSet { materials: Vec::new(), placements: Vec::new(), textures: 0, files: libraries };
+    let mut material_set = MaterialSet {
+        materials: Vec::new(),
+        placements: Vec::new(),
+        textures: 0,
+        files: libraries,
+    };
     for index in chosen {
         let (texture, placement) = match index {
             _ if progress.is_cancelled() => Default::default(),
@@ -73,15 +85,27 @@ pub fn load<'a>(
                     .finder
                     .only_companion(IMAGE_EXTENSIONS)
                     .filter(|_| used.any_uvs && loader.texture_count == 0);
-                (image.and_then(|path| loader.texture(path)), UvTransform::default())
+                (
+                    image.and_then(|path| loader.texture(path)),
+                    UvTransform::default(),
+                )
             }
         };
         let defined = index.map(|index| &loader.definitions[index].material);
         // Exporters write `Kd 0 0 0` where the texture alone gives the colour.
-        let mapped = texture.is_some() || defined.is_some_and(|material| material.diffuse_texture.is_some());
-        let diffuse = defined.and_then(|material| material.diffuse).map(Rgb::from_unit);
-        let fallback = if texture.is_some() { Rgb::WHITE } else { Material::DEFAULT_COLOUR };
-        let colour = diffuse.filter(|&colour| !mapped || colour != Rgb(0)).unwrap_or(fallback);
+        let mapped =
+            texture.is_some() || defined.is_some_and(|material| material.diffuse_texture.is_some());
+        let diffuse = defined
+            .and_then(|material| material.diffuse)
+            .map(Rgb::from_unit);
+        let fallback = if texture.is_some() {
+            Rgb::WHITE
+        } else {
+            Material::DEFAULT_COLOUR
+        };
+        let colour = diffuse
+            .filter(|&colour| !mapped || colour != Rgb(0))
+            .unwrap_or(fallback);
         material_set.materials.push(Material { colour, texture });
         material_set.placements.push(placement);
     }
@@ -92,7 +116,9 @@ pub fn load<'a>(
 
 impl Loader<'_> {
     fn find(&mut self, written: &str, encoding: &'static Encoding, from: &Path) -> Option<PathBuf> {
-        let mut names = readings(written).into_iter().flat_map(|name| spellings(name, encoding));
+        let mut names = readings(written)
+            .into_iter()
+            .flat_map(|name| spellings(name, encoding));
         names.find_map(|name| self.finder.find(&name, from))
     }
 
@@ -103,8 +129,15 @@ impl Loader<'_> {
         for written in &used.libraries {
             let names = split_names(written);
             // A Windows path in a later name would pass for the whole line, so a list is split first.
-            let is_list = names.len() > 1 && names.iter().all(|name| file::has_extension(Path::new(name), &["mtl"]));
-            let whole = if is_list { None } else { self.find(written, self.encoding, model) };
+            let is_list = names.len() > 1
+                && names
+                    .iter()
+                    .all(|name| file::has_extension(Path::new(name), &["mtl"]));
+            let whole = if is_list {
+                None
+            } else {
+                self.find(written, self.encoding, model)
+            };
             if let Some(path) = whole {
                 found.push(path);
                 continue;
@@ -117,18 +150,29 @@ impl Loader<'_> {
             }
         }
         if found.is_empty() && (used.names.len() > 1 || !used.libraries.is_empty()) {
-            found.extend(self.finder.namesake(&["mtl"]).or_else(|| self.finder.only_companion(&["mtl"])));
+            found.extend(
+                self.finder
+                    .namesake(&["mtl"])
+                    .or_else(|| self.finder.only_companion(&["mtl"])),
+            );
             if let ([stand_in], Some(name)) = (&found[..], missing.pop_if(|_| !found.is_empty())) {
                 let name = printable(&name, 80);
                 let stand_in = name_of(stand_in);
-                self.warnings.note(format!("material library “{name}” was not found; used {stand_in} instead"));
+                self.warnings.note(format!(
+                    "material library “{name}” was not found; used {stand_in} instead"
+                ));
             }
         }
         for name in &missing {
-            self.warnings.note(format!("material library “{}” was not found", printable(name, 80)));
+            self.warnings.note(format!(
+                "material library “{}” was not found",
+                printable(name, 80)
+            ));
         }
-        if found.is_empty() && missing.is_empty() && !used.names.iter().all(|name| means_none(name)) {
-            self.warnings.note("materials are used, but no material library (mtllib) is named".to_owned());
+        if found.is_empty() && missing.is_empty() && !used.names.iter().all(|name| means_none(name))
+        {
+            self.warnings
+                .note("materials are used, but no material library (mtllib) is named".to_owned());
         }
         let mut seen = HashSet::new();
         found.retain(|path| seen.insert(path.clone()));
@@ -142,23 +186,48 @@ impl Loader<'_> {
                 let file::Text { text, encoding } = file::decode(bytes);
                 let mut damage = Warnings::default();
                 let tidy = tidy_library(&without_invisibles(text), &mut damage);
-                for line in damage.into_lines().iter() { self.warnings.note(format!("{}, {line}", name_of(path))); }
-                Ok((tobj::load_mtl_buf(&mut tidy.as_bytes()).map_err(|error| error.to_string())?.0, encoding))
+                for line in damage.into_lines().iter() {
+                    self.warnings.note(format!("{}, {line}", name_of(path)));
+                }
+                Ok((
+                    tobj::load_mtl_buf(&mut tidy.as_bytes())
+                        .map_err(|error| error.to_string())?
+                        .0,
+                    encoding,
+                ))
             });
         let (materials, encoding) = match parsed {
             Ok(parsed) => parsed,
-            Err(why) => return self.warnings.note(format!("material library {} was skipped: {why}", name_of(path))),
+            Err(why) => {
+                return self.warnings.note(format!(
+                    "material library {} was skipped: {why}",
+                    name_of(path)
+                ));
+            }
         };
         if materials.is_empty() {
-            self.warnings.note(format!("material library {} defines no materials", name_of(path)));
+            self.warnings.note(format!(
+                "material library {} defines no materials",
+                name_of(path)
+            ));
         }
         let library = Rc::<Path>::from(path);
-        for material in materials.into_iter().take(limits::MATERIALS.saturating_sub(self.definitions.len())) {
-            self.index_by_name.insert(material.name.clone(), self.definitions.len());
+        for material in materials
+            .into_iter()
+            .take(limits::MATERIALS.saturating_sub(self.definitions.len()))
+        {
+            self.index_by_name
+                .insert(material.name.clone(), self.definitions.len());
             for name in loose_names(&material.name, encoding) {
-                self.index_by_name.entry(name).or_insert(self.definitions.len());
+                self.index_by_name
+                    .entry(name)
+                    .or_insert(self.definitions.len());
             }
-            self.definitions.push(Definition { material, library: library.clone(), encoding });
+            self.definitions.push(Definition {
+                material,
+                library: library.clone(),
+                encoding,
+            });
         }
     }
 
@@ -167,17 +236,25 @@ impl Loader<'_> {
             // Scanners leave out `usemtl` when there is just one material.
             return (model_names_none && self.definitions.len() == 1).then_some(0);
         }
-        let mut names = [name.to_owned()].into_iter().chain(loose_names(name, self.encoding));
+        let mut names = [name.to_owned()]
+            .into_iter()
+            .chain(loose_names(name, self.encoding));
         let index = names.find_map(|name| self.index_by_name.get(&name).copied());
         if index.is_none() && !self.definitions.is_empty() && !means_none(name) {
-            self.warnings.note(format!("material “{}” is not defined", printable(name, 60)));
+            self.warnings
+                .note(format!("material “{}” is not defined", printable(name, 60)));
         }
         index
     }
 
     fn texture_for(&mut self, index: usize) -> (Option<Arc<Texture>>, UvTransform) {
-        let Definition { material, library, encoding } = &self.definitions[index];
-        let (Some(statement), library, encoding) = (material.diffuse_texture.clone(), library.clone(), *encoding)
+        let Definition {
+            material,
+            library,
+            encoding,
+        } = &self.definitions[index];
+        let (Some(statement), library, encoding) =
+            (material.diffuse_texture.clone(), library.clone(), *encoding)
         else {
             return Default::default();
         };
@@ -185,19 +262,39 @@ impl Loader<'_> {
         // Some exporters put the options after the name.
         let before_options = written.split_once(" -").map_or(written, |(name, _)| name);
         let names = [written, before_options];
-        let mut path = names.iter().find_map(|name| self.find(name, encoding, &library));
-        if path.as_ref().is_none_or(|path| !file::has_extension(path, IMAGE_EXTENSIONS)) {
-            let stems = names.map(|name| readings(name)[1].rsplit_once('.').map_or(name, |(stem, _)| stem));
-            let mut others =
-                stems.iter().flat_map(|stem| IMAGE_EXTENSIONS.iter().map(move |end| format!("{stem}.{end}")));
+        let mut path = names
+            .iter()
+            .find_map(|name| self.find(name, encoding, &library));
+        if path
+            .as_ref()
+            .is_none_or(|path| !file::has_extension(path, IMAGE_EXTENSIONS))
+        {
+            let stems = names.map(|name| {
+                readings(name)[1]
+                    .rsplit_once('.')
+                    .map_or(name, |(stem, _)| stem)
+            });
+            let mut others = stems.iter().flat_map(|stem| {
+                IMAGE_EXTENSIONS
+                    .iter()
+                    .map(move |end| format!("{stem}.{end}"))
+            });
             let mut stand_in = others.find_map(|name| self.finder.find(&name, &library));
             if stand_in.is_none() && path.is_none() && self.texture_count == 1 {
-                stand_in =
-                    self.finder.namesake(IMAGE_EXTENSIONS).or_else(|| self.finder.only_companion(IMAGE_EXTENSIONS));
+                stand_in = self
+                    .finder
+                    .namesake(IMAGE_EXTENSIONS)
+                    .or_else(|| self.finder.only_companion(IMAGE_EXTENSIONS));
             }
             if stand_in.is_some() || path.is_none() {
-                let why = if path.is_some() { "is of a type that is not read" } else { "was not found" };
-                let instead = stand_in.as_deref().map(|path| format!("; used {} instead", name_of(path)));
+                let why = if path.is_some() {
+                    "is of a type that is not read"
+                } else {
+                    "was not found"
+                };
+                let instead = stand_in
+                    .as_deref()
+                    .map(|path| format!("; used {} instead", name_of(path)));
                 self.warnings.note(format!(
                     "texture “{}” {why}{}",
                     printable(written, 80),
@@ -215,11 +312,19 @@ impl Loader<'_> {
         let load = |path: &PathBuf| match textures::load(host, path, max_texels) {
             Ok(texture) => Some(Arc::new(texture)),
             Err(why) => {
-                self.warnings.note(format!("texture {} was skipped: {}", name_of(path), printable(&why, 200)));
+                self.warnings.note(format!(
+                    "texture {} was skipped: {}",
+                    name_of(path),
+                    printable(&why, 200)
+                ));
                 None
             }
         };
-        let texture = self.textures.entry(host.resolve(&path)).or_insert_with_key(load).clone();
+        let texture = self
+            .textures
+            .entry(host.resolve(&path))
+            .or_insert_with_key(load)
+            .clone();
         if texture.is_some() {
             self.images.push(path);
         }
@@ -229,19 +334,34 @@ impl Loader<'_> {
 
 /// What exporters write for a face that has no material.
 fn means_none(name: &str) -> bool {
-    ["", "default", "none", "(null)"].iter().any(|word| name.eq_ignore_ascii_case(word))
+    ["", "default", "none", "(null)"]
+        .iter()
+        .any(|word| name.eq_ignore_ascii_case(word))
 }
 
 fn loose_names(name: &str, encoding: &'static Encoding) -> impl Iterator<Item = String> {
-    let spelled = readings(name).into_iter().flat_map(move |name| spellings(name, encoding));
-    spelled.map(|name| name.to_lowercase().split_whitespace().collect::<Vec<_>>().join("_"))
+    let spelled = readings(name)
+        .into_iter()
+        .flat_map(move |name| spellings(name, encoding));
+    spelled.map(|name| {
+        name.to_lowercase()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join("_")
+    })
 }
 
 /// The names after one `mtllib`. A name may hold spaces, so it runs to its `.mtl`.
 fn split_names(written: &str) -> Vec<String> {
-    let words: Vec<_> = readings(written)[1].split_whitespace().take(limits::LIBRARIES).collect();
-    let names = words.split_inclusive(|word| file::has_extension(Path::new(readings(word)[0]), &["mtl"]));
-    names.map(|words| readings(&words.join(" "))[0].replace("\\ ", " ")).collect()
+    let words: Vec<_> = readings(written)[1]
+        .split_whitespace()
+        .take(limits::LIBRARIES)
+        .collect();
+    let names =
+        words.split_inclusive(|word| file::has_extension(Path::new(readings(word)[0]), &["mtl"]));
+    names
+        .map(|words| readings(&words.join(" "))[0].replace("\\ ", " "))
+        .collect()
 }
 
 /// Keeps the three statements that we use, in the spelling that tobj needs.
@@ -249,18 +369,38 @@ fn tidy_library(text: &str, warnings: &mut Warnings) -> String {
     let mut tidy = String::new();
     for statement in Statements::new(text) {
         if statement.is("newmtl") {
-            tidy += &format!("newmtl {}\n", Some(statement.name()).filter(|name| !name.is_empty()).unwrap_or("\"\""));
-        } else if statement.is("map_Kd") && (is_numbering(statement.name()) || !statement.values().trim().is_empty()) {
+            tidy += &format!(
+                "newmtl {}\n",
+                Some(statement.name())
+                    .filter(|name| !name.is_empty())
+                    .unwrap_or("\"\"")
+            );
+        } else if statement.is("map_Kd")
+            && (is_numbering(statement.name()) || !statement.values().trim().is_empty())
+        {
             tidy += &format!("map_Kd {}\n", statement.name());
         } else if statement.is("Kd") {
             let numbers = numbers::read(statement.values());
-            let grey = numbers.first().copied().flatten().filter(|_| numbers.len() < 3).map(|level| [level; 3]);
+            let grey = numbers
+                .first()
+                .copied()
+                .flatten()
+                .filter(|_| numbers.len() < 3)
+                .map(|level| [level; 3]);
             match numbers::triple(&numbers, 0).or(grey) {
                 Some(rgb) => {
-                    let full = if rgb.iter().any(|&channel| channel > 2.0) { 255.0 } else { 1.0 };
+                    let full = if rgb.iter().any(|&channel| channel > 2.0) {
+                        255.0
+                    } else {
+                        1.0
+                    };
                     tidy += &format!("Kd {} {} {}\n", rgb[0] / full, rgb[1] / full, rgb[2] / full);
                 }
-                None => warnings.damage(statement.line, "skipped a colour that is not RGB", statement.text()),
+                None => warnings.damage(
+                    statement.line,
+                    "skipped a colour that is not RGB",
+                    statement.text(),
+                ),
             }
         }
     }

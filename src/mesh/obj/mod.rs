@@ -45,9 +45,18 @@ pub fn is_companion(path: &Path) -> bool {
 }
 
 /// `companions` are files that came with the model, such as an MTL and textures dropped together with it.
-pub fn load(host: &dyn Host, path: &Path, companions: &[PathBuf], progress: &Progress) -> Result<Model, LoadError> {
+pub fn load(
+    host: &dyn Host,
+    path: &Path,
+    companions: &[PathBuf],
+    progress: &Progress,
+) -> Result<Model, LoadError> {
     progress.restart();
-    from_bytes(read(host, path, progress)?, Finder::new(host, path, companions), progress)
+    from_bytes(
+        read(host, path, progress)?,
+        Finder::new(host, path, companions),
+        progress,
+    )
 }
 
 /// The finder is asked only for materials and textures.
@@ -58,20 +67,39 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     let mut vertices = tidy::vertices(&text, &mut warnings, progress)?;
 
     // tobj reads the vertices while the faces are tidied and the materials found.
-    let (groups, (runs, triangles, mut material_set)) = parser::parse_beside(finder.host, progress, |parser| {
-        parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
-        let uvs = std::mem::take(&mut vertices.uv_text);
-        let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
-        let material_set = materials::load(&tidy.material_use, encoding, finder, &mut warnings, progress);
-        parser.feed(if material_set.textures > 0 { uvs } else { String::new() }, 0.35..0.45);
-        parser.feed(tidy.faces, 0.45..0.85);
-        Ok((tidy.runs, tidy.triangles, material_set))
-    })?;
+    let (groups, (runs, triangles, mut material_set)) =
+        parser::parse_beside(finder.host, progress, |parser| {
+            parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
+            let uvs = std::mem::take(&mut vertices.uv_text);
+            let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
+            let material_set = materials::load(
+                &tidy.material_use,
+                encoding,
+                finder,
+                &mut warnings,
+                progress,
+            );
+            parser.feed(
+                if material_set.textures > 0 {
+                    uvs
+                } else {
+                    String::new()
+                },
+                0.35..0.45,
+            );
+            parser.feed(tidy.faces, 0.45..0.85);
+            Ok((tidy.runs, tidy.triangles, material_set))
+        })?;
 
     let textures = material_set.textures;
     let other_files = std::mem::take(&mut material_set.files);
     let mesh = assemble::assemble(groups, &runs, triangles, material_set, progress)?;
-    Ok(Model { mesh, textures, other_files, warnings: warnings.into_lines() })
+    Ok(Model {
+        mesh,
+        textures,
+        other_files,
+        warnings: warnings.into_lines(),
+    })
 }
 
 /// Reads the file, unless its first bytes already show it to be something else.
@@ -82,9 +110,16 @@ fn read(host: &dyn Host, path: &Path, progress: &Progress) -> Result<Vec<u8>, Lo
     let mut bytes = Vec::with_capacity(size as usize);
     // A cancelled read fails too, and must not pass for a fault of the file.
     let checked = |outcome: std::io::Result<usize>| {
-        progress.report(progress.fraction()).and(outcome.map_err(|error| FileError::from(error).into()))
+        progress
+            .report(progress.fraction())
+            .and(outcome.map_err(|error| FileError::from(error).into()))
     };
-    checked(source.by_ref().take(sniff::HEAD_BYTES).read_to_end(&mut bytes))?;
+    checked(
+        source
+            .by_ref()
+            .take(sniff::HEAD_BYTES)
+            .read_to_end(&mut bytes),
+    )?;
     if let Some(kind) = sniff::other_format(&bytes, size) {
         return Err(LoadError::NoGeometry(kind));
     }

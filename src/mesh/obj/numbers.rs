@@ -30,7 +30,8 @@ pub fn count_plain(values: &str) -> Option<usize> {
 pub fn read(values: &str) -> Vec<Option<f64>> {
     // A lone word with several commas is a list; in any other word a comma is the decimal mark.
     let is_list = !values.contains([' ', '\t', ';']) && values.matches(',').count() > 1;
-    let words = values.split(|letter: char| letter.is_whitespace() || letter == ';' || is_list && letter == ',');
+    let words = values
+        .split(|letter: char| letter.is_whitespace() || letter == ';' || is_list && letter == ',');
     words
         .take_while(|word| !word.starts_with("//"))
         .map(|word| word.trim_end_matches(','))
@@ -41,8 +42,17 @@ pub fn read(values: &str) -> Vec<Option<f64>> {
 }
 
 fn one(word: &str) -> Option<f64> {
-    let respelled = || word.replace(',', ".").replace('−', "-").replace(['d', 'D'], "e").trim_end_matches('f').parse();
-    word.parse::<f64>().or_else(|_| respelled()).ok().filter(|number| number.abs() <= limits::COORDINATE)
+    let respelled = || {
+        word.replace(',', ".")
+            .replace('−', "-")
+            .replace(['d', 'D'], "e")
+            .trim_end_matches('f')
+            .parse()
+    };
+    word.parse::<f64>()
+        .or_else(|_| respelled())
+        .ok()
+        .filter(|number| number.abs() <= limits::COORDINATE)
 }
 
 /// Three finite numbers from `start` on.

@@ -19,7 +19,11 @@ impl Parser<'_> {
     pub fn feed(&self, text: String, span: Range<f32>) {
         let length = text.len();
         // If tobj has stopped, its own result says why.
-        let _ = self.parts.send(Box::new(self.progress.watch(Cursor::new(text), length, span)));
+        let _ = self.parts.send(Box::new(self.progress.watch(
+            Cursor::new(text),
+            length,
+            span,
+        )));
     }
 }
 
@@ -50,7 +54,13 @@ pub fn parse_beside<T>(
     let (sender, parts) = channel();
     let abandoned = AtomicBool::new(false);
 
-    let mut producer = Some((prepare, Parser { parts: sender, progress }));
+    let mut producer = Some((
+        prepare,
+        Parser {
+            parts: sender,
+            progress,
+        },
+    ));
     let mut prepared = Err(LoadError::Cancelled);
     let mut produce = || {
         // The parser is dropped at the end, which tells tobj that no more is coming.
@@ -59,10 +69,16 @@ pub fn parse_beside<T>(
             abandoned.store(prepared.is_err(), Relaxed);
         }
     };
-    let mut input = BufReader::new(Input { current: Box::new(io::empty()), parts, abandoned: &abandoned });
+    let mut input = BufReader::new(Input {
+        current: Box::new(io::empty()),
+        parts,
+        abandoned: &abandoned,
+    });
     let mut parsed = Err(tobj::LoadError::GenericFailure);
     let mut consume = || {
-        parsed = tobj::load_obj_buf(&mut input, &tobj::LoadOptions::default(), |_| Ok(Default::default()));
+        parsed = tobj::load_obj_buf(&mut input, &tobj::LoadOptions::default(), |_| {
+            Ok(Default::default())
+        });
     };
     host.side_by_side(&mut produce, &mut consume);
 

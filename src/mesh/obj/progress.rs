@@ -31,12 +31,27 @@ impl Progress {
     pub fn report(&self, fraction: f32) -> Result<(), LoadError> {
         // Positive floats order as their bits do. Two threads report, and the bar must not jump back.
         self.fraction_bits.fetch_max(fraction.to_bits(), Relaxed);
-        if self.is_cancelled() { Err(LoadError::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(LoadError::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// A reader that moves the progress through `span` as its `length` bytes are read, and fails once cancelled.
-    pub(super) fn watch(&self, source: impl Read + Send, length: usize, span: Range<f32>) -> impl Read + Send {
-        Watched { source, progress: self, read: 0, length, span }
+    pub(super) fn watch(
+        &self,
+        source: impl Read + Send,
+        length: usize,
+        span: Range<f32>,
+    ) -> impl Read + Send {
+        Watched {
+            source,
+            progress: self,
+            read: 0,
+            length,
+            span,
+        }
     }
 }
 
@@ -51,7 +66,9 @@ struct Watched<'a, R> {
 impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let t = self.read as f32 / self.length.max(1) as f32;
-        self.progress.report(self.span.start + t * (self.span.end - self.span.start)).map_err(io::Error::other)?;
+        self.progress
+            .report(self.span.start + t * (self.span.end - self.span.start))
+            .map_err(io::Error::other)?;
         let piece = buffer.len().min(1 << 22);
         let count = self.source.read(&mut buffer[..piece])?;
         self.read += count;

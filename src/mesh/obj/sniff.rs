@@ -20,12 +20,21 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x64\x86", "a compiler's object file"),
     (b"\x4C\x01", "a compiler's object file"),
     (b"\x7FELF", "a program or a compiler's object file"),
-    (b"\x00\x05\x16\x07", "a macOS “._” companion file; open the file without that prefix"),
+    (
+        b"\x00\x05\x16\x07",
+        "a macOS “._” companion file; open the file without that prefix",
+    ),
 ];
 
 const OPENINGS: &[(&str, &str)] = &[
-    ("version https://git-lfs", "a Git LFS pointer; run `git lfs pull` to fetch the model"),
-    ("<!doctype html", "a web page (HTML); download the raw file instead"),
+    (
+        "version https://git-lfs",
+        "a Git LFS pointer; run `git lfs pull` to fetch the model",
+    ),
+    (
+        "<!doctype html",
+        "a web page (HTML); download the raw file instead",
+    ),
     ("<html", "a web page (HTML); download the raw file instead"),
     ("<?xml", "an XML file, such as COLLADA; export it as OBJ"),
     ("<", "a web page (HTML); download the raw file instead"),
@@ -39,21 +48,42 @@ const OPENINGS: &[(&str, &str)] = &[
 
 /// Recognises other formats by their first bytes.
 pub fn other_format(head: &[u8], size: u64) -> Option<&'static str> {
-    let stl_size =
-        head.get(80..).and_then(<[u8]>::first_chunk).map(|&count| 84 + 50 * u64::from(u32::from_le_bytes(count)));
+    let stl_size = head
+        .get(80..)
+        .and_then(<[u8]>::first_chunk)
+        .map(|&count| 84 + 50 * u64::from(u32::from_le_bytes(count)));
     if stl_size == Some(size) {
         return Some("an STL model; export it as OBJ");
     }
     let text = file::decode(head.to_vec()).text.trim_start().to_lowercase();
-    let by_signature = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature)).map(|(_, kind)| *kind);
-    by_signature.or_else(|| OPENINGS.iter().find(|(opening, _)| text.starts_with(opening)).map(|(_, kind)| *kind))
+    let by_signature = SIGNATURES
+        .iter()
+        .find(|(signature, _)| head.starts_with(signature))
+        .map(|(_, kind)| *kind);
+    by_signature.or_else(|| {
+        OPENINGS
+            .iter()
+            .find(|(opening, _)| text.starts_with(opening))
+            .map(|(_, kind)| *kind)
+    })
 }
 
 /// Describes text in which no vertex was found.
 pub fn without_vertices(text: &str) -> &'static str {
     let head = &text[..text.floor_char_boundary(4096)];
-    let odd = head.chars().filter(|&letter| letter == '\u{FFFD}' || letter.is_control() && !letter.is_whitespace());
-    if text.trim().is_empty() { "empty" } else if odd.count() * 50 > head.len() { "a binary file" } else if head.lines().any(|line| line.trim_start().starts_with("newmtl")) {
-            "a material library (MTL); open the OBJ file that uses it"
-        } else { "text with no vertices (`v` lines)" }
+    let odd = head
+        .chars()
+        .filter(|&letter| letter == '\u{FFFD}' || letter.is_control() && !letter.is_whitespace());
+    if text.trim().is_empty() {
+        "empty"
+    } else if odd.count() * 50 > head.len() {
+        "a binary file"
+    } else if head
+        .lines()
+        .any(|line| line.trim_start().starts_with("newmtl"))
+    {
+        "a material library (MTL); open the OBJ file that uses it"
+    } else {
+        "text with no vertices (`v` lines)"
+    }
 }

@@ -51,9 +51,15 @@ impl Statement<'_> {
 
 /// Turns characters that editors hide into spaces: stray BOMs, no-break spaces, NUL padding, DOS's end mark.
 pub fn without_invisibles(text: String) -> String {
-    const INVISIBLE: [char; 8] = ['\u{FEFF}', '\u{A0}', '\u{200B}', '\u{202F}', '\u{3000}', '\0', '\x1A', '\x0B'];
+    const INVISIBLE: [char; 8] = [
+        '\u{FEFF}', '\u{A0}', '\u{200B}', '\u{202F}', '\u{3000}', '\0', '\x1A', '\x0B',
+    ];
     let plain = text.is_ascii() && memchr::memchr3(0, 0x1A, 0x0B, text.as_bytes()).is_none();
-    if plain || !text.contains(INVISIBLE) { text } else { text.replace(INVISIBLE, " ") }
+    if plain || !text.contains(INVISIBLE) {
+        text
+    } else {
+        text.replace(INVISIBLE, " ")
+    }
 }
 
 /// As in `Material #25`, which is a name and no comment.
@@ -63,8 +69,9 @@ pub fn is_numbering(text: &str) -> bool {
 
 /// A name as written, then without what may be a comment; each without quotes.
 pub fn readings(name: &str) -> [&str; 2] {
-    let comment =
-        name.match_indices('#').find(|&(at, _)| name[..at].ends_with([' ', '\t']) && !is_numbering(&name[at..]));
+    let comment = name
+        .match_indices('#')
+        .find(|&(at, _)| name[..at].ends_with([' ', '\t']) && !is_numbering(&name[at..]));
     let before_comment = comment.map_or(name, |(at, _)| &name[..at]);
     [name, before_comment].map(|name| name.trim().trim_matches(['"', '\'']))
 }
@@ -73,16 +80,23 @@ pub fn readings(name: &str) -> [&str; 2] {
 fn comment_start(line: &str) -> usize {
     let in_number = |at: usize| {
         line[..at].ends_with("1.")
-            && ["IND", "INF", "QNAN", "SNAN", "IO", "J", "QO", "R"].iter().any(|tail| line[at + 1..].starts_with(tail))
+            && ["IND", "INF", "QNAN", "SNAN", "IO", "J", "QO", "R"]
+                .iter()
+                .any(|tail| line[at + 1..].starts_with(tail))
     };
-    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| !in_number(at)).unwrap_or(line.len())
+    memchr::memchr_iter(b'#', line.as_bytes())
+        .find(|&at| !in_number(at))
+        .unwrap_or(line.len())
 }
 
 /// The part before the backslash, if the line is continued. One that ends a comment or a path continues nothing.
 fn continued(line: &str, comment_start: usize) -> Option<&str> {
     let start = line[..comment_start].trim_ascii_end().strip_suffix('\\')?;
     let last_word = start.rsplit([' ', '\t']).next()?;
-    last_word.bytes().all(|byte| byte.is_ascii_digit() || b"+-.,/eE".contains(&byte)).then_some(start)
+    last_word
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b"+-.,/eE".contains(&byte))
+        .then_some(start)
 }
 
 pub struct Statements<'a> {
@@ -94,12 +108,20 @@ pub struct Statements<'a> {
 
 impl<'a> Statements<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, length: text.len(), line: 0, hurries: false }
+        Self {
+            rest: text,
+            length: text.len(),
+            line: 0,
+            hurries: false,
+        }
     }
 
     /// May leave faces out, which are most of a file's lines.
     pub fn hurrying_past_faces(text: &'a str) -> Self {
-        Self { hurries: true, ..Self::new(text) }
+        Self {
+            hurries: true,
+            ..Self::new(text)
+        }
     }
 
     /// Skips the lines ahead that are faces and are not continued.
@@ -120,8 +142,9 @@ impl<'a> Statements<'a> {
         if self.rest.is_empty() {
             return None;
         }
-        let (line, rest) =
-            self.rest.split_at(memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()));
+        let (line, rest) = self.rest.split_at(
+            memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()),
+        );
         let line_end = match rest.as_bytes() {
             [b'\r', b'\r', b'\n', ..] => 3,
             [b'\r', b'\n', ..] => 2,
@@ -162,10 +185,18 @@ impl<'a> Iterator for Statements<'a> {
                 comment = comment_start(&text);
             }
             if comment > 0 {
-                let keyword_end =
-                    text[..comment].bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(comment);
+                let keyword_end = text[..comment]
+                    .bytes()
+                    .position(|byte| byte.is_ascii_whitespace())
+                    .unwrap_or(comment);
                 let progress = 1.0 - self.rest.len() as f32 / self.length as f32;
-                return Some(Statement { line, progress, text, keyword_end, comment_start: comment });
+                return Some(Statement {
+                    line,
+                    progress,
+                    text,
+                    keyword_end,
+                    comment_start: comment,
+                });
             }
         }
     }

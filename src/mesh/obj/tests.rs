@@ -20,7 +20,12 @@ fn load_files(files: &[(&str, &[u8])]) -> Result<Model, LoadError> {
         std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
-    load(&Machine, &folder.path().join(files[0].0), &[], &Progress::default())
+    load(
+        &Machine,
+        &folder.path().join(files[0].0),
+        &[],
+        &Progress::default(),
+    )
 }
 
 fn model(text: impl AsRef<[u8]>) -> Model {
@@ -29,7 +34,9 @@ fn model(text: impl AsRef<[u8]>) -> Model {
 
 fn image(format: image::ImageFormat, width: u32) -> Vec<u8> {
     let mut bytes = std::io::Cursor::new(Vec::new());
-    image::RgbImage::from_pixel(width, 2, [255, 0, 0].into()).write_to(&mut bytes, format).unwrap();
+    image::RgbImage::from_pixel(width, 2, [255, 0, 0].into())
+        .write_to(&mut bytes, format)
+        .unwrap();
     bytes.into_inner()
 }
 
@@ -51,14 +58,22 @@ fn text_reads_the_same_however_it_was_saved() {
         clean.replace(' ', "\t \t").replace('\n', " \n\n  "),
         clean.replace(' ', "\u{A0}"),
         clean.replace('\n', "# C:\\models\\\n"),
-        clean.replace("2 3", "2 \\\r\n 3\\\n").replace("v 2 1", "v 2 \\ # wrapped\n1"),
+        clean
+            .replace("2 3", "2 \\\r\n 3\\\n")
+            .replace("v 2 1", "v 2 \\ # wrapped\n1"),
         clean.replace(" 0", " 0,0").replace("v 2", "v 2,000"),
-        clean.replace("v 2 1 0", "v +2., 1e0, 0.0D+00").replace("v 0 1 0", "V 0,1,0"),
-        clean.replace("v 2 0 0", "v 2 0 0 0.5").replace("v 2 1 0", "v 2 1 0 1 0 0 1"),
+        clean
+            .replace("v 2 1 0", "v +2., 1e0, 0.0D+00")
+            .replace("v 0 1 0", "V 0,1,0"),
+        clean
+            .replace("v 2 0 0", "v 2 0 0 0.5")
+            .replace("v 2 1 0", "v 2 1 0 1 0 0 1"),
         format!("{CORNERS}usemtl\nvt 0.5\nf -4/1 -3/1 -2/1 -1/1\x1A"),
         format!("f 1 2 3 4\n{CORNERS}"),
         format!("g C:\\part\\\n{clean}"),
-        clean.replace('\n', "; // typed\n").replace("1 2 3", "1, 2, 3,"),
+        clean
+            .replace('\n', "; // typed\n")
+            .replace("1 2 3", "1, 2, 3,"),
     ];
     let encoded = [
         utf16(&format!("\u{FEFF}{clean}"), u16::to_le_bytes),
@@ -66,29 +81,54 @@ fn text_reads_the_same_however_it_was_saved() {
         utf16(&clean, u16::to_le_bytes),
         utf16(&clean, u16::to_be_bytes),
         [b"# Gr\xF6\xDFe\n", clean.as_bytes()].concat(),
-        clean.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect(),
+        clean
+            .bytes()
+            .map(|byte| if byte == b' ' { 0xA0 } else { byte })
+            .collect(),
         // In Shift-JIS the second byte of this letter is a backslash.
-        [b"g \x83\x65\x81\x5B\x83\x75\x83\x8B\x82\xCC\x95\x5C\n", clean.as_bytes()].concat(),
+        [
+            b"g \x83\x65\x81\x5B\x83\x75\x83\x8B\x82\xCC\x95\x5C\n",
+            clean.as_bytes(),
+        ]
+        .concat(),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
         let Model { mesh, warnings, .. } = model(&bytes);
         let found = (mesh.triangle_count(), mesh.area, mesh.bounds.max, warnings);
-        assert_eq!(found, (2, 2.0, dvec3(2.0, 1.0, 0.0), vec![]), "{:?}", String::from_utf8_lossy(&bytes));
+        assert_eq!(
+            found,
+            (2, 2.0, dvec3(2.0, 1.0, 0.0), vec![]),
+            "{:?}",
+            String::from_utf8_lossy(&bytes)
+        );
     }
 }
 
 #[test]
 fn concave_polygons_keep_their_area_in_any_plane() {
     // A U of area 7, with a corner in the middle of an edge.
-    let outline = [(0., 0.), (1.5, 0.), (3., 0.), (3., 3.), (2., 3.), (2., 1.), (1., 1.), (1., 3.), (0., 3.)];
+    let outline = [
+        (0., 0.),
+        (1.5, 0.),
+        (3., 0.),
+        (3., 3.),
+        (2., 3.),
+        (2., 1.),
+        (1., 1.),
+        (1., 3.),
+        (0., 3.),
+    ];
     for (u, v) in [
         (DVec3::X, DVec3::Y),
         (DVec3::Z, DVec3::Y),
         (DVec3::X, DVec3::Z),
         (dvec3(0.6, 0.8, 0.), dvec3(-0.48, 0.36, 0.8)),
     ] {
-        let vertices: String =
-            outline.iter().map(|&(a, b)| u * a + v * b).map(|at| format!("v {} {} {}\n", at.x, at.y, at.z)).collect();
+        let vertices: String = outline
+            .iter()
+            .map(|&(a, b)| u * a + v * b)
+            .map(|at| format!("v {} {} {}\n", at.x, at.y, at.z))
+            .collect();
         let mesh = model(vertices + "f 1 2 3 4 5 6 7 8 9").mesh;
         assert_close([mesh.triangle_count() as f64, mesh.area], [7.0, 7.0], 1e-9);
         let facing = |[a, b, c]: [Vec3; 3]| (b - a).cross(c - a).as_dvec3().dot(u.cross(v));
@@ -103,7 +143,12 @@ fn lines_points_and_bare_vertices() {
         [mesh.triangle_count(), mesh.lines.len(), mesh.points.len()]
     };
     assert_eq!(
-        [counts("l 1 2 3 4 1"), counts("p 1 2\np -1"), counts(""), counts("f 1 2 3\nl 1 2 3\np 4")],
+        [
+            counts("l 1 2 3 4 1"),
+            counts("p 1 2\np -1"),
+            counts(""),
+            counts("f 1 2 3\nl 1 2 3\np 4")
+        ],
         [[0, 4, 0], [0, 0, 3], [0, 0, 4], [1, 2, 1]]
     );
 }
@@ -112,29 +157,58 @@ fn lines_points_and_bare_vertices() {
 fn attributes_on_only_some_vertices_and_faces_stay_in_place() {
     let mesh =
         model("v 0 0 0\nv 2 0 0 255 0 0\nv 2 1 0 0 0 255\nv 0 1 0\nvn 0 0.6 0.8\nf 1 3 4\nf 1//1 2//1 3//1").mesh;
-    assert_eq!(mesh.colours[1], [Material::DEFAULT_COLOUR, Rgb(0xFF0000), Rgb(0x0000FF)]);
+    assert_eq!(
+        mesh.colours[1],
+        [Material::DEFAULT_COLOUR, Rgb(0xFF0000), Rgb(0x0000FF)]
+    );
     assert!(
         mesh.normals[0][0].get().abs_diff_eq(Vec3::Z, 1e-3)
-            && mesh.normals[1][0].get().abs_diff_eq(Vec3::new(0.0, 0.6, 0.8), 1e-3)
+            && mesh.normals[1][0]
+                .get()
+                .abs_diff_eq(Vec3::new(0.0, 0.6, 0.8), 1e-3)
     );
 }
 
 #[test]
 fn far_huge_and_tiny_models_keep_their_detail() {
-    for (origin, size) in [(dvec3(500000.01, 5400000.01, 100.0), 0.1), (DVec3::ZERO, 1e60), (DVec3::ZERO, 1e-50)] {
+    for (origin, size) in [
+        (dvec3(500000.01, 5400000.01, 100.0), 0.1),
+        (DVec3::ZERO, 1e60),
+        (DVec3::ZERO, 1e-50),
+    ] {
         let corners = [origin, origin + DVec3::X * size, origin + DVec3::Y * size];
-        let mesh = model(corners.map(|at| format!("v {:e} {:e} {:e}\n", at.x, at.y, at.z)).concat() + "f 1 2 3").mesh;
-        for (stored, corner) in mesh.model_corners(crate::mesh::Primitive::Triangle(0)).into_iter().zip(corners) {
+        let mesh = model(
+            corners
+                .map(|at| format!("v {:e} {:e} {:e}\n", at.x, at.y, at.z))
+                .concat()
+                + "f 1 2 3",
+        )
+        .mesh;
+        for (stored, corner) in mesh
+            .model_corners(crate::mesh::Primitive::Triangle(0))
+            .into_iter()
+            .zip(corners)
+        {
             assert!(stored.distance(corner) < 1e-6 * size);
         }
-        assert!((mesh.area / (size * size / 2.0) - 1.0).abs() < 1e-6 && mesh.normals[0][0].get().z > 0.999);
+        assert!(
+            (mesh.area / (size * size / 2.0) - 1.0).abs() < 1e-6
+                && mesh.normals[0][0].get().z > 0.999
+        );
     }
 }
 
 #[test]
 fn made_normals_keep_sharp_edges_and_honour_smoothing_groups() {
     for cube in [CUBE.to_owned(), format!("s 1\n{CUBE}")] {
-        assert!(model(cube).mesh.normals.as_flattened().iter().all(|normal| normal.get().abs().max_element() > 0.999));
+        assert!(
+            model(cube)
+                .mesh
+                .normals
+                .as_flattened()
+                .iter()
+                .all(|normal| normal.get().abs().max_element() > 0.999)
+        );
     }
     // A roof whose halves share no index and meet at twice the given slope.
     let ridge_is_smooth = |slope: f64, first: &str, second: &str| {
@@ -142,11 +216,15 @@ fn made_normals_keep_sharp_edges_and_honour_smoothing_groups() {
         let text = format!(
             "v 0 0 1\nv 1 {drop} 0\nv 0 0 -1\nv 0 0 1\nv 0 0 -1\nv -1 {drop} 0\n{first}\nf 1 2 3\n{second}\nf 4 5 6"
         );
-        model(text).mesh.normals[0][0].get().abs_diff_eq(Vec3::Y, 1e-3)
+        model(text).mesh.normals[0][0]
+            .get()
+            .abs_diff_eq(Vec3::Y, 1e-3)
     };
     assert!(ridge_is_smooth(10.0, "", "") && ridge_is_smooth(35.0, "s 1", ""));
     assert!(
-        !ridge_is_smooth(35.0, "", "") && !ridge_is_smooth(10.0, "s off", "") && !ridge_is_smooth(10.0, "s 1", "s 2")
+        !ridge_is_smooth(35.0, "", "")
+            && !ridge_is_smooth(10.0, "s off", "")
+            && !ridge_is_smooth(10.0, "s 1", "s 2")
     );
 }
 
@@ -159,7 +237,10 @@ fn damage_is_skipped_with_its_line_and_repeats_are_summed_up() {
     let Model { mesh, warnings, .. } = model(text);
     assert_eq!((mesh.triangle_count(), mesh.bounds.max.x), (1, 2.0));
     assert_eq!(
-        warnings.iter().map(|warning| warning.split(':').next().unwrap()).collect::<Vec<_>>(),
+        warnings
+            .iter()
+            .map(|warning| warning.split(':').next().unwrap())
+            .collect::<Vec<_>>(),
         ["line 5", "line 6", "line 8", "line 9", "line 10", "line 11"]
     );
     assert!(warnings[5].ends_with("(and 49 more: lines 12, 13, 14, …)"));
@@ -182,7 +263,12 @@ fn other_files_are_refused_as_what_they_seem_to_be() {
         let message = load_files(&[("a.obj", bytes)]).err().unwrap().to_string();
         assert!(message.contains(words), "{message}");
     }
-    let refusal = |path: &Path| load(&Machine, path, &[], &Progress::default()).err().unwrap().to_string();
+    let refusal = |path: &Path| {
+        load(&Machine, path, &[], &Progress::default())
+            .err()
+            .unwrap()
+            .to_string()
+    };
     assert!(refusal(&std::env::temp_dir()).contains("folder"));
     #[cfg(unix)]
     assert!(refusal(Path::new("/dev/zero")).contains("not a regular file"));
@@ -191,7 +277,10 @@ fn other_files_are_refused_as_what_they_seem_to_be() {
 #[test]
 fn past_a_limit_comes_a_refusal() {
     let huge_face = format!("{CORNERS}f{}", " 1".repeat(limits::CORNERS_PER_FACE + 1));
-    assert!(matches!(load_files(&[("a.obj", huge_face.as_bytes())]), Err(LoadError::OverLimit { limit: 10_000, .. })));
+    assert!(matches!(
+        load_files(&[("a.obj", huge_face.as_bytes())]),
+        Err(LoadError::OverLimit { limit: 10_000, .. })
+    ));
     let sparse = tempfile::NamedTempFile::new().unwrap();
     sparse.as_file().set_len(limits::FILE_BYTES + 1).unwrap();
     assert!(matches!(
@@ -214,13 +303,21 @@ fn a_cancelled_load_stops() {
     let progress = Progress::default();
     std::fs::write(&file, CUBE).unwrap();
     progress.cancel();
-    assert!(matches!(load(&Machine, file.path(), &[], &progress), Err(LoadError::Cancelled)));
+    assert!(matches!(
+        load(&Machine, file.path(), &[], &progress),
+        Err(LoadError::Cancelled)
+    ));
 }
 
 fn textured(mtllib: &str, library: &str, map: &str, picture: &str, bytes: &[u8]) -> Model {
     let obj = format!("usemtl Material #25\n{mtllib}\n{CORNERS}{UVS}f 1/1 2/2 3/3 4/4");
     let mtl = format!("\u{FEFF}newmtl Material #25\r\tillum 2.0\r\tKd 0,5 # grey\r\t{map}\r");
-    load_files(&[("model.obj", obj.as_bytes()), (library, &utf16(&mtl, u16::to_le_bytes)), (picture, bytes)]).unwrap()
+    load_files(&[
+        ("model.obj", obj.as_bytes()),
+        (library, &utf16(&mtl, u16::to_le_bytes)),
+        (picture, bytes),
+    ])
+    .unwrap()
 }
 
 #[test]
@@ -228,17 +325,71 @@ fn libraries_and_textures_are_found_however_they_are_named() {
     let png = image(image::ImageFormat::Png, 2);
     for (mtllib, library, map, picture, warnings) in [
         ("mtllib a.mtl", "a.mtl", "map_kd a.png # red", "a.png", 0),
-        ("  mtllib\t\"My Lib.MTL\"", "my lib.mtl", "map_Kd \"My Map.PNG\"", "my map.png", 0),
-        ("mtllib .\\Libs\\a.mtl", "libs/a.mtl", "map_Kd ..\\Maps\\a.png", "maps/A.png", 0),
-        ("mtllib C:\\Users\\x\\a.mtl", "a.mtl", "map_Kd /home/x/work/tex/a b.png", "tex/a b.png", 0),
-        ("mtllib a.mtl", "a.mtl", "map_Kd -s 2 2 1 -clamp on -mm 0 1 -bm 0.5 2 a.png", "textures/2 a.png", 0),
-        ("mtllib none.mtl a b.mtl", "a b.mtl", "map_Kd a.png -o 0 0", "a.png", 1),
-        ("mtllib old name.mtl", "Model.mtl", "map_Kd a.png", "a.png", 1),
+        (
+            "  mtllib\t\"My Lib.MTL\"",
+            "my lib.mtl",
+            "map_Kd \"My Map.PNG\"",
+            "my map.png",
+            0,
+        ),
+        (
+            "mtllib .\\Libs\\a.mtl",
+            "libs/a.mtl",
+            "map_Kd ..\\Maps\\a.png",
+            "maps/A.png",
+            0,
+        ),
+        (
+            "mtllib C:\\Users\\x\\a.mtl",
+            "a.mtl",
+            "map_Kd /home/x/work/tex/a b.png",
+            "tex/a b.png",
+            0,
+        ),
+        (
+            "mtllib a.mtl",
+            "a.mtl",
+            "map_Kd -s 2 2 1 -clamp on -mm 0 1 -bm 0.5 2 a.png",
+            "textures/2 a.png",
+            0,
+        ),
+        (
+            "mtllib none.mtl a b.mtl",
+            "a b.mtl",
+            "map_Kd a.png -o 0 0",
+            "a.png",
+            1,
+        ),
+        (
+            "mtllib old name.mtl",
+            "Model.mtl",
+            "map_Kd a.png",
+            "a.png",
+            1,
+        ),
         ("", "model.mtl", "map_Kd lost.jpg", "model.png", 1),
         ("mtllib a.mtl", "a.mtl", "map_Kd a.tif", "a.png", 1),
-        ("mtllib a.mtl", "a.mtl", "map_Kd C:\\Drive - Uni\\a - Copy.tif", "a - Copy.png", 1),
-        ("mtllib a.mtl", "a.mtl", "map_Kd a.png", "model.fbm/a.png", 0),
-        ("mtllib a.mtl", "a.mtl", "map_Kd tu\u{308}r.png", "tür.png", 0),
+        (
+            "mtllib a.mtl",
+            "a.mtl",
+            "map_Kd C:\\Drive - Uni\\a - Copy.tif",
+            "a - Copy.png",
+            1,
+        ),
+        (
+            "mtllib a.mtl",
+            "a.mtl",
+            "map_Kd a.png",
+            "model.fbm/a.png",
+            0,
+        ),
+        (
+            "mtllib a.mtl",
+            "a.mtl",
+            "map_Kd tu\u{308}r.png",
+            "tür.png",
+            0,
+        ),
         ("mtllib a.mtl", "a.mtl", "map_Kd #1.png", "#1.png", 0),
     ] {
         let model = textured(mtllib, library, map, picture, &png);
@@ -250,7 +401,15 @@ fn libraries_and_textures_are_found_however_they_are_named() {
         );
     }
     assert_eq!(
-        textured("mtllib a.mtl", "a.mtl", "map_Kd -s 2 3 -o 1 a.png", "a.png", &png).mesh.uvs[0][2],
+        textured(
+            "mtllib a.mtl",
+            "a.mtl",
+            "map_Kd -s 2 3 -o 1 a.png",
+            "a.png",
+            &png
+        )
+        .mesh
+        .uvs[0][2],
         glam::vec2(3.0, 3.0)
     );
 }
@@ -258,17 +417,40 @@ fn libraries_and_textures_are_found_however_they_are_named() {
 #[test]
 fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
     use image::ImageFormat::*;
-    for (format, name) in [(Png, "a.png"), (Jpeg, "a.jpg"), (Tga, "a.tga"), (Bmp, "a.bmp"), (Png, "really-png.jpg")] {
-        let model = textured("mtllib a.mtl", "a.mtl", &format!("map_Kd {name}"), name, &image(format, 2));
-        let [red, green, _] = Rgb(model.mesh.materials[1].texture.as_ref().unwrap().levels[0].texels[0][0]).bytes();
+    for (format, name) in [
+        (Png, "a.png"),
+        (Jpeg, "a.jpg"),
+        (Tga, "a.tga"),
+        (Bmp, "a.bmp"),
+        (Png, "really-png.jpg"),
+    ] {
+        let model = textured(
+            "mtllib a.mtl",
+            "a.mtl",
+            &format!("map_Kd {name}"),
+            name,
+            &image(format, 2),
+        );
+        let [red, green, _] =
+            Rgb(model.mesh.materials[1].texture.as_ref().unwrap().levels[0].texels[0][0]).bytes();
         assert!(red > 250 && green < 5, "{name}");
     }
-    for (library, picture, words) in
-        [("a.mtl", "a.png", "no readable"), ("a.mtl", "b.txt", "was not found"), ("b.txt", "a.png", "a.mtl")]
-    {
-        let model = textured("mtllib a.mtl", library, "map_Kd a.png", picture, b"not an image");
+    for (library, picture, words) in [
+        ("a.mtl", "a.png", "no readable"),
+        ("a.mtl", "b.txt", "was not found"),
+        ("b.txt", "a.png", "a.mtl"),
+    ] {
+        let model = textured(
+            "mtllib a.mtl",
+            library,
+            "map_Kd a.png",
+            picture,
+            b"not an image",
+        );
         assert!(
-            model.mesh.triangle_count() == 2 && model.textures == 0 && model.warnings[0].contains(words),
+            model.mesh.triangle_count() == 2
+                && model.textures == 0
+                && model.warnings[0].contains(words),
             "{:?}",
             model.warnings
         );
@@ -277,9 +459,19 @@ fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
 
 #[test]
 fn a_slip_that_could_shift_later_indices_is_never_silent() {
-    for slip in ["b 9 9 9", "v9 9 9", "v-9 9 9", "v 9 9 9 v 8 8 8", "ff 1 2 3", "f 0 1 2"] {
+    for slip in [
+        "b 9 9 9",
+        "v9 9 9",
+        "v-9 9 9",
+        "v 9 9 9 v 8 8 8",
+        "ff 1 2 3",
+        "f 0 1 2",
+    ] {
         let Model { mesh, warnings, .. } = model(format!("{slip}\n{CORNERS}f 2 3 4"));
-        assert!(warnings.len() == 1 && warnings[0].starts_with("line 1:"), "{slip}: {warnings:?}");
+        assert!(
+            warnings.len() == 1 && warnings[0].starts_with("line 1:"),
+            "{slip}: {warnings:?}"
+        );
         assert_eq!(mesh.area, 1.0, "{slip}");
     }
 }
@@ -289,17 +481,35 @@ fn a_colour_that_was_never_meant_is_not_used() {
     let mtl = b"newmtl Material #25\nKd 1 0 0\nnewmtl lost\nKd 0 0 0\nmap_Kd lost.png";
     let obj = format!("mtllib a.mtl\n{CORNERS}usemtl Material #26\nf 1 2 3\nusemtl lost\nf 1 3 4");
     let loaded = load_files(&[("a.obj", obj.as_bytes()), ("a.mtl", mtl)]).unwrap();
-    assert_eq!([0, 1].map(|triangle| colour(&loaded, triangle)), [Material::DEFAULT_COLOUR; 2]);
+    assert_eq!(
+        [0, 1].map(|triangle| colour(&loaded, triangle)),
+        [Material::DEFAULT_COLOUR; 2]
+    );
     assert_eq!(loaded.warnings.len(), 2);
-    assert!(model(CORNERS.replace('\n', " 0 0 0\n") + "f 1 2 3").mesh.colours.is_empty());
+    assert!(
+        model(CORNERS.replace('\n', " 0 0 0\n") + "f 1 2 3")
+            .mesh
+            .colours
+            .is_empty()
+    );
 }
 
 #[test]
 fn names_match_across_code_pages() {
-    let obj = [b"mtllib a.mtl\nusemtl Gr\xFCn\n", CORNERS.as_bytes(), UVS.as_bytes(), b"f 1/1 2/2 3/3"].concat();
+    let obj = [
+        b"mtllib a.mtl\nusemtl Gr\xFCn\n",
+        CORNERS.as_bytes(),
+        UVS.as_bytes(),
+        b"f 1/1 2/2 3/3",
+    ]
+    .concat();
     let mtl = b"newmtl other\nKd 1 0 0\nnewmtl Gr\xFCn\nKd 0 1 0\nmap_Kd t\xFCr.png";
-    let model =
-        load_files(&[("a.obj", &obj), ("a.mtl", mtl), ("tür.png", &image(image::ImageFormat::Png, 2))]).unwrap();
+    let model = load_files(&[
+        ("a.obj", &obj),
+        ("a.mtl", mtl),
+        ("tür.png", &image(image::ImageFormat::Png, 2)),
+    ])
+    .unwrap();
     assert_eq!((colour(&model, 0), model.textures), (Rgb(0x00FF00), 1));
 }
 
@@ -341,14 +551,16 @@ fn mutated(text: &str) -> impl Strategy<Value = Vec<u8>> + use<> {
     ];
     let piece = prop_oneof![9 => prop::sample::select(pieces.to_vec()).prop_map(|piece| piece.as_bytes().to_vec()), 1 => any::<Vec<u8>>()];
     let bytes = text.as_bytes().to_vec();
-    prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, piece), 0..9).prop_map(move |edits| {
-        let mut bytes = bytes.clone();
-        for (at, length, piece) in edits {
-            let at = at.index(bytes.len());
-            bytes.splice(at..(at + length).min(bytes.len()), piece);
-        }
-        bytes
-    })
+    prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, piece), 0..9).prop_map(
+        move |edits| {
+            let mut bytes = bytes.clone();
+            for (at, length, piece) in edits {
+                let at = at.index(bytes.len());
+                bytes.splice(at..(at + length).min(bytes.len()), piece);
+            }
+            bytes
+        },
+    )
 }
 
 proptest! {
@@ -382,7 +594,9 @@ struct InMemory(&'static str);
 
 impl Host for InMemory {
     fn kind_of(&self, _: &Path) -> std::io::Result<crate::host::FileKind> {
-        Ok(crate::host::FileKind::Regular { bytes: self.0.len() as u64 })
+        Ok(crate::host::FileKind::Regular {
+            bytes: self.0.len() as u64,
+        })
     }
     fn open(&self, _: &Path) -> std::io::Result<Box<dyn crate::host::ReadAndSeek>> {
         Ok(Box::new(std::io::Cursor::new(self.0)))
@@ -407,7 +621,9 @@ impl Host for InMemory {
 #[test]
 fn a_model_loads_with_neither_a_disk_nor_threads() {
     let host = InMemory("v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nf 1 2 3 4\n");
-    let mesh = load(&host, Path::new("a.obj"), &[], &Progress::default()).unwrap().mesh;
+    let mesh = load(&host, Path::new("a.obj"), &[], &Progress::default())
+        .unwrap()
+        .mesh;
     assert_eq!((mesh.triangle_count(), mesh.area), (2, 6.0));
 }
 
@@ -422,5 +638,7 @@ fn a_star_with_as_many_corners_as_allowed_keeps_its_area() {
     let face: String = (1..=count).map(|index| format!(" {index}")).collect();
     let mesh = model((0..count).map(corner).collect::<String>() + "f" + &face).mesh;
     // Each edge makes a triangle of area ½ · 1 · 2 · sin(step) with the centre.
-    assert!(mesh.triangle_count() == count - 2 && (mesh.area - count as f64 * step.sin()).abs() < 1e-4);
+    assert!(
+        mesh.triangle_count() == count - 2 && (mesh.area - count as f64 * step.sin()).abs() < 1e-4
+    );
 }

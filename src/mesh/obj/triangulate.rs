@@ -15,12 +15,15 @@ impl Triangulator {
         let count = corners.len();
         self.indices.clear();
         match concave_normal(corners) {
-            None => self.indices.extend((2..count as u32).flat_map(|next| [0, next - 1, next])),
+            None => self
+                .indices
+                .extend((2..count as u32).flat_map(|next| [0, next - 1, next])),
             Some(normal) => {
                 // Dropping the steepest axis, unlike a rotation, keeps collinear corners exactly collinear.
                 let steepest = normal.abs().max_position();
                 let flat = corners.iter().map(|&corner| corner - corners[0]);
-                let flat = flat.map(|corner| [corner[(steepest + 1) % 3], corner[(steepest + 2) % 3]]);
+                let flat =
+                    flat.map(|corner| [corner[(steepest + 1) % 3], corner[(steepest + 2) % 3]]);
                 self.earcut.earcut(flat, &[], &mut self.indices);
                 for triangle in self.indices.as_chunks_mut::<3>().0 {
                     let [a, b, c] = triangle.map(|index| corners[index as usize]);
@@ -30,9 +33,14 @@ impl Triangulator {
                 }
                 // Ear clipping drops triangles without area. They come back on the corners that it left out.
                 let mut used = vec![false; count];
-                for &index in self.indices.iter() { used[index as usize] = true; }
-                self.indices
-                    .extend((0..count as u32).filter(|&index| !used[index as usize]).flat_map(|index| [index; 3]));
+                for &index in self.indices.iter() {
+                    used[index as usize] = true;
+                }
+                self.indices.extend(
+                    (0..count as u32)
+                        .filter(|&index| !used[index as usize])
+                        .flat_map(|index| [index; 3]),
+                );
                 self.indices.resize(3 * (count - 2), 0);
             }
         }
@@ -45,8 +53,14 @@ fn concave_normal(corners: &[DVec3]) -> Option<DVec3> {
     if corners.len() == 3 {
         return None;
     }
-    let blades = || corners[1..].windows(2).map(|pair| (pair[0] - corners[0]).cross(pair[1] - corners[0]));
+    let blades = || {
+        corners[1..]
+            .windows(2)
+            .map(|pair| (pair[0] - corners[0]).cross(pair[1] - corners[0]))
+    };
     let sum: DVec3 = blades().sum();
     let normal = sum / sum.abs().max_element();
-    blades().any(|blade| blade.dot(normal) < 0.0).then_some(normal)
+    blades()
+        .any(|blade| blade.dot(normal) < 0.0)
+        .then_some(normal)
 }

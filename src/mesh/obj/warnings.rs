@@ -24,10 +24,17 @@ impl Warnings {
     pub fn damage(&mut self, line: usize, what: &'static str, text: &str) {
         if let Some(known) = self.damage.iter_mut().find(|known| known.what == what) {
             known.more += 1;
-            if known.more <= 3 { known.more_lines.push(line); }
+            if known.more <= 3 {
+                known.more_lines.push(line);
+            }
         } else {
             let first = format!("line {line}: {what}: “{}”", printable(text.trim(), 40));
-            self.damage.push(Damage { what, first, more_lines: Vec::new(), more: 0 });
+            self.damage.push(Damage {
+                what,
+                first,
+                more_lines: Vec::new(),
+                more: 0,
+            });
         }
     }
 
@@ -40,16 +47,31 @@ impl Warnings {
     }
 
     pub fn into_lines(self) -> Vec<String> {
-        let summed = |Damage { first, more_lines, more, .. }| {
+        let summed = |Damage {
+                          first,
+                          more_lines,
+                          more,
+                          ..
+                      }| {
             let lines: Vec<_> = more_lines.iter().map(usize::to_string).collect();
             match more {
                 0 => first,
                 1 => format!("{first} (and line {})", lines[0]),
                 2..=3 => format!("{first} (and lines {})", lines.join(", ")),
-                _ => format!("{first} (and {} more: lines {}, …)", grouped(more), lines.join(", ")),
+                _ => format!(
+                    "{first} (and {} more: lines {}, …)",
+                    grouped(more),
+                    lines.join(", ")
+                ),
             }
         };
-        let rest = (self.notes_left_out > 0).then(|| format!("and {}", counted(self.notes_left_out, "more warning")));
-        self.damage.into_iter().map(summed).chain(self.notes).chain(rest).collect()
+        let rest = (self.notes_left_out > 0)
+            .then(|| format!("and {}", counted(self.notes_left_out, "more warning")));
+        self.damage
+            .into_iter()
+            .map(summed)
+            .chain(self.notes)
+            .chain(rest)
+            .collect()
     }
 }

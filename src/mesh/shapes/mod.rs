@@ -35,7 +35,21 @@ pub enum Shape {
 impl Shape {
     pub const ALL: [Self; 13] = {
         use Shape::*;
-        [Cube, Sphere, Cylinder, Cone, Torus, Sheet, Checkerboard, Wolf, House, Poster, Tree, Trees, Ground]
+        [
+            Cube,
+            Sphere,
+            Cylinder,
+            Cone,
+            Torus,
+            Sheet,
+            Checkerboard,
+            Wolf,
+            House,
+            Poster,
+            Tree,
+            Trees,
+            Ground,
+        ]
     };
 
     /// What the user sees. No file depends on it.
@@ -59,7 +73,8 @@ impl Shape {
 
     /// Built on first use.
     pub fn mesh(self) -> Arc<Mesh> {
-        static MESHES: [OnceLock<Arc<Mesh>>; Shape::ALL.len()] = [const { OnceLock::new() }; Shape::ALL.len()];
+        static MESHES: [OnceLock<Arc<Mesh>>; Shape::ALL.len()] =
+            [const { OnceLock::new() }; Shape::ALL.len()];
         let build = match self {
             Self::Cube => solids::cube,
             Self::Sphere => solids::sphere,
@@ -75,6 +90,8 @@ impl Shape {
             Self::Trees => place::trees,
             Self::Ground => place::ground,
         };
-        MESHES[self as usize].get_or_init(|| Arc::new(build())).clone()
+        MESHES[self as usize]
+            .get_or_init(|| Arc::new(build()))
+            .clone()
     }
 }

@@ -15,16 +15,23 @@ pub struct Modeller {
 
 impl Modeller {
     pub fn flat() -> Self {
-        Self { builder: MeshBuilder::for_shape(Vec::new()), shading: Shading::FLAT }
+        Self {
+            builder: MeshBuilder::for_shape(Vec::new()),
+            shading: Shading::FLAT,
+        }
     }
 
     fn smooth() -> Self {
-        Self { shading: Shading::AUTOMATIC, ..Self::flat() }
+        Self {
+            shading: Shading::AUTOMATIC,
+            ..Self::flat()
+        }
     }
 
     /// A convex polygon. Corners that coincide count once.
     pub fn polygon(&mut self, corners: &[DVec3], colour: Rgb) {
-        let distinct = (0..corners.len()).filter(|&at| corners[at] != corners[(at + 1) % corners.len()]);
+        let distinct =
+            (0..corners.len()).filter(|&at| corners[at] != corners[(at + 1) % corners.len()]);
         let corners: Vec<Corner> = distinct.map(|at| corners[at].into()).collect();
         let material = self.builder.plain(colour);
         self.builder.fan(&corners, material, self.shading);
@@ -34,7 +41,10 @@ impl Modeller {
     pub fn walls<const N: usize>(&mut self, rings: &[[DVec3; N]], colour: Rgb) {
         for pair in rings.windows(2) {
             for (at, next) in (0..N).map(|at| (at, (at + 1) % N)) {
-                self.polygon(&[pair[0][at], pair[0][next], pair[1][next], pair[1][at]], colour);
+                self.polygon(
+                    &[pair[0][at], pair[0][next], pair[1][next], pair[1][at]],
+                    colour,
+                );
             }
         }
     }
@@ -43,14 +53,24 @@ impl Modeller {
     pub fn tube<const N: usize>(&mut self, rings: &[[DVec3; N]], colour: Rgb) {
         self.walls(rings, colour);
         if let [first, .., last] = rings {
-            self.polygon(&std::array::from_fn::<_, N, _>(|at| first[(N - at) % N]), colour);
+            self.polygon(
+                &std::array::from_fn::<_, N, _>(|at| first[(N - at) % N]),
+                colour,
+            );
             self.polygon(last, colour);
         }
     }
 
     pub fn block(&mut self, min: [f64; 3], max: [f64; 3], colour: Rgb) {
-        let corners = Bounds { min: min.into(), max: max.into() }.corners();
-        self.tube(&[[0, 1, 3, 2], [4, 5, 7, 6]].map(|ring| ring.map(|at| corners[at])), colour);
+        let corners = Bounds {
+            min: min.into(),
+            max: max.into(),
+        }
+        .corners();
+        self.tube(
+            &[[0, 1, 3, 2], [4, 5, 7, 6]].map(|ring| ring.map(|at| corners[at])),
+            colour,
+        );
     }
 
     /// Turns a profile of (radius, height) about the upright through `foot`, in `N` steps.
@@ -68,9 +88,15 @@ impl Modeller {
 
     /// A quadrilateral with the picture on it: its corners are bottom left, bottom right, top right, top left.
     pub fn picture_quad(corners: [DVec3; 4], picture: &Picture) -> Mesh {
-        let material = Material { colour: Rgb::WHITE, texture: Some(Arc::new(Texture::new(picture))) };
+        let material = Material {
+            colour: Rgb::WHITE,
+            texture: Some(Arc::new(Texture::new(picture))),
+        };
         let mut builder = MeshBuilder::new(Bounds::of(corners), vec![material], 2);
-        let corner = |at: usize| Corner { uv: (SQUARE[at] / 2.0 + 0.5).as_vec2(), ..corners[at].into() };
+        let corner = |at: usize| Corner {
+            uv: (SQUARE[at] / 2.0 + 0.5).as_vec2(),
+            ..corners[at].into()
+        };
         builder.fan(&[0, 1, 2, 3].map(corner), 0, Shading::FLAT);
         builder.finish()
     }
@@ -90,21 +116,36 @@ fn turned(profile: &[[f64; 2]], colour: Rgb) -> Mesh {
 
 pub fn sphere() -> Mesh {
     let height = |step: i32| -(TAU * f64::from(step) / 48.0).cos();
-    let profile: Vec<_> = (0..=24).map(height).map(|height| [(1.0 - height * height).sqrt(), height]).collect();
+    let profile: Vec<_> = (0..=24)
+        .map(height)
+        .map(|height| [(1.0 - height * height).sqrt(), height])
+        .collect();
     turned(&profile, Rgb(0x8F_C4_F0))
 }
 
 pub fn cylinder() -> Mesh {
-    turned(&[[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0]], Rgb(0xA8_D8_B0))
+    turned(
+        &[[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0]],
+        Rgb(0xA8_D8_B0),
+    )
 }
 
 pub fn cone() -> Mesh {
-    turned(&[[0.0, -1.0], [1.0, -1.0], [0.1, 0.8], [0.0, 1.0]], Rgb(0xF0_A0_90))
+    turned(
+        &[[0.0, -1.0], [1.0, -1.0], [0.1, 0.8], [0.0, 1.0]],
+        Rgb(0xF0_A0_90),
+    )
 }
 
 pub fn torus() -> Mesh {
-    let on_tube = |step: i32| dvec2(0.72, 0.0) + 0.28 * DVec2::from_angle(TAU * f64::from(step % 24) / 24.0);
-    turned(&(0..=24).map(|step| on_tube(step).into()).collect::<Vec<_>>(), Rgb(0xC8_B0_F0))
+    let on_tube =
+        |step: i32| dvec2(0.72, 0.0) + 0.28 * DVec2::from_angle(TAU * f64::from(step % 24) / 24.0);
+    turned(
+        &(0..=24)
+            .map(|step| on_tube(step).into())
+            .collect::<Vec<_>>(),
+        Rgb(0xC8_B0_F0),
+    )
 }
 
 pub fn sheet() -> Mesh {
@@ -114,6 +155,8 @@ pub fn sheet() -> Mesh {
 }
 
 pub fn checkerboard() -> Mesh {
-    let picture = Picture::from_fn(1024, 1024, |x, y| Rgb([0xFF_F4_DC, 0x2E_6F_9E][(x / 128 + y / 128) % 2]));
+    let picture = Picture::from_fn(1024, 1024, |x, y| {
+        Rgb([0xFF_F4_DC, 0x2E_6F_9E][(x / 128 + y / 128) % 2])
+    });
     Modeller::picture_quad(SQUARE.map(|corner| corner.extend(0.0)), &picture)
 }

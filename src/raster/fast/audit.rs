@@ -62,7 +62,10 @@ fn nearness(frame: Frame, id: TriangleId) -> Planes {
     let is_parallel = frame.draw_of(triangle).clip_from_stored.row(3).xyz() == Vec3::ZERO;
     if is_parallel {
         let distances = ExactSurface::of(frame, id).corner_distances.as_vec3();
-        values = frame.piece(id).unwrap_or(&Vec3::AXES).map(|weights| -weights.dot(distances));
+        values = frame
+            .piece(id)
+            .unwrap_or(&Vec3::AXES)
+            .map(|weights| -weights.dot(distances));
     }
     Planes::through(triangle.corners, values.map(Vec4::splat))
 }
@@ -72,7 +75,13 @@ fn is_watched(frame: Frame, id: TriangleId) -> bool {
 }
 
 #[simd]
-fn find_rivals<S: Simd>(simd: S, auditor: &mut Auditor, frame: Frame, triangles: &[TriangleId], tile: &Tile) {
+fn find_rivals<S: Simd>(
+    simd: S,
+    auditor: &mut Auditor,
+    frame: Frame,
+    triangles: &[TriangleId],
+    tile: &Tile,
+) {
     for &id in triangles {
         let triangle = frame.triangle(id);
         if !triangle.source.primitive.is_triangle() {
@@ -90,13 +99,22 @@ fn find_rivals<S: Simd>(simd: S, auditor: &mut Auditor, frame: Frame, triangles:
                 let is_seen = Colours::simd_from(simd, tile.visible.0[block]).simd_eq(id.0);
                 seen_pixels += is_seen.to_bitmask().count_ones() as usize;
                 let seen_nearness = &mut auditor.seen_nearness.0[block];
-                *seen_nearness = is_seen.select(nearness, Floats::simd_from(simd, *seen_nearness)).into();
+                *seen_nearness = is_seen
+                    .select(nearness, Floats::simd_from(simd, *seen_nearness))
+                    .into();
 
                 let rival_nearness = &mut auditor.rival_nearness.0[block];
                 let rivals = &mut auditor.rivals.0[block];
                 let leads = covered & !is_seen & nearness.simd_gt(*rival_nearness);
-                *rival_nearness = leads.select(nearness, Floats::simd_from(simd, *rival_nearness)).into();
-                *rivals = leads.select(Colours::splat(simd, id.0), Colours::simd_from(simd, *rivals)).into();
+                *rival_nearness = leads
+                    .select(nearness, Floats::simd_from(simd, *rival_nearness))
+                    .into();
+                *rivals = leads
+                    .select(
+                        Colours::splat(simd, id.0),
+                        Colours::simd_from(simd, *rivals),
+                    )
+                    .into();
             },
         );
         if is_watched(frame, id) {
@@ -151,19 +169,31 @@ impl Contest {
             Relation::Neighbours
         } else if seen.lies_in_plane_of(&rival) || rival.lies_in_plane_of(&seen) {
             Relation::Coincident
-        } else if same_draw && seen.corners.iter().any(|corner| rival.corners.contains(corner)) {
+        } else if same_draw
+            && seen
+                .corners
+                .iter()
+                .any(|corner| rival.corners.contains(corner))
+        {
             Relation::Neighbours
         } else {
             Relation::Apart
         };
-        Self { ids, seen, rival, relation }
+        Self {
+            ids,
+            seen,
+            rival,
+            relation,
+        }
     }
 
     fn finding(&self, ndc: DVec2) -> Finding {
         let Self { seen, rival, .. } = self;
         // Snapping lets a triangle cover centres just beyond its true edge; there the rival is not really in the way.
         match self.relation {
-            Relation::Apart if rival.distance(ndc) < seen.distance(ndc) && rival.covers(ndc) => Finding::Wrong,
+            Relation::Apart if rival.distance(ndc) < seen.distance(ndc) && rival.covers(ndc) => {
+                Finding::Wrong
+            }
             Relation::Coincident if rival.covers(ndc) && seen.covers(ndc) => Finding::Coincident,
             _ => Finding::Right,
         }
@@ -178,13 +208,22 @@ impl Auditor {
     }
 
     /// Call it for all the tile's triangles, once the depth test is done.
-    pub fn find_rivals<S: Simd>(&mut self, simd: S, frame: Frame, triangles: &[TriangleId], tile: &Tile) {
+    pub fn find_rivals<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: Frame,
+        triangles: &[TriangleId],
+        tile: &Tile,
+    ) {
         find_rivals(simd, self, frame, triangles, tile);
     }
 
     /// Counts the wrong pixels of the shaded tile, and marks them if the pass says so.
     pub fn judge<S: Simd>(&self, simd: S, frame: Frame, tile: &mut Tile) -> Audit {
-        let mut audit = Audit { watched_seen: self.watched_seen, ..Audit::default() };
+        let mut audit = Audit {
+            watched_seen: self.watched_seen,
+            ..Audit::default()
+        };
         // Neighbouring pixels mostly have the same pair, so the last few are kept by a hash of their ids.
         let mut contests: [Option<Contest>; 16] = Default::default();
         for (block, lanes) in suspects(simd, self, tile).into_iter().enumerate() {
@@ -200,7 +239,8 @@ impl Auditor {
                     audit.lost += 1;
                     continue;
                 }
-                let kept = &mut contests[seen.0.wrapping_mul(5).wrapping_add(rival.0) as usize % 16];
+                let kept =
+                    &mut contests[seen.0.wrapping_mul(5).wrapping_add(rival.0) as usize % 16];
                 kept.take_if(|contest| contest.ids != [seen, rival]);
                 let contest = kept.get_or_insert_with(|| Contest::new(frame, [seen, rival]));
                 let (count, colour) = match contest.finding(frame.pass.ndc_of(pixel)) {
@@ -209,7 +249,8 @@ impl Auditor {
                     Finding::Coincident => (&mut audit.coincident, Audit::COINCIDENT_COLOUR),
                 };
                 *count += 1;
-                audit.watched_hidden += usize::from(is_watched(frame, rival) && !is_watched(frame, seen));
+                audit.watched_hidden +=
+                    usize::from(is_watched(frame, rival) && !is_watched(frame, seen));
                 if frame.pass.auditing == Auditing::Mark {
                     *tile.colours.at_mut(slot) = colour.0;
                 }

@@ -54,7 +54,13 @@ impl Band {
         self.is_tile_begun = false;
     }
 
-    pub fn draw<S: Simd>(&mut self, simd: S, frame: Frame, target: BandTarget, time_is_up: TimeIsUp) {
+    pub fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: Frame,
+        target: BandTarget,
+        time_is_up: TimeIsUp,
+    ) {
         let mut colours = Blocks::default();
         while let Some(depth) = target.depth.get_mut(self.tiles_done) {
             let place = uvec2(self.tiles_done as u32, target.row as u32);
@@ -69,9 +75,17 @@ impl Band {
                 }
                 self.begin_tile(simd, frame, depth);
             }
-            let mut tile = Tile { start, depth: &mut depth.keys, visible: &mut self.visible, colours: &mut colours };
+            let mut tile = Tile {
+                start,
+                depth: &mut depth.keys,
+                visible: &mut self.visible,
+                colours: &mut colours,
+            };
 
-            while let Some(triangles) = self.opaque[self.tested..].chunks(TRIANGLES_BETWEEN_CHECKS).next() {
+            while let Some(triangles) = self.opaque[self.tested..]
+                .chunks(TRIANGLES_BETWEEN_CHECKS)
+                .next()
+            {
                 depth_test(simd, frame, triangles, &mut tile, &mut self.passed);
                 self.tested += triangles.len();
                 if should_stop(&mut self.since_check, triangles.len(), time_is_up) {
@@ -79,7 +93,10 @@ impl Band {
                 }
             }
             if let Some(auditor) = &mut self.auditor {
-                while let Some(triangles) = self.opaque[self.audited..].chunks(TRIANGLES_BETWEEN_CHECKS).next() {
+                while let Some(triangles) = self.opaque[self.audited..]
+                    .chunks(TRIANGLES_BETWEEN_CHECKS)
+                    .next()
+                {
                     auditor.find_rivals(simd, frame, triangles, &tile);
                     self.audited += triangles.len();
                     if should_stop(&mut self.since_check, triangles.len(), time_is_up) {

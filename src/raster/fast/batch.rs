@@ -44,7 +44,9 @@ pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2) {
         batch.clusters = clusters * index / count..clusters * (index + 1) / count;
         batch.is_done = false;
         batch.tiles_across = tiles.x as usize;
-        batch.bins.resize_with(tiles.element_product() as usize, Vec::new);
+        batch
+            .bins
+            .resize_with(tiles.element_product() as usize, Vec::new);
     }
 }
 
@@ -71,7 +73,11 @@ impl Batch {
         if first == last {
             self.bins[first.y * self.tiles_across + first.x].push(index);
         } else if (last - first + 1).element_product() > MAX_BINS_PER_TRIANGLE {
-            self.large.push(LargeTriangle { index, first_tile, last_tile });
+            self.large.push(LargeTriangle {
+                index,
+                first_tile,
+                last_tile,
+            });
         } else {
             for row in first.y..last.y + 1 {
                 for bin in &mut self.bins[row * self.tiles_across..][first.x..last.x + 1] {
@@ -89,7 +95,8 @@ impl Batch {
         let tile = tile.as_u16vec2();
         for large in &self.large {
             if large.first_tile.cmple(tile).all() && tile.cmple(large.last_tile).all() {
-                let (before, after) = binned.split_at(binned.partition_point(|&index| index < large.index));
+                let (before, after) =
+                    binned.split_at(binned.partition_point(|&index| index < large.index));
                 take(before);
                 take(&[large.index]);
                 binned = after;

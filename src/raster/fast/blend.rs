@@ -13,7 +13,9 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
     let keys = DepthKeys::new(frame.pass);
     for &id in triangles {
         let triangle = frame.triangle(id);
-        let Paint::Blended { colour, opacity } = frame.draw_of(triangle).draw.paint else { continue };
+        let Paint::Blended { colour, opacity } = frame.draw_of(triangle).draw.paint else {
+            continue;
+        };
         let colour = Spread::new(Colours::splat(simd, colour.0));
         let opacity = Spread::factor(Ints::splat(simd, (opacity * 256.0) as i32));
         scan(
@@ -22,9 +24,14 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
             tile.start,
             #[inline(always)]
             |block, covered, offsets| {
-                let seen = covered & keys.of_depths(offsets.depth(&triangle.depth)).simd_lt(tile.depth.0[block]);
+                let seen = covered
+                    & keys
+                        .of_depths(offsets.depth(&triangle.depth))
+                        .simd_lt(tile.depth.0[block]);
                 let behind = Colours::simd_from(simd, tile.colours.0[block]);
-                tile.colours.0[block] = seen.select(Spread::new(behind).mix(colour, opacity).colours(), behind).into();
+                tile.colours.0[block] = seen
+                    .select(Spread::new(behind).mix(colour, opacity).colours(), behind)
+                    .into();
             },
         );
     }

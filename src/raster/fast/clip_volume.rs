@@ -50,7 +50,10 @@ pub struct TrianglePlaces {
 }
 
 impl TrianglePlaces {
-    pub const ALL_INSIDE: Self = Self { wholly_inside: ALL_LANES, touching: ALL_LANES };
+    pub const ALL_INSIDE: Self = Self {
+        wholly_inside: ALL_LANES,
+        touching: ALL_LANES,
+    };
 
     /// Takes one more volume into account.
     #[inline(always)]

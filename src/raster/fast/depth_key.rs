@@ -20,8 +20,14 @@ pub struct DepthKeys {
 impl DepthKeys {
     pub fn new(pass: &Pass) -> Self {
         let DepthBuffer { format, reversed } = pass.depth;
-        let mut keys = Self { format, largest: format.largest() as f32, flip: -i32::from(reversed), clear: 0 };
-        keys.clear = keys.of_depth(pass.depth.clear_depth() as f32) + i32::from(pass.draw_at_clear_depth);
+        let mut keys = Self {
+            format,
+            largest: format.largest() as f32,
+            flip: -i32::from(reversed),
+            clear: 0,
+        };
+        keys.clear =
+            keys.of_depth(pass.depth.clear_depth() as f32) + i32::from(pass.draw_at_clear_depth);
         keys
     }
 

@@ -51,10 +51,15 @@ impl PassedBlocks {
     #[cold]
     fn drop_covered(&mut self, tile: &Tile) {
         self.entries.truncate(self.count);
-        self.entries.retain(|entry| tile.visible.0[entry.block as usize].contains(&entry.triangle.0));
+        self.entries
+            .retain(|entry| tile.visible.0[entry.block as usize].contains(&entry.triangle.0));
         self.count = self.entries.len();
-        let unused = PassedBlock { triangle: TriangleId::NONE, block: 0 };
-        self.entries.resize(Self::FIRST_LENGTH.max(2 * self.count), unused);
+        let unused = PassedBlock {
+            triangle: TriangleId::NONE,
+            block: 0,
+        };
+        self.entries
+            .resize(Self::FIRST_LENGTH.max(2 * self.count), unused);
     }
 }
 
@@ -74,8 +79,15 @@ pub fn depth_test<S: Simd>(
     tile: &mut Tile,
     passed: &mut PassedBlocks,
 ) {
-    let min_held = if frame.pass.depth_test { i32::MIN } else { i32::MAX };
-    let test = Test { keys: DepthKeys::new(frame.pass), min_held };
+    let min_held = if frame.pass.depth_test {
+        i32::MIN
+    } else {
+        i32::MAX
+    };
+    let test = Test {
+        keys: DepthKeys::new(frame.pass),
+        min_held,
+    };
     for &id in triangles {
         let triangle = frame.triangle(id);
         let room = passed.room(tile);
@@ -114,8 +126,13 @@ impl Test {
                 let passes = covered & key.simd_lt(held.max(self.min_held));
                 depth[block] = passes.select(key, held).into();
                 let seen_before = Colours::simd_from(simd, visible[block]);
-                visible[block] = passes.select(Colours::splat(simd, id.0), seen_before).into();
-                passed[count % BLOCKS] = PassedBlock { triangle: id, block: block as u32 };
+                visible[block] = passes
+                    .select(Colours::splat(simd, id.0), seen_before)
+                    .into();
+                passed[count % BLOCKS] = PassedBlock {
+                    triangle: id,
+                    block: block as u32,
+                };
                 count += usize::from(passes.any_true());
             },
         );
@@ -124,12 +141,20 @@ impl Test {
 
     /// The same for a triangle whose few pixels are already known.
     #[inline(always)]
-    fn by_pixels(self, id: TriangleId, triangle: &Triangle, tile: &mut Tile, passed: &mut [PassedBlock]) -> usize {
+    fn by_pixels(
+        self,
+        id: TriangleId,
+        triangle: &Triangle,
+        tile: &mut Tile,
+        passed: &mut [PassedBlock],
+    ) -> usize {
         let plane = triangle.depth;
         let mut count = 0;
         let mut last_listed = BLOCKS;
         for pixel in triangle.small_pixels() {
-            let Some(slot) = Slot::within_tile(pixel - tile.start) else { continue };
+            let Some(slot) = Slot::within_tile(pixel - tile.start) else {
+                continue;
+            };
             let key = self.keys.of_depth(plane.at(triangle.offset_of(pixel)));
             let held = tile.depth.at_mut(slot);
             let visible = tile.visible.at_mut(slot);
@@ -138,8 +163,15 @@ impl Test {
             *visible = select_unpredictable(passes, id.0, *visible);
 
             let is_new_block = passes & (slot.block != last_listed);
-            last_listed = if is_new_block { slot.block } else { last_listed };
-            passed[count % BLOCKS] = PassedBlock { triangle: id, block: slot.block as u32 };
+            last_listed = if is_new_block {
+                slot.block
+            } else {
+                last_listed
+            };
+            passed[count % BLOCKS] = PassedBlock {
+                triangle: id,
+                block: slot.block as u32,
+            };
             count += usize::from(is_new_block);
         }
         count

@@ -17,7 +17,9 @@ use fearless_simd_macros::simd;
 use std::ops::Range;
 
 pub fn cluster_count(draw: &PreparedDraw) -> usize {
-    draw.triangles.end.div_ceil(CLUSTER) + draw.lines.div_ceil(CLUSTER) + draw.points.div_ceil(CLUSTER)
+    draw.triangles.end.div_ceil(CLUSTER)
+        + draw.lines.div_ceil(CLUSTER)
+        + draw.points.div_ceil(CLUSTER)
 }
 
 /// Walks through the frame's primitives, and says which of them fall to one batch.
@@ -38,16 +40,32 @@ impl Cursor {
 
 pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: &mut Batch) {
     batch.clear();
-    let mut cursor = Cursor { own_clusters: batch.clusters.clone(), next_cluster: 0 };
+    let mut cursor = Cursor {
+        own_clusters: batch.clusters.clone(),
+        next_cluster: 0,
+    };
     for (index, prepared) in (0..).zip(draws) {
-        let call = DrawCall { pass, prepared, index };
+        let call = DrawCall {
+            pass,
+            prepared,
+            index,
+        };
         let drawn = &prepared.triangles;
         for first in cursor.take(drawn.end).step_by(CLUSTER) {
-            bin_cluster(simd, call, first.max(drawn.start)..drawn.end.min(first + CLUSTER), batch);
+            bin_cluster(
+                simd,
+                call,
+                first.max(drawn.start)..drawn.end.min(first + CLUSTER),
+                batch,
+            );
         }
         if prepared.lines + prepared.points > 0 {
-            let lines = cursor.take(prepared.lines).map(|index| Primitive::Line(index as u32));
-            let points = cursor.take(prepared.points).map(|index| Primitive::Point(index as u32));
+            let lines = cursor
+                .take(prepared.lines)
+                .map(|index| Primitive::Line(index as u32));
+            let points = cursor
+                .take(prepared.points)
+                .map(|index| Primitive::Point(index as u32));
             let mut pieces = Pieces::default();
             for primitive in lines.chain(points) {
                 pieces.add_line_or_point(simd, call, primitive, batch);
@@ -67,8 +85,15 @@ fn lanes_in(range: &Range<usize>, first: usize) -> u16 {
 
 #[simd]
 fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch: &mut Batch) {
-    let PreparedDraw { draw, clip_from_stored, cut_from_stored, .. } = call.prepared;
-    let Some(bounding_box) = draw.mesh.cluster_boxes.get(triangles.start / CLUSTER) else { return };
+    let PreparedDraw {
+        draw,
+        clip_from_stored,
+        cut_from_stored,
+        ..
+    } = call.prepared;
+    let Some(bounding_box) = draw.mesh.cluster_boxes.get(triangles.start / CLUSTER) else {
+        return;
+    };
 
     // The cluster's box often settles it for all its triangles.
     let planes = call.pass.clip_planes();
@@ -101,13 +126,27 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
         }
 
         let pass = call.pass;
-        let window = [project(simd, pass, &clip[0]), project(simd, pass, &clip[1]), project(simd, pass, &clip[2])];
+        let window = [
+            project(simd, pass, &clip[0]),
+            project(simd, pass, &clip[1]),
+            project(simd, pass, &clip[2]),
+        ];
         let lanes = set_up(simd, pass, &window);
         let needs_clipping = !places.wholly_inside;
         for lane in set_bits(u64::from(wanted & (needs_clipping | lanes.may_cover))) {
             let primitive = Primitive::Triangle((first + lane) as u32);
             if needs_clipping >> lane & 1 == 0 {
-                call.submit(lanes.triangle(lane, Provenance { draw: call.index, primitive, piece: None }), batch);
+                call.submit(
+                    lanes.triangle(
+                        lane,
+                        Provenance {
+                            draw: call.index,
+                            primitive,
+                            piece: None,
+                        },
+                    ),
+                    batch,
+                );
             } else {
                 Pieces::bin_clipped_triangle(simd, call, primitive, batch);
             }

@@ -10,13 +10,19 @@ pub const BLOCKS: usize = BLOCKS_ACROSS * TILE_HEIGHT / 4;
 
 /// How many columns and rows of tiles cover an image.
 pub fn tiles_of(image: UVec2) -> UVec2 {
-    uvec2(image.x.div_ceil(TILE_WIDTH as u32), image.y.div_ceil(TILE_HEIGHT as u32))
+    uvec2(
+        image.x.div_ceil(TILE_WIDTH as u32),
+        image.y.div_ceil(TILE_HEIGHT as u32),
+    )
 }
 
 /// The first pixel of a block within its tile.
 #[inline(always)]
 pub fn block_start(block: usize) -> IVec2 {
-    ivec2((block % BLOCKS_ACROSS) as i32, (block / BLOCKS_ACROSS) as i32) * 4
+    ivec2(
+        (block % BLOCKS_ACROSS) as i32,
+        (block / BLOCKS_ACROSS) as i32,
+    ) * 4
 }
 
 /// The pixel of a lane within its block.
@@ -38,7 +44,10 @@ impl Slot {
     pub fn of(pixel: UVec2) -> Self {
         let x = pixel.x as usize % TILE_WIDTH;
         let y = pixel.y as usize % TILE_HEIGHT;
-        Self { block: y / 4 * BLOCKS_ACROSS + x / 4, lane: y % 4 * 4 + x % 4 }
+        Self {
+            block: y / 4 * BLOCKS_ACROSS + x / 4,
+            lane: y % 4 * 4 + x % 4,
+        }
     }
 
     /// For a pixel counted from a tile's first, if it lies in that tile.

@@ -33,11 +33,14 @@ impl Rasterizer {
     /// The depth buffer as window depths in 0..1, top row first.
     pub fn depths(&self) -> impl Iterator<Item = f32> {
         let largest = self.pass.depth.format.largest();
-        self.all_keys().map(move |key| (self.keys.stored(key) / largest) as f32)
+        self.all_keys()
+            .map(move |key| (self.keys.stored(key) / largest) as f32)
     }
 
     pub fn covered_pixels(&self) -> usize {
-        self.all_keys().filter(|&key| key != self.keys.clear).count()
+        self.all_keys()
+            .filter(|&key| key != self.keys.clear)
+            .count()
     }
 
     /// Whether what was drawn at the pixel is nearer than this window depth.
@@ -59,7 +62,9 @@ impl Rasterizer {
         let mut held = self.keys.clear;
         let mut fragments = Vec::new();
         for id in ids {
-            let Some(key) = dispatch!(self.level, simd => self.key_of(simd, id, pixel)) else { continue };
+            let Some(key) = dispatch!(self.level, simd => self.key_of(simd, id, pixel)) else {
+                continue;
+            };
             let fragment = self.fragment(id, pixel, key, held);
             if fragment.passed {
                 held = key;

@@ -51,26 +51,38 @@ impl<S: Simd> Spread<S> {
     #[inline(always)]
     pub fn new(colours: Colours<S>) -> Self {
         let halves = colours.bitcast::<u16x32<S>>();
-        Self { red_blue: halves & 0xFF, green: halves >> 8 }
+        Self {
+            red_blue: halves & 0xFF,
+            green: halves >> 8,
+        }
     }
 
     /// A factor from 0 to 256, for all channels alike.
     #[inline(always)]
     pub fn factor(factor: Ints<S>) -> Self {
         let both = (factor | (factor << 16)).bitcast();
-        Self { red_blue: both, green: both }
+        Self {
+            red_blue: both,
+            green: both,
+        }
     }
 
     /// A colour as a factor: white changes nothing.
     #[inline(always)]
     pub fn filter(colours: Colours<S>) -> Self {
         let Self { red_blue, green } = Self::new(colours);
-        Self { red_blue: red_blue + 1, green: green + 1 }
+        Self {
+            red_blue: red_blue + 1,
+            green: green + 1,
+        }
     }
 
     #[inline(always)]
     pub fn times(self, factor: Self) -> Self {
-        Self { red_blue: (self.red_blue * factor.red_blue) >> 8, green: (self.green * factor.green) >> 8 }
+        Self {
+            red_blue: (self.red_blue * factor.red_blue) >> 8,
+            green: (self.green * factor.green) >> 8,
+        }
     }
 
     /// Moves towards `other` by a factor from 0 to 256.
@@ -78,7 +90,10 @@ impl<S: Simd> Spread<S> {
     pub fn mix(self, other: Self, t: Self) -> Self {
         // The difference may wrap around; the sum comes out right all the same.
         let red_blue = ((self.red_blue << 8) + (other.red_blue - self.red_blue) * t.red_blue) >> 8;
-        Self { red_blue, green: ((self.green << 8) + (other.green - self.green) * t.green) >> 8 }
+        Self {
+            red_blue,
+            green: ((self.green << 8) + (other.green - self.green) * t.green) >> 8,
+        }
     }
 
     #[inline(always)]

@@ -23,7 +23,11 @@ fn store<S: Simd>(colours: Colours<S>, row: &mut [u32], left: usize) {
 pub fn write_background<S: Simd>(simd: S, pass: &Pass, left: usize, pixels: &mut [u32]) {
     for row in pixels.chunks_exact_mut(pass.size.x as usize) {
         for part in 0..TILE_WIDTH / 16 {
-            store(Colours::splat(simd, pass.background.0), row, left + 16 * part);
+            store(
+                Colours::splat(simd, pass.background.0),
+                row,
+                left + 16 * part,
+            );
         }
     }
 }
@@ -35,7 +39,11 @@ pub fn write_tile<S: Simd>(simd: S, pass: &Pass, tile: &Tile, pixels: &mut [u32]
         let blocks = &tile.colours.0[y / 4 * BLOCKS_ACROSS..][..BLOCKS_ACROSS];
         for (part, [a, b, c, d]) in blocks.as_chunks().0.iter().enumerate() {
             let four = |block: &[u32; 16]| u32x4::simd_from(simd, block.as_chunks().0[y % 4]);
-            store(four(a).combine(four(b)).combine(four(c).combine(four(d))), row, tile.start.x as usize + 16 * part);
+            store(
+                four(a).combine(four(b)).combine(four(c).combine(four(d))),
+                row,
+                tile.start.x as usize + 16 * part,
+            );
         }
     }
 }

@@ -26,8 +26,12 @@ impl CornerLanes {
     #[inline(always)]
     fn project<S: Simd>(&self, simd: S, pass: &Pass) -> WindowPoints<S> {
         let [x, y, z, w] = self.clip;
-        let clip =
-            ClipPoints { x: x.simd_into(simd), y: y.simd_into(simd), z: z.simd_into(simd), w: w.simd_into(simd) };
+        let clip = ClipPoints {
+            x: x.simd_into(simd),
+            y: y.simd_into(simd),
+            z: z.simd_into(simd),
+            w: w.simd_into(simd),
+        };
         let mut window = project(simd, pass, &clip);
         window.x += Floats::simd_from(simd, self.shift[0]);
         window.y += Floats::simd_from(simd, self.shift[1]);
@@ -45,7 +49,12 @@ pub struct Pieces {
 
 impl Pieces {
     #[inline(never)]
-    pub fn bin_clipped_triangle<S: Simd>(simd: S, call: DrawCall, primitive: Primitive, batch: &mut Batch) {
+    pub fn bin_clipped_triangle<S: Simd>(
+        simd: S,
+        call: DrawCall,
+        primitive: Primitive,
+        batch: &mut Batch,
+    ) {
         let mut pieces = Self::default();
         // Twelve planes add at most twelve corners, so the fan fits the lanes.
         for piece in fan(clip(call, primitive, batch)).take(LANES) {
@@ -55,8 +64,17 @@ impl Pieces {
         pieces.flush(simd, call, batch);
     }
 
-    pub fn add_line_or_point<S: Simd>(&mut self, simd: S, call: DrawCall, primitive: Primitive, batch: &mut Batch) {
-        for piece in widen(call.pass, primitive, clip(call, primitive, batch)).into_iter().flatten() {
+    pub fn add_line_or_point<S: Simd>(
+        &mut self,
+        simd: S,
+        call: DrawCall,
+        primitive: Primitive,
+        batch: &mut Batch,
+    ) {
+        for piece in widen(call.pass, primitive, clip(call, primitive, batch))
+            .into_iter()
+            .flatten()
+        {
             self.push(primitive, piece);
         }
         if self.count == LANES {
@@ -90,19 +108,39 @@ impl Pieces {
 fn clip<'a>(call: DrawCall, primitive: Primitive, batch: &'a mut Batch) -> &'a [ClipVertex] {
     let corners = transform(call.prepared, primitive);
     let cut = call.prepared.cut_planes(Outside::Remove);
-    batch.clipper.clip(&corners[..primitive.corner_count()], call.pass.clip_planes(), cut)
+    batch.clipper.clip(
+        &corners[..primitive.corner_count()],
+        call.pass.clip_planes(),
+        cut,
+    )
 }
 
 #[simd]
 fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
     let [a, b, c] = &pieces.corners;
-    let window = [a.project(simd, call.pass), b.project(simd, call.pass), c.project(simd, call.pass)];
+    let window = [
+        a.project(simd, call.pass),
+        b.project(simd, call.pass),
+        c.project(simd, call.pass),
+    ];
     let lanes = set_up(simd, call.pass, &window);
     let in_use = (1 << pieces.count) - 1;
     for lane in set_bits(u64::from(lanes.may_cover) & in_use) {
-        let Some(primitive) = pieces.primitives[lane] else { continue };
+        let Some(primitive) = pieces.primitives[lane] else {
+            continue;
+        };
         let piece = NonZeroU32::new(batch.pieces.len() as u32);
         batch.pieces.push(pieces.weights[lane]);
-        call.submit(lanes.triangle(lane, Provenance { draw: call.index, primitive, piece }), batch);
+        call.submit(
+            lanes.triangle(
+                lane,
+                Provenance {
+                    draw: call.index,
+                    primitive,
+                    piece,
+                },
+            ),
+            batch,
+        );
     }
 }

@@ -70,18 +70,26 @@ impl Rasterizer {
 
     /// Starts a frame, in place of any that is unfinished.
     pub fn begin(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
-        self.pass = Pass { size: pass.size.clamp(UVec2::ONE, UVec2::splat(LARGEST_SIDE)), ..pass };
+        self.pass = Pass {
+            size: pass.size.clamp(UVec2::ONE, UVec2::splat(LARGEST_SIDE)),
+            ..pass
+        };
         self.keys = DepthKeys::new(&self.pass);
         self.draws.clear();
         self.draws.extend(draws.into_iter().map(PreparedDraw::new));
         let tiles = tiles_of(self.pass.size);
         self.picture.resize(self.pass.size);
-        self.depth.resize_with(tiles.element_product() as usize, DepthTile::default);
+        self.depth
+            .resize_with(tiles.element_product() as usize, DepthTile::default);
         self.bands.resize_with(tiles.y as usize, Band::default);
         for band in &mut self.bands {
             band.restart();
         }
-        divide_work(&mut self.batches, self.draws.iter().map(cluster_count).sum(), tiles);
+        divide_work(
+            &mut self.batches,
+            self.draws.iter().map(cluster_count).sum(),
+            tiles,
+        );
     }
 
     /// Draws on until the time is up, but always a little. Returns whether the frame is finished.
@@ -107,30 +115,52 @@ impl Rasterizer {
 
     /// Cull, transform, clip, set up, bin.
     fn bin_triangles(&mut self, may_start: &(dyn Fn() -> bool + Sync)) {
-        self.batches.par_iter_mut().with_max_len(1).for_each(|batch| {
-            if !batch.is_done && may_start() {
-                dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
-            }
-        });
+        self.batches
+            .par_iter_mut()
+            .with_max_len(1)
+            .for_each(|batch| {
+                if !batch.is_done && may_start() {
+                    dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
+                }
+            });
     }
 
     /// Scan, depth test, shade, blend, audit.
     fn draw_tiles(&mut self, may_start: &(dyn Fn() -> bool + Sync), time_is_up: TimeIsUp) {
-        let frame = Frame { pass: &self.pass, draws: &self.draws, batches: &self.batches };
-        let colour_rows = self.picture.pixels.par_chunks_mut(self.picture.width * TILE_HEIGHT);
-        let depth_rows = self.depth.par_chunks_mut(tiles_of(self.pass.size).x as usize);
-        let targets =
-            colour_rows.zip(depth_rows).enumerate().map(|(row, (pixels, depth))| BandTarget { row, pixels, depth });
-        self.bands.par_iter_mut().zip(targets).with_max_len(1).for_each(|(band, target)| {
-            if band.tiles_done < target.depth.len() && may_start() {
-                dispatch!(self.level, simd => band.draw(simd, frame, target, time_is_up));
-            }
-        });
+        let frame = Frame {
+            pass: &self.pass,
+            draws: &self.draws,
+            batches: &self.batches,
+        };
+        let colour_rows = self
+            .picture
+            .pixels
+            .par_chunks_mut(self.picture.width * TILE_HEIGHT);
+        let depth_rows = self
+            .depth
+            .par_chunks_mut(tiles_of(self.pass.size).x as usize);
+        let targets = colour_rows
+            .zip(depth_rows)
+            .enumerate()
+            .map(|(row, (pixels, depth))| BandTarget { row, pixels, depth });
+        self.bands
+            .par_iter_mut()
+            .zip(targets)
+            .with_max_len(1)
+            .for_each(|(band, target)| {
+                if band.tiles_done < target.depth.len() && may_start() {
+                    dispatch!(self.level, simd => band.draw(simd, frame, target, time_is_up));
+                }
+            });
     }
 
     fn count(&mut self) {
         self.counts = Counts {
-            triangles: self.draws.iter().map(|prepared| prepared.triangles.len()).sum(),
+            triangles: self
+                .draws
+                .iter()
+                .map(|prepared| prepared.triangles.len())
+                .sum(),
             clipped: self.batches.iter().map(|batch| batch.clipped).sum(),
             binned: self.batches.iter().map(|batch| batch.triangles.len()).sum(),
             audit: Audit::default(),
@@ -155,7 +185,8 @@ impl Rasterizer {
             let tile = self.tile_index(pixel);
             let tile = &mut self.depth[tile];
             tile.is_clear = false;
-            *tile.keys.at_mut(Slot::of(pixel)) = stored.map_or(self.keys.clear, |stored| self.keys.of_stored(stored));
+            *tile.keys.at_mut(Slot::of(pixel)) =
+                stored.map_or(self.keys.clear, |stored| self.keys.of_stored(stored));
         }
     }
 
@@ -168,7 +199,11 @@ impl Rasterizer {
     }
 
     pub(super) fn frame(&self) -> Frame<'_> {
-        Frame { pass: &self.pass, draws: &self.draws, batches: &self.batches }
+        Frame {
+            pass: &self.pass,
+            draws: &self.draws,
+            batches: &self.batches,
+        }
     }
 
     #[inline]
@@ -180,6 +215,10 @@ impl Rasterizer {
     #[inline]
     pub(super) fn key_at(&self, pixel: UVec2) -> i32 {
         let tile = &self.depth[self.tile_index(pixel)];
-        if tile.is_clear { self.keys.clear } else { tile.keys.at(Slot::of(pixel)) }
+        if tile.is_clear {
+            self.keys.clear
+        } else {
+            tile.keys.at(Slot::of(pixel))
+        }
     }
 }

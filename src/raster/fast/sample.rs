@@ -39,7 +39,13 @@ impl<S: Simd> Sampler<S> {
     #[inline(always)]
     pub fn new(simd: S) -> Self {
         let zero = Ints::splat(simd, 0);
-        Self { lookups: [Lookup { starts: zero, rightwards: zero, downwards: zero }; GROUP] }
+        Self {
+            lookups: [Lookup {
+                starts: zero,
+                rightwards: zero,
+                downwards: zero,
+            }; GROUP],
+        }
     }
 
     /// Paints the triangle's pixels with the bare texture.
@@ -62,7 +68,11 @@ impl<S: Simd> Sampler<S> {
                 self.lookups[index] = look_up(simd, levels[index], &mapping.uv, offsets);
             }
             for (index, part) in group.iter().enumerate() {
-                part.paint(simd, tile, bilinear(simd, levels[index], &self.lookups[index]).colours());
+                part.paint(
+                    simd,
+                    tile,
+                    bilinear(simd, levels[index], &self.lookups[index]).colours(),
+                );
             }
         }
     }
@@ -70,7 +80,12 @@ impl<S: Simd> Sampler<S> {
 
 /// With blocks as lanes.
 #[inline(always)]
-fn block_middles<S: Simd>(simd: S, triangle: &Triangle, tile: IVec2, group: &[VisibleLanes]) -> Offsets<S> {
+fn block_middles<S: Simd>(
+    simd: S,
+    triangle: &Triangle,
+    tile: IVec2,
+    group: &[VisibleLanes],
+) -> Offsets<S> {
     let mut blocks = [0; GROUP];
     for (block, part) in blocks.iter_mut().zip(group) {
         *block = i32::from(part.block);
@@ -79,21 +94,37 @@ fn block_middles<S: Simd>(simd: S, triangle: &Triangle, tile: IVec2, group: &[Vi
     let column = blocks & (BLOCKS_ACROSS as i32 - 1);
     let row = blocks >> BLOCKS_ACROSS.ilog2();
     let first = triangle.offset_of(tile) + TO_BLOCK_MIDDLE;
-    Offsets { x: column.to_float::<Floats<S>>() * 4.0 + first.x, y: row.to_float::<Floats<S>>() * 4.0 + first.y }
+    Offsets {
+        x: column.to_float::<Floats<S>>() * 4.0 + first.x,
+        y: row.to_float::<Floats<S>>() * 4.0 + first.y,
+    }
 }
 
 /// By the very operations of the reference, so that both choose the same level.
 #[inline(always)]
-fn footprints_squared<S: Simd>(simd: S, mapping: &TextureMapping, offsets: Offsets<S>) -> Floats<S> {
+fn footprints_squared<S: Simd>(
+    simd: S,
+    mapping: &TextureMapping,
+    offsets: Offsets<S>,
+) -> Floats<S> {
     let uv = &mapping.uv;
-    let here = [offsets.value(uv, U), offsets.value(uv, V), offsets.value(uv, INVERSE_W)];
+    let here = [
+        offsets.value(uv, U),
+        offsets.value(uv, V),
+        offsets.value(uv, INVERSE_W),
+    ];
     let scale = Floats::splat(simd, 1.0) / (here[2] * here[2]);
     let size = mapping.texture.levels[0].size.as_vec2();
     texels_squared(here, uv.per_x, scale, size).max(texels_squared(here, uv.per_y, scale, size))
 }
 
 #[inline(always)]
-fn texels_squared<S: Simd>(here: [Floats<S>; 3], per_pixel: Vec4, scale: Floats<S>, size: Vec2) -> Floats<S> {
+fn texels_squared<S: Simd>(
+    here: [Floats<S>; 3],
+    per_pixel: Vec4,
+    scale: Floats<S>,
+    size: Vec2,
+) -> Floats<S> {
     let [u, v, inverse_w] = here;
     let across = (inverse_w * per_pixel.x - u * per_pixel.w) * scale * size.x;
     let down = (inverse_w * per_pixel.y - v * per_pixel.w) * scale * size.y;
@@ -114,7 +145,11 @@ fn look_up<S: Simd>(simd: S, level: &MipLevel, uv: &Planes, offsets: Offsets<S>)
     let w = Floats::splat(simd, 1.0) / offsets.value(uv, INVERSE_W);
     let x = locate(offsets.value(uv, U) * w, level, U);
     let y = locate(-(offsets.value(uv, V) * w), level, V);
-    Lookup { starts: (y >> 8) * (level.size.x + 1) + (x >> 8), rightwards: x & 255, downwards: y & 255 }
+    Lookup {
+        starts: (y >> 8) * (level.size.x + 1) + (x >> 8),
+        rightwards: x & 255,
+        downwards: y & 255,
+    }
 }
 
 #[inline(always)]
@@ -140,7 +175,9 @@ fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S>
 #[inline(always)]
 fn read<S: Simd>(simd: S, level: &MipLevel, start: i32) -> u32x4<S> {
     // Never taken, but it spares a bounds check on each read.
-    let Some(last) = level.texels.len().checked_sub(2) else { return u32x4::splat(simd, 0) };
+    let Some(last) = level.texels.len().checked_sub(2) else {
+        return u32x4::splat(simd, 0);
+    };
     let start = (start as u32 as usize).min(last);
     u32x4::from_slice(simd, level.texels[start..start + 2].as_flattened())
 }

@@ -29,7 +29,11 @@ impl Edge {
         let exact = from.as_i64vec2().perp_dot(to.as_i64vec2()) - i64::from(!is_top_or_left);
         // Steps are whole pixels, so the sub-pixel bits can never change the sign and are dropped. Nor can steps
         // within one tile carry a value back from beyond the clamp.
-        Self { at_start: (exact >> SUBPIXEL_BITS).clamp(-(1 << 30), 1 << 30) as i32, per_x, per_y }
+        Self {
+            at_start: (exact >> SUBPIXEL_BITS).clamp(-(1 << 30), 1 << 30) as i32,
+            per_x,
+            per_y,
+        }
     }
 
     /// Its least value on the rectangle from the start to `reach`.
@@ -45,7 +49,9 @@ impl Edge {
 
     #[inline(always)]
     fn first_block<S: Simd>(self, simd: S) -> Ints<S> {
-        Ints::simd_from(simd, LANE_X) * self.per_x + Ints::simd_from(simd, LANE_Y) * self.per_y + self.at_start
+        Ints::simd_from(simd, LANE_X) * self.per_x
+            + Ints::simd_from(simd, LANE_Y) * self.per_y
+            + self.at_start
     }
 }
 
@@ -76,13 +82,21 @@ impl<S: Simd> Offsets<S> {
     /// As [`DepthPlane::at`].
     #[inline(always)]
     pub fn depth(self, plane: &DepthPlane) -> Floats<S> {
-        (self.x * plane.per_x + self.y * plane.per_y + plane.at_corner).max(plane.min).min(plane.max)
+        (self.x * plane.per_x + self.y * plane.per_y + plane.at_corner)
+            .max(plane.min)
+            .min(plane.max)
     }
 }
 
 /// With triangles as lanes, for those that fit 4×4 pixels: one bit for each covered pixel from (`left`, `top`).
 #[inline(always)]
-pub fn cover_small<S: Simd>(simd: S, x: [Ints<S>; 3], y: [Ints<S>; 3], left: Ints<S>, top: Ints<S>) -> Ints<S> {
+pub fn cover_small<S: Simd>(
+    simd: S,
+    x: [Ints<S>; 3],
+    y: [Ints<S>; 3],
+    left: Ints<S>,
+    top: Ints<S>,
+) -> Ints<S> {
     let first_x = left * SUBPIXELS + HALF_PIXEL;
     let first_y = top * SUBPIXELS + HALF_PIXEL;
     let area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
@@ -96,7 +110,9 @@ pub fn cover_small<S: Simd>(simd: S, x: [Ints<S>; 3], y: [Ints<S>; 3], left: Int
         let a = (y[from] - y[to]) * sign_of_area;
         let b = (x[to] - x[from]) * sign_of_area;
         let is_top_or_left = a.simd_gt(0) | (a.simd_eq(0) & b.simd_gt(0));
-        row[from] = a * (first_x - x[from]) + b * (first_y - y[from]) + is_top_or_left.select(zero, zero - 1);
+        row[from] = a * (first_x - x[from])
+            + b * (first_y - y[from])
+            + is_top_or_left.select(zero, zero - 1);
         per_x[from] = a << SUBPIXEL_BITS;
         per_y[from] = b << SUBPIXEL_BITS;
     }
@@ -105,8 +121,14 @@ pub fn cover_small<S: Simd>(simd: S, x: [Ints<S>; 3], y: [Ints<S>; 3], left: Int
         let mut values = row;
         for bit in first_bit..first_bit + 4 {
             // An OR is negative if any of the three is.
-            coverage = (values[0] | values[1] | values[2]).simd_ge(0).select(coverage | (1 << bit), coverage);
-            values = [values[0] + per_x[0], values[1] + per_x[1], values[2] + per_x[2]];
+            coverage = (values[0] | values[1] | values[2])
+                .simd_ge(0)
+                .select(coverage | (1 << bit), coverage);
+            values = [
+                values[0] + per_x[0],
+                values[1] + per_x[1],
+                values[2] + per_x[2],
+            ];
         }
         row = [row[0] + per_y[0], row[1] + per_y[1], row[2] + per_y[2]];
     }
@@ -116,7 +138,12 @@ pub fn cover_small<S: Simd>(simd: S, x: [Ints<S>; 3], y: [Ints<S>; 3], left: Int
 /// Calls `visit` with the index, the covered lanes and the offsets of blocks that the triangle may touch.
 /// `tile` is the tile's first pixel.
 #[inline(always)]
-pub fn scan<S: Simd>(simd: S, triangle: &Triangle, tile: IVec2, mut visit: impl FnMut(usize, Mask<S>, Offsets<S>)) {
+pub fn scan<S: Simd>(
+    simd: S,
+    triangle: &Triangle,
+    tile: IVec2,
+    mut visit: impl FnMut(usize, Mask<S>, Offsets<S>),
+) {
     let first_block: IVec2 = (triangle.first.as_ivec2() - tile).max(IVec2::ZERO) >> 2;
     let last_block: IVec2 = (triangle.last.as_ivec2() - tile).min(TILE_SIZE - 1) >> 2;
     let blocks = last_block - first_block + 1;
@@ -153,7 +180,11 @@ pub fn scan<S: Simd>(simd: S, triangle: &Triangle, tile: IVec2, mut visit: impl 
         }
     }
 
-    let mut row = [edges[0].first_block(simd), edges[1].first_block(simd), edges[2].first_block(simd)];
+    let mut row = [
+        edges[0].first_block(simd),
+        edges[1].first_block(simd),
+        edges[2].first_block(simd),
+    ];
     for _ in 0..blocks.y {
         let mut values = row;
         let mut offsets = row_offsets;

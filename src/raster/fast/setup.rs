@@ -108,8 +108,18 @@ fn depth_planes<S: Simd>(
     snapped_x: Ints<S>,
     snapped_y: Ints<S>,
 ) -> DepthPlanes<S> {
-    let ab = WindowPoints { x: b.x - a.x, y: b.y - a.y, depth: b.depth - a.depth, ..*b };
-    let ac = WindowPoints { x: c.x - a.x, y: c.y - a.y, depth: c.depth - a.depth, ..*c };
+    let ab = WindowPoints {
+        x: b.x - a.x,
+        y: b.y - a.y,
+        depth: b.depth - a.depth,
+        ..*b
+    };
+    let ac = WindowPoints {
+        x: c.x - a.x,
+        y: c.y - a.y,
+        depth: c.depth - a.depth,
+        ..*c
+    };
     let area = ab.x * ac.y - ac.x * ab.y;
     let has_area = area.abs().simd_gt(1e-12);
     let inverse_area = has_area.select(Floats::splat(simd, 1.0) / area, Floats::splat(simd, 0.0));
@@ -159,10 +169,20 @@ pub fn set_up<S: Simd>(simd: S, pass: &Pass, corners: &[WindowPoints<S>; 3]) -> 
 impl<S: Simd> TriangleLanes<S> {
     #[inline(always)]
     pub fn triangle(&self, lane: usize, source: Provenance) -> Triangle {
-        let Self { x, y, depth, inverse_w, .. } = self;
+        let Self {
+            x,
+            y,
+            depth,
+            inverse_w,
+            ..
+        } = self;
         let unpack = |both: i32| u16vec2(both as u16, (both >> 16) as u16);
         Triangle {
-            corners: [ivec2(x[0][lane], y[0][lane]), ivec2(x[1][lane], y[1][lane]), ivec2(x[2][lane], y[2][lane])],
+            corners: [
+                ivec2(x[0][lane], y[0][lane]),
+                ivec2(x[1][lane], y[1][lane]),
+                ivec2(x[2][lane], y[2][lane]),
+            ],
             first: unpack(self.first[lane]),
             last: unpack(self.last[lane]),
             small_coverage: self.small_coverage[lane] as u16,

@@ -21,8 +21,13 @@ pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut 
         let mut count = 0;
         for entry in of_one_triangle {
             let block = entry.block as usize % BLOCKS;
-            let lanes = Colours::simd_from(simd, tile.visible.0[block]).simd_eq(id.0).to_bitmask() as u16;
-            still_visible[count % BLOCKS] = VisibleLanes { block: block as u16, lanes };
+            let lanes = Colours::simd_from(simd, tile.visible.0[block])
+                .simd_eq(id.0)
+                .to_bitmask() as u16;
+            still_visible[count % BLOCKS] = VisibleLanes {
+                block: block as u16,
+                lanes,
+            };
             count += usize::from(lanes != 0);
         }
         if count == 0 {

@@ -31,9 +31,15 @@ impl Interpolator<'_> {
     #[inline(always)]
     fn planes(&self, mut values: [Vec4; 3]) -> Planes {
         if let Some(piece) = self.piece {
-            values = piece.map(|weights| values[0] * weights.x + values[1] * weights.y + values[2] * weights.z);
+            values = piece.map(|weights| {
+                values[0] * weights.x + values[1] * weights.y + values[2] * weights.z
+            });
         }
-        let over_w = [values[0] * self.inverse_w[0], values[1] * self.inverse_w[1], values[2] * self.inverse_w[2]];
+        let over_w = [
+            values[0] * self.inverse_w[0],
+            values[1] * self.inverse_w[1],
+            values[2] * self.inverse_w[2],
+        ];
         Planes::through(self.triangle.corners, over_w)
     }
 
@@ -53,8 +59,13 @@ enum Greying {
 impl Greying {
     #[inline(always)]
     fn of(prepared: &PreparedDraw, interpolator: &Interpolator) -> Self {
-        let Some(planes) = prepared.cut_planes(Outside::Grey) else { return Self::None };
-        let corners = prepared.draw.mesh.corners(interpolator.triangle.source.primitive);
+        let Some(planes) = prepared.cut_planes(Outside::Grey) else {
+            return Self::None;
+        };
+        let corners = prepared
+            .draw
+            .mesh
+            .corners(interpolator.triangle.source.primitive);
         let corners = corners.map(|corner| prepared.cut_from_stored * corner.extend(1.0));
         let [a, b, c] = corners.map(|corner| planes.outcode(corner));
         if a | b | c == 0 {
@@ -76,11 +87,18 @@ enum Lighting {
 impl Lighting {
     /// For the mesh's triangle of this index.
     #[inline(always)]
-    fn of<S: Simd>(simd: S, prepared: &PreparedDraw, index: usize, interpolator: &Interpolator) -> Self {
+    fn of<S: Simd>(
+        simd: S,
+        prepared: &PreparedDraw,
+        index: usize,
+        interpolator: &Interpolator,
+    ) -> Self {
         let faces_front = (interpolator.triangle.signed_area() > 0) == prepared.draw.mirrored;
         let side = if faces_front { 1.0 } else { -1.0 };
         let normals = &prepared.draw.mesh.normals[index];
-        let in_world = |at: usize| (prepared.normal_matrix * Vec3A::from(normals[at].get()) * side).extend(0.0);
+        let in_world = |at: usize| {
+            (prepared.normal_matrix * Vec3A::from(normals[at].get()) * side).extend(0.0)
+        };
         if normals[0] == normals[1] && normals[0] == normals[2] {
             let normal = in_world(0);
             let x = Floats::splat(simd, normal.x);
@@ -110,8 +128,16 @@ impl<'a> Shader<'a> {
         let triangle = frame.triangle(id);
         let prepared = frame.draw_of(triangle);
         let mesh = &*prepared.draw.mesh;
-        let inverse_w = if frame.pass.perspective_correct { triangle.inverse_w } else { [1.0; 3] };
-        let interpolator = Interpolator { triangle, piece: frame.piece(id), inverse_w };
+        let inverse_w = if frame.pass.perspective_correct {
+            triangle.inverse_w
+        } else {
+            [1.0; 3]
+        };
+        let interpolator = Interpolator {
+            triangle,
+            piece: frame.piece(id),
+            inverse_w,
+        };
         let mut shader = Self {
             colour: Rgb::WHITE,
             vertex_colours: None,
@@ -122,7 +148,9 @@ impl<'a> Shader<'a> {
         };
         match triangle.source.primitive {
             Primitive::Point(index) => shader.colour = mesh.points[index as usize].colour,
-            line @ Primitive::Line(_) => shader.vertex_colours = Some(interpolator.colours(mesh.corner_colours(line))),
+            line @ Primitive::Line(_) => {
+                shader.vertex_colours = Some(interpolator.colours(mesh.corner_colours(line)))
+            }
             Primitive::Triangle(index) => {
                 let index = index as usize;
                 let material = mesh.material(index);
@@ -131,7 +159,8 @@ impl<'a> Shader<'a> {
                     shader.vertex_colours = Some(interpolator.colours(colours));
                 }
                 if let Some(texture) = &material.texture {
-                    let uv = interpolator.planes(mesh.uvs[index].map(|uv| uv.extend(0.0).extend(1.0)));
+                    let uv =
+                        interpolator.planes(mesh.uvs[index].map(|uv| uv.extend(0.0).extend(1.0)));
                     shader.mapping = Some(TextureMapping { texture, uv });
                 }
                 if prepared.draw.paint != Paint::Unlit {
@@ -160,9 +189,11 @@ impl<'a> Shader<'a> {
         let brightness = match &self.lighting {
             Lighting::Even(brightness) => Ints::splat(simd, *brightness),
             // This is the normal divided by w. Normalising removes that factor.
-            Lighting::PerPixel(normal) => {
-                brightness(offsets.value(normal, 0), offsets.value(normal, 1), offsets.value(normal, 2))
-            }
+            Lighting::PerPixel(normal) => brightness(
+                offsets.value(normal, 0),
+                offsets.value(normal, 1),
+                offsets.value(normal, 2),
+            ),
         };
         let colour = unlit.times(Spread::factor(brightness)).colours();
         match &self.greying {
@@ -176,7 +207,9 @@ impl<'a> Shader<'a> {
                     z: offsets.value(cut, 2),
                     w: offsets.value(cut, 3),
                 };
-                let inside_all = inside(*planes, &clip).into_iter().fold(ALL_LANES, |all, one| all & one);
+                let inside_all = inside(*planes, &clip)
+                    .into_iter()
+                    .fold(ALL_LANES, |all, one| all & one);
                 Mask::from_bitmask(simd, inside_all.into()).select(colour, self.grey(simd, colour))
             }
         }
@@ -190,7 +223,11 @@ impl<'a> Shader<'a> {
         let level = (red + twice_green + blue) >> 2;
         let grey = Spread::new(level | (level << 8) | (level << 16));
         let background = Spread::new(Colours::splat(simd, self.background.0));
-        grey.mix(background, Spread::factor(Ints::splat(simd, (FADE * FULL) as i32))).colours()
+        grey.mix(
+            background,
+            Spread::factor(Ints::splat(simd, (FADE * FULL) as i32)),
+        )
+        .colours()
     }
 }
 
@@ -210,5 +247,7 @@ fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
     let inverse_length = inverse_sqrt(x * x + y * y + z * z);
     let facing = x * TOWARDS_SUN.x + y * TOWARDS_SUN.y + z * TOWARDS_SUN.z;
     let directed = (facing * (SUN * FULL)).max(facing * (-FILL * FULL)) + y * (SKY * FULL);
-    round(directed * inverse_length + AMBIENT * FULL).max(0).min(FULL as i32)
+    round(directed * inverse_length + AMBIENT * FULL)
+        .max(0)
+        .min(FULL as i32)
 }

@@ -24,13 +24,18 @@ impl ExactSurface {
         let draw = &frame.draw_of(triangle).draw;
         let corners = draw.mesh.model_corners(triangle.source.primitive);
         let [a, b, c] = corners.map(|corner| (draw.clip_from_model * corner.extend(1.0)).xyw());
-        let distances = DVec3::from(corners.map(|corner| draw.distance_from_model.dot(corner.extend(1.0))));
+        let distances =
+            DVec3::from(corners.map(|corner| draw.distance_from_model.dot(corner.extend(1.0))));
         Self {
             draw: triangle.source.draw,
             primitive: triangle.source.primitive,
             corners,
             corner_distances: distances,
-            placed: [a.with_z(distances.x), b.with_z(distances.y), c.with_z(distances.z)],
+            placed: [
+                a.with_z(distances.x),
+                b.with_z(distances.y),
+                c.with_z(distances.z),
+            ],
             weights_from_ndc: DMat3::from_cols(b.cross(c), c.cross(a), a.cross(b)).transpose(),
         }
     }
@@ -54,6 +59,8 @@ impl ExactSurface {
         let [a, b, c] = other.placed;
         let size = a.distance(b).max(a.distance(c));
         let normal = (b - a).cross(c - a).normalize();
-        self.placed.iter().all(|&corner| (corner - a).dot(normal).abs() <= 1e-7 * size)
+        self.placed
+            .iter()
+            .all(|&corner| (corner - a).dot(normal).abs() <= 1e-7 * size)
     }
 }

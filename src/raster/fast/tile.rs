@@ -46,6 +46,8 @@ impl VisibleLanes {
     pub fn paint<S: Simd>(self, simd: S, tile: &mut Tile, colours: Colours<S>) {
         let block = &mut tile.colours.0[self.index()];
         let lanes = Mask::from_bitmask(simd, self.lanes.into());
-        *block = lanes.select(colours, Colours::simd_from(simd, *block)).into();
+        *block = lanes
+            .select(colours, Colours::simd_from(simd, *block))
+            .into();
     }
 }

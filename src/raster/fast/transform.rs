@@ -15,7 +15,11 @@ pub struct ClipPoints<S: Simd> {
 
 #[inline(always)]
 pub fn transform<S: Simd>(simd: S, matrix: &Mat4, points: &Points) -> ClipPoints<S> {
-    let point = [points.x.simd_into(simd), points.y.simd_into(simd), points.z.simd_into(simd)];
+    let point = [
+        points.x.simd_into(simd),
+        points.y.simd_into(simd),
+        points.z.simd_into(simd),
+    ];
     ClipPoints {
         x: dot(matrix.row(0), point),
         y: dot(matrix.row(1), point),
@@ -25,8 +29,16 @@ pub fn transform<S: Simd>(simd: S, matrix: &Mat4, points: &Points) -> ClipPoints
 }
 
 #[inline(always)]
-pub fn transform_triangles<S: Simd>(simd: S, matrix: &Mat4, [a, b, c]: &[Points; 3]) -> [ClipPoints<S>; 3] {
-    [transform(simd, matrix, a), transform(simd, matrix, b), transform(simd, matrix, c)]
+pub fn transform_triangles<S: Simd>(
+    simd: S,
+    matrix: &Mat4,
+    [a, b, c]: &[Points; 3],
+) -> [ClipPoints<S>; 3] {
+    [
+        transform(simd, matrix, a),
+        transform(simd, matrix, b),
+        transform(simd, matrix, c),
+    ]
 }
 
 /// The same sums in the same order as the reference's, so a shared corner is the same whether or not it is clipped.

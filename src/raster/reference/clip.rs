@@ -26,10 +26,17 @@ pub(in crate::raster) fn clip(
 ) -> Vec<[ClipVertex; 3]> {
     let mut clipper = Clipper::default();
     let corners = &corners[..primitive.corner_count()];
-    let polygon = clipper.clip(corners, pass.clip_planes(), draw.cut_planes(Outside::Remove));
+    let polygon = clipper.clip(
+        corners,
+        pass.clip_planes(),
+        draw.cut_planes(Outside::Remove),
+    );
     match primitive {
         Primitive::Triangle(_) => fan(polygon).collect(),
-        _ => widen(pass, primitive, polygon).into_iter().flatten().collect(),
+        _ => widen(pass, primitive, polygon)
+            .into_iter()
+            .flatten()
+            .collect(),
     }
 }
 
@@ -53,7 +60,10 @@ impl Clipper {
         cut: Option<ClipPlanes>,
     ) -> &[ClipVertex] {
         self.polygon.clear();
-        if corners.iter().all(|corner| corner.position.is_finite() && corner.cut.is_finite()) {
+        if corners
+            .iter()
+            .all(|corner| corner.position.is_finite() && corner.cut.is_finite())
+        {
             self.polygon.extend_from_slice(corners);
         }
         let is_closed = corners.len() > 2;
@@ -99,9 +109,18 @@ impl Clipper {
         corners: [DVec4; N],
         range: Option<DepthRange>,
     ) -> impl Iterator<Item = DVec4> {
-        let sides = ClipPlanes { lowest_z: 0.0, sides: true, depth: false };
-        let corners = corners.map(|position| ClipVertex { position, ..ClipVertex::default() });
-        self.clip(&corners, range.map_or(sides, ClipPlanes::all), None).iter().map(|vertex| vertex.position)
+        let sides = ClipPlanes {
+            lowest_z: 0.0,
+            sides: true,
+            depth: false,
+        };
+        let corners = corners.map(|position| ClipVertex {
+            position,
+            ..ClipVertex::default()
+        });
+        self.clip(&corners, range.map_or(sides, ClipPlanes::all), None)
+            .iter()
+            .map(|vertex| vertex.position)
     }
 }
 

@@ -57,7 +57,11 @@ impl WindowTriangle {
 
     pub fn is_culled(&self, pass: &Pass, draw: &PreparedDraw, primitive: Primitive) -> bool {
         // A corner at the eye itself has no place in the window.
-        if !self.corners.iter().all(|corner| corner.position.truncate().length() < 1e6) {
+        if !self
+            .corners
+            .iter()
+            .all(|corner| corner.position.truncate().length() < 1e6)
+        {
             return true;
         }
         let is_back_face = primitive.is_triangle() && !self.faces_front(draw);

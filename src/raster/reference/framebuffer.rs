@@ -21,17 +21,32 @@ fn store(format: DepthFormat, depth: f32) -> f32 {
 
 impl Framebuffer {
     pub fn cleared(pass: &Pass) -> Self {
-        let picture = Picture::from_fn(pass.size.x as usize, pass.size.y as usize, |_, _| pass.background);
-        Self { stored: vec![None; picture.pixels.len()], picture }
+        let picture = Picture::from_fn(pass.size.x as usize, pass.size.y as usize, |_, _| {
+            pass.background
+        });
+        Self {
+            stored: vec![None; picture.pixels.len()],
+            picture,
+        }
     }
 
     /// A fragment passes if it is nearer than what is stored, and then replaces it. In a tie, the first stays.
-    pub fn depth_test(&mut self, pass: &Pass, draw: &PreparedDraw, pixel: IVec2, depth: f32) -> bool {
+    pub fn depth_test(
+        &mut self,
+        pass: &Pass,
+        draw: &PreparedDraw,
+        pixel: IVec2,
+        depth: f32,
+    ) -> bool {
         let index = self.index(pixel);
         let new = store(pass.depth.format, depth);
         let clear = store(pass.depth.format, pass.depth.clear_depth() as f32);
         let old = self.stored[index].unwrap_or(clear);
-        let is_nearer = if pass.depth.reversed { new > old } else { new < old };
+        let is_nearer = if pass.depth.reversed {
+            new > old
+        } else {
+            new < old
+        };
         let passes = is_nearer || pass.draw_at_clear_depth && self.stored[index].is_none();
         if draw.draw.is_blended() {
             return passes;

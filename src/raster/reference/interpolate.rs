@@ -56,12 +56,21 @@ pub struct SurfacePoint {
 }
 
 impl<'a> Attributes<'a> {
-    pub fn of(triangle: &WindowTriangle, pass: &Pass, draw: &'a PreparedDraw, primitive: Primitive) -> Self {
+    pub fn of(
+        triangle: &WindowTriangle,
+        pass: &Pass,
+        draw: &'a PreparedDraw,
+        primitive: Primitive,
+    ) -> Self {
         let over_w = |[a, b, c]: [Vec4; 3]| {
             let values = triangle.corners.map(|corner| {
                 // Clipping may have made this corner out of the three original ones.
                 let value = a * corner.weights.x + b * corner.weights.y + c * corner.weights.z;
-                if pass.perspective_correct { value * corner.inverse_w } else { value }
+                if pass.perspective_correct {
+                    value * corner.inverse_w
+                } else {
+                    value
+                }
             });
             Planes::through(triangle.snapped, values)
         };
@@ -75,9 +84,14 @@ impl<'a> Attributes<'a> {
             uv: over_w([Vec4::W; 3]),
             texture: None,
             normal: None,
-            cut: over_w(mesh.corners(primitive).map(|corner| draw.cut_from_stored * corner.extend(1.0))),
+            cut: over_w(
+                mesh.corners(primitive)
+                    .map(|corner| draw.cut_from_stored * corner.extend(1.0)),
+            ),
         };
-        let Primitive::Triangle(index) = primitive else { return attributes };
+        let Primitive::Triangle(index) = primitive else {
+            return attributes;
+        };
         let index = index as usize;
         if let Some(texture) = &mesh.material(index).texture {
             attributes.texture = Some(texture);
@@ -85,8 +99,13 @@ impl<'a> Attributes<'a> {
         }
         if draw.draw.paint != Paint::Unlit {
             // Seen from behind, a face is lit by the opposite normal.
-            let side = if triangle.faces_front(draw) { 1.0 } else { -1.0 };
-            let normals = mesh.normals[index].map(|normal| draw.normal_matrix * normal.get() * side);
+            let side = if triangle.faces_front(draw) {
+                1.0
+            } else {
+                -1.0
+            };
+            let normals =
+                mesh.normals[index].map(|normal| draw.normal_matrix * normal.get() * side);
             attributes.normal = Some(over_w(normals.map(|normal| normal.extend(0.0))));
         }
         attributes

@@ -13,7 +13,9 @@ pub const FILL: f32 = 0.140_625;
 pub const SKY: f32 = 0.054_687_5;
 
 pub fn light(colour: Rgb, normal: Option<Vec3>) -> Rgb {
-    let Some(normal) = normal.map(Vec3::normalize_or_zero) else { return colour };
+    let Some(normal) = normal.map(Vec3::normalize_or_zero) else {
+        return colour;
+    };
     // Lambert's law: the light that falls on a surface goes with the cosine of its angle.
     let cosine = normal.dot(TOWARDS_SUN);
     let brightness = AMBIENT + SUN * cosine.max(0.0) + FILL * (-cosine).max(0.0) + SKY * normal.y;

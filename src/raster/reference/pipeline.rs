@@ -11,7 +11,12 @@ use crate::mesh::Primitive;
 use crate::raster::{draw::PreparedDraw, pass::Pass};
 
 /// Takes one triangle, line or point from the mesh to its pixels.
-fn draw_primitive(pass: &Pass, draw: &PreparedDraw, primitive: Primitive, target: &mut Framebuffer) {
+fn draw_primitive(
+    pass: &Pass,
+    draw: &PreparedDraw,
+    primitive: Primitive,
+    target: &mut Framebuffer,
+) {
     let corners = transform(draw, primitive);
     for piece in clip(pass, draw, primitive, corners) {
         let ndc = piece.map(divide);

@@ -11,10 +11,20 @@ const MIP_BLOCK: i32 = 4;
 pub const TO_BLOCK_MIDDLE: f32 = 1.5;
 
 /// The surface's colour, times the texture's if it has one.
-pub fn texture(attributes: &Attributes, surface: &SurfacePoint, triangle: &WindowTriangle, pixel: IVec2) -> Rgb {
-    let Some(texture) = attributes.texture else { return surface.colour };
+pub fn texture(
+    attributes: &Attributes,
+    surface: &SurfacePoint,
+    triangle: &WindowTriangle,
+    pixel: IVec2,
+) -> Rgb {
+    let Some(texture) = attributes.texture else {
+        return surface.colour;
+    };
     let block_middle = triangle.offset_of(pixel - pixel % MIP_BLOCK) + TO_BLOCK_MIDDLE;
-    let level = mip_level(texture, footprint_squared(texture, &attributes.uv, block_middle));
+    let level = mip_level(
+        texture,
+        footprint_squared(texture, &attributes.uv, block_middle),
+    );
     bilinear(level, surface.uv).times(surface.colour)
 }
 

@@ -38,7 +38,8 @@ pub fn transform(draw: &PreparedDraw, primitive: Primitive) -> [ClipVertex; 3] {
 }
 
 fn multiply(matrix: &Mat4, point: Vec3) -> DVec4 {
-    (matrix.x_axis * point.x + matrix.y_axis * point.y + matrix.z_axis * point.z + matrix.w_axis).as_dvec4()
+    (matrix.x_axis * point.x + matrix.y_axis * point.y + matrix.z_axis * point.z + matrix.w_axis)
+        .as_dvec4()
 }
 
 /// Clip space → NDC.
@@ -47,7 +48,12 @@ pub fn divide(vertex: ClipVertex) -> ProjectedVertex {
     let inverse_w = 1.0 / clip.w;
     // z gets a true division: times a rounded 1/w, it would be off by as much as a step of a 24-bit buffer.
     let position = vec3(clip.x * inverse_w, clip.y * inverse_w, clip.z / clip.w);
-    ProjectedVertex { position, inverse_w, weights: vertex.weights.as_vec3(), shift: vertex.shift }
+    ProjectedVertex {
+        position,
+        inverse_w,
+        weights: vertex.weights.as_vec3(),
+        shift: vertex.shift,
+    }
 }
 
 /// NDC → pixels, and depth from 0 to 1.
@@ -55,5 +61,8 @@ pub fn viewport(pass: &Pass, ndc: ProjectedVertex) -> ProjectedVertex {
     let pixels = ndc.position.xy() * pass.scale + pass.centre + ndc.shift;
     let depth_scale = pass.range.scale() as f32;
     let depth = ndc.position.z * depth_scale + (1.0 - depth_scale);
-    ProjectedVertex { position: pixels.extend(depth), ..ndc }
+    ProjectedVertex {
+        position: pixels.extend(depth),
+        ..ndc
+    }
 }

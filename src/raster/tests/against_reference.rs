@@ -8,7 +8,10 @@ fn motley() -> Arc<Mesh> {
     let corner = |index: u32| {
         let turn = f64::from(index);
         let at = dvec3((1.7 * turn).sin(), (2.3 * turn).cos(), (0.9 * turn).sin());
-        Corner { colour: Some(Rgb(index.wrapping_mul(0x9E37_79B9) >> 8)), ..at.into() }
+        Corner {
+            colour: Some(Rgb(index.wrapping_mul(0x9E37_79B9) >> 8)),
+            ..at.into()
+        }
     };
     let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::WHITE)]);
     for first in (0..60).step_by(6) {
@@ -38,28 +41,71 @@ fn thing() -> impl Strategy<Value = Thing> {
         1 => Just(Paint::Unlit),
         1 => Just(Paint::Blended { colour: Rgb(0xF0_80_20), opacity: 0.3 }),
     ];
-    let cut = prop::option::weighted(0.3, (prop::sample::select(vec![Outside::Grey, Outside::Remove]), any::<bool>()));
+    let cut = prop::option::weighted(
+        0.3,
+        (
+            prop::sample::select(vec![Outside::Grey, Outside::Remove]),
+            any::<bool>(),
+        ),
+    );
     let offset = prop::sample::select(vec![0.0, 0.0, 3.0]);
     let part = prop::option::weighted(0.15, 0..400usize);
-    (0..7usize, point(2.5), point(180.0), -4.0..4.0, paint, cut, offset, part).prop_map(
-        |(mesh, at, turn, scale, paint, cut, offset, part)| Thing { mesh, at, turn, scale, paint, cut, offset, part },
+    (
+        0..7usize,
+        point(2.5),
+        point(180.0),
+        -4.0..4.0,
+        paint,
+        cut,
+        offset,
+        part,
     )
+        .prop_map(|(mesh, at, turn, scale, paint, cut, offset, part)| Thing {
+            mesh,
+            at,
+            turn,
+            scale,
+            paint,
+            cut,
+            offset,
+            part,
+        })
 }
 
 impl Thing {
     fn draw(&self, pipeline: &Pipeline) -> Draw {
-        let shapes = [Shape::Cube, Shape::Torus, Shape::Checkerboard, Shape::Checkerboard, Shape::Wolf, Shape::Poster];
-        let mesh = shapes.get(self.mesh).map_or_else(motley, |shape| shape.mesh());
+        let shapes = [
+            Shape::Cube,
+            Shape::Torus,
+            Shape::Checkerboard,
+            Shape::Checkerboard,
+            Shape::Wolf,
+            Shape::Poster,
+        ];
+        let mesh = shapes
+            .get(self.mesh)
+            .map_or_else(motley, |shape| shape.mesh());
         let ahead = pipeline.on_axis(4.0);
-        let model = world_from_model(ahead + self.at, self.turn, DVec3::splat(self.scale / mesh.bounds.radius()))
-            * DMat4::from_translation(-mesh.bounds.centre());
-        let clip_from_model = DMat4::from_scale(DVec3::splat(0.6)) * DMat4::from_translation(-ahead) * model;
+        let model = world_from_model(
+            ahead + self.at,
+            self.turn,
+            DVec3::splat(self.scale / mesh.bounds.radius()),
+        ) * DMat4::from_translation(-mesh.bounds.centre());
+        let clip_from_model =
+            DMat4::from_scale(DVec3::splat(0.6)) * DMat4::from_translation(-ahead) * model;
         let range = DepthRange::MinusOneToOne;
         Draw {
             paint: self.paint,
-            cut: self.cut.map(|(outside, sides)| Cut { clip_from_model, range, sides, outside }),
+            cut: self.cut.map(|(outside, sides)| Cut {
+                clip_from_model,
+                range,
+                sides,
+                outside,
+            }),
             offset: PolygonOffset { steps: self.offset },
-            primitives: self.part.map_or(Primitives::All, |first| Primitives::Triangles(first / 8..3 * first)),
+            primitives: self.part.map_or(Primitives::All, |first| {
+                Primitives::Triangles(first / 8..3 * first)
+            }),
             ..Draw::new(mesh, pipeline, model)
         }
     }

@@ -4,7 +4,9 @@ mod against_reference;
 
 use super::*;
 use crate::mesh::Picture;
-use crate::mesh::{Bounds, Corner, Material, Mesh, MeshBuilder, Rgb, Shading, shapes::Modeller, shapes::Shape};
+use crate::mesh::{
+    Bounds, Corner, Material, Mesh, MeshBuilder, Rgb, Shading, shapes::Modeller, shapes::Shape,
+};
 use crate::theory::tests::{perspective, pipeline, seeded, setting};
 use crate::theory::{Api, DepthFormat, Pipeline, Plane, textbook};
 use fearless_simd::Level;
@@ -14,7 +16,9 @@ use std::sync::Arc;
 
 fn mesh(triangles: &[[DVec3; 3]]) -> Arc<Mesh> {
     let mut model = Modeller::flat();
-    triangles.iter().for_each(|triangle| model.polygon(triangle, Rgb::WHITE));
+    triangles
+        .iter()
+        .for_each(|triangle| model.polygon(triangle, Rgb::WHITE));
     Arc::new(model.finish())
 }
 
@@ -22,18 +26,36 @@ fn mesh(triangles: &[[DVec3; 3]]) -> Arc<Mesh> {
 fn in_pixels(size: UVec2) -> Pipeline {
     let clip_from_view = DMat4::from_translation(dvec3(-1.0, 1.0, 0.0))
         * DMat4::from_scale((dvec2(2.0, -2.0) / size.as_dvec2()).extend(1.0));
-    Pipeline { clip_from_view, ..looking(size) }
+    Pipeline {
+        clip_from_view,
+        ..looking(size)
+    }
 }
 
 /// From the origin along −z, with a FOV of 90°, near 1 and far 9.
 fn looking(size: UVec2) -> Pipeline {
-    Pipeline { image: size, ..pipeline(perspective(90.0, 1.0, 1.0, 9.0), setting(Api::OpenGl, false)) }
+    Pipeline {
+        image: size,
+        ..pipeline(
+            perspective(90.0, 1.0, 1.0, 9.0),
+            setting(Api::OpenGl, false),
+        )
+    }
 }
 
 fn draw(pipeline: &Pipeline, mesh: Arc<Mesh>) -> Rasterizer {
     let mut rasterizer = Rasterizer::default();
-    let draw = Draw { paint: Paint::Unlit, ..Draw::new(mesh, pipeline, DMat4::IDENTITY) };
-    rasterizer.render(Pass { auditing: Auditing::Count, ..Pass::new(pipeline, Rgb(0)) }, [draw]);
+    let draw = Draw {
+        paint: Paint::Unlit,
+        ..Draw::new(mesh, pipeline, DMat4::IDENTITY)
+    };
+    rasterizer.render(
+        Pass {
+            auditing: Auditing::Count,
+            ..Pass::new(pipeline, Rgb(0))
+        },
+        [draw],
+    );
     rasterizer
 }
 
@@ -44,7 +66,13 @@ fn flat(corners: [[f64; 2]; 3]) -> [DVec3; 3] {
 fn ascii(rasterizer: &Rasterizer) -> Vec<String> {
     let picture = &rasterizer.picture;
     (0..picture.height)
-        .map(|y| picture.row(y).iter().map(|&pixel| if pixel == 0 { '.' } else { '#' }).collect())
+        .map(|y| {
+            picture
+                .row(y)
+                .iter()
+                .map(|&pixel| if pixel == 0 { '.' } else { '#' })
+                .collect()
+        })
         .collect()
 }
 
@@ -55,16 +83,30 @@ fn pixels(size: UVec2) -> impl Iterator<Item = UVec2> {
 #[test]
 fn centres_on_top_and_left_edges_are_covered_and_others_are_not() {
     let cover = |corners| ascii(&draw(&in_pixels(uvec2(8, 4)), mesh(&[flat(corners)])));
-    assert_eq!(cover([[0.5, 0.5], [3.5, 0.5], [0.5, 3.5]]), ["###.....", "##......", "#.......", "........"]);
-    assert_eq!(cover([[3.5, 3.5], [3.5, 0.5], [0.5, 3.5]]), ["........", "..#.....", ".##.....", "........"]);
-    assert_eq!(cover([[0.5, 0.5], [6.5, 3.5], [6.5, 0.5]]), ["######..", "..####..", "....##..", "........"]);
+    assert_eq!(
+        cover([[0.5, 0.5], [3.5, 0.5], [0.5, 3.5]]),
+        ["###.....", "##......", "#.......", "........"]
+    );
+    assert_eq!(
+        cover([[3.5, 3.5], [3.5, 0.5], [0.5, 3.5]]),
+        ["........", "..#.....", ".##.....", "........"]
+    );
+    assert_eq!(
+        cover([[0.5, 0.5], [6.5, 3.5], [6.5, 0.5]]),
+        ["######..", "..####..", "....##..", "........"]
+    );
     assert_eq!(cover([[0.6, 0.6], [1.4, 0.6], [1.0, 1.4]]), ["........"; 4]);
 }
 
 #[test]
 fn corners_snap_to_a_256th_of_a_pixel() {
     let reaches_centre = |right: f64| {
-        draw(&in_pixels(uvec2(8, 4)), mesh(&[flat([[right, -9.0], [right, 9.0], [-9.0, 0.0]])])).covered_pixels() > 0
+        draw(
+            &in_pixels(uvec2(8, 4)),
+            mesh(&[flat([[right, -9.0], [right, 9.0], [-9.0, 0.0]])]),
+        )
+        .covered_pixels()
+            > 0
     };
     assert!(!reaches_centre(0.5 + 0.4 / 256.0));
     assert!(reaches_centre(0.5 + 0.6 / 256.0));
@@ -93,23 +135,36 @@ fn each_plane_clips_and_so_does_w_zero() {
         for (pixel, depth) in pixels(size).zip(depths) {
             // Cast the pixel's ray at the unclipped triangle.
             let ray = ((pixel.as_dvec2() + 0.5) / 32.0 - 1.0).extend(-1.0) * dvec3(1.0, -1.0, 1.0);
-            let [u, v, distance] = (glam::DMat3::from_cols(a - b, a - c, ray).inverse() * a).to_array();
-            let margin = u.min(v).min(1.0 - u - v).min(distance - 1.0).min(9.0 - distance);
+            let [u, v, distance] =
+                (glam::DMat3::from_cols(a - b, a - c, ray).inverse() * a).to_array();
+            let margin = u
+                .min(v)
+                .min(1.0 - u - v)
+                .min(distance - 1.0)
+                .min(9.0 - distance);
             if margin.abs() > 2e-3 {
                 assert_eq!(depth < 1.0, margin > 0.0, "{c} at {pixel}");
-                assert!(margin < 0.0 || (f64::from(depth) - 9.0 / 8.0 * (1.0 - 1.0 / distance)).abs() < 1e-5);
+                assert!(
+                    margin < 0.0
+                        || (f64::from(depth) - 9.0 / 8.0 * (1.0 - 1.0 / distance)).abs() < 1e-5
+                );
                 hits += usize::from(margin > 0.0);
             }
         }
         assert!(hits > 20, "{c}");
     }
-    assert_eq!(draw(&looking(size), mesh(&[[-a, -b, dvec3(0.0, 1.0, 2.0)]])).covered_pixels(), 0);
+    assert_eq!(
+        draw(&looking(size), mesh(&[[-a, -b, dvec3(0.0, 1.0, 2.0)]])).covered_pixels(),
+        0
+    );
 }
 
 #[test]
 fn the_buffer_stores_its_format_and_a_tie_keeps_the_first() {
-    let sheet =
-        |depth: f64| flat([[-9.0, -9.0], [30.0, 0.0], [0.0, 30.0]]).map(|corner| corner.with_z(2.0 * depth - 1.0));
+    let sheet = |depth: f64| {
+        flat([[-9.0, -9.0], [30.0, 0.0], [0.0, 30.0]])
+            .map(|corner| corner.with_z(2.0 * depth - 1.0))
+    };
     for (format, stored, second_wins) in [
         (DepthFormat::Integer(4), 6.0, false),
         (DepthFormat::Integer(8), 104.0, true),
@@ -120,8 +175,14 @@ fn the_buffer_stores_its_format_and_a_tie_keeps_the_first() {
         let mut pipeline = in_pixels(uvec2(4, 4));
         pipeline.depth.format = format;
         let rasterizer = draw(&pipeline, mesh(&[sheet(0.40625), sheet(0.390625)]));
-        let [first, second] = rasterizer.fragments(uvec2(1, 1))[..] else { panic!() };
-        assert_eq!((first.stored, second.passed, second.tied), (stored, second_wins, !second_wins), "{format}");
+        let [first, second] = rasterizer.fragments(uvec2(1, 1))[..] else {
+            panic!()
+        };
+        assert_eq!(
+            (first.stored, second.passed, second.tied),
+            (stored, second_wins, !second_wins),
+            "{format}"
+        );
     }
 }
 
@@ -134,11 +195,21 @@ fn interpolation_is_perspective_correct() {
     };
     let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::WHITE)]);
     builder.fan(
-        &[corner(-1., -1., 1.), corner(1., -1., 3.), corner(1., 1., 3.), corner(-1., 1., 1.)],
+        &[
+            corner(-1., -1., 1.),
+            corner(1., -1., 3.),
+            corner(1., 1., 3.),
+            corner(-1., 1., 1.),
+        ],
         0,
         Shading::FLAT,
     );
-    assert_eq!(draw(&looking(uvec2(65, 65)), Arc::new(builder.finish())).picture.at(32, 20), Rgb(0x40_40_40));
+    assert_eq!(
+        draw(&looking(uvec2(65, 65)), Arc::new(builder.finish()))
+            .picture
+            .at(32, 20),
+        Rgb(0x40_40_40)
+    );
     assert_eq!(crate::topics::true_fraction(0.5, [1.0, 3.0]), 0.25);
 }
 
@@ -150,42 +221,101 @@ fn textures_are_upright_bilinear_and_mip_mapped() {
             &picture,
         ))
     };
-    let magnified =
-        draw(&in_pixels(uvec2(8, 8)), quad(8.0, Picture::from_fn(2, 2, |x, y| Rgb([0x800000, 0, 0, 0x80][2 * y + x]))))
-            .picture;
+    let magnified = draw(
+        &in_pixels(uvec2(8, 8)),
+        quad(
+            8.0,
+            Picture::from_fn(2, 2, |x, y| Rgb([0x800000, 0, 0, 0x80][2 * y + x])),
+        ),
+    )
+    .picture;
     // Pixel 2 is an eighth of the way from the first texel's centre to the second's: 128 · (7/8)² = 98, 128 · (1/8)² = 2.
-    assert_eq!((magnified.at(2, 2), magnified.at(5, 5)), (Rgb(98 << 16 | 2), Rgb(2 << 16 | 98)));
-    let fine = Picture::from_fn(64, 64, |x, y| Rgb(if (x / 2 + y / 2) % 2 == 0 { 0xFFFFFF } else { 0 }));
-    assert!(draw(&in_pixels(uvec2(8, 8)), quad(8.0, fine)).picture.pixels.iter().all(|&pixel| pixel == 0x808080));
+    assert_eq!(
+        (magnified.at(2, 2), magnified.at(5, 5)),
+        (Rgb(98 << 16 | 2), Rgb(2 << 16 | 98))
+    );
+    let fine = Picture::from_fn(64, 64, |x, y| {
+        Rgb(if (x / 2 + y / 2) % 2 == 0 {
+            0xFFFFFF
+        } else {
+            0
+        })
+    });
+    assert!(
+        draw(&in_pixels(uvec2(8, 8)), quad(8.0, fine))
+            .picture
+            .pixels
+            .iter()
+            .all(|&pixel| pixel == 0x808080)
+    );
 }
 
 #[test]
 fn lines_and_points_are_drawn_and_clipped() {
-    let mut builder = MeshBuilder::new(Bounds::of([DVec3::ZERO, DVec3::ONE]), vec![Material::plain(Rgb::WHITE)], 0);
-    builder.line([dvec3(-20.0, 1.0, 0.0).into(), dvec3(3.0, 1.0, 0.0).into()], 0);
+    let mut builder = MeshBuilder::new(
+        Bounds::of([DVec3::ZERO, DVec3::ONE]),
+        vec![Material::plain(Rgb::WHITE)],
+        0,
+    );
+    builder.line(
+        [dvec3(-20.0, 1.0, 0.0).into(), dvec3(3.0, 1.0, 0.0).into()],
+        0,
+    );
     builder.point(dvec3(12.0, 2.0, 0.0).into(), 0);
     builder.point(dvec3(7.0, 2.0, 1.5).into(), 0);
-    let expected = ["####......####..", "####......####..", "..........####..", "..........####.."];
-    assert_eq!(ascii(&draw(&in_pixels(uvec2(16, 4)), Arc::new(builder.finish()))), expected);
+    let expected = [
+        "####......####..",
+        "####......####..",
+        "..........####..",
+        "..........####..",
+    ];
+    assert_eq!(
+        ascii(&draw(&in_pixels(uvec2(16, 4)), Arc::new(builder.finish()))),
+        expected
+    );
 }
 
 #[test]
 fn the_audit_tells_wrong_from_coincident_from_neighbouring() {
-    let sheet = |z: f64| [dvec3(-30.0, -20.0, z), dvec3(30.0, -20.0, z), dvec3(0.0, 40.0, z)];
+    let sheet = |z: f64| {
+        [
+            dvec3(-30.0, -20.0, z),
+            dvec3(30.0, -20.0, z),
+            dvec3(0.0, 40.0, z),
+        ]
+    };
     let audit = |triangles: &[[DVec3; 3]]| {
         let mut pipeline = looking(uvec2(16, 16));
         pipeline.depth.format = DepthFormat::Integer(4);
         draw(&pipeline, mesh(triangles)).counts.audit
     };
-    assert_eq!(audit(&[sheet(-4.01), sheet(-4.0)]), Audit { wrong: 256, ..Audit::default() });
+    assert_eq!(
+        audit(&[sheet(-4.01), sheet(-4.0)]),
+        Audit {
+            wrong: 256,
+            ..Audit::default()
+        }
+    );
     assert_eq!(audit(&[sheet(-4.0), sheet(-4.01)]), Audit::default());
     assert_eq!(
         audit(&[sheet(-4.0), sheet(-4.0).map(|corner| corner + DVec3::X)]),
-        Audit { coincident: 256, ..Audit::default() }
+        Audit {
+            coincident: 256,
+            ..Audit::default()
+        }
     );
-    assert_eq!(audit(&[sheet(-8.9)]), Audit { lost: 256, ..Audit::default() });
+    assert_eq!(
+        audit(&[sheet(-8.9)]),
+        Audit {
+            lost: 256,
+            ..Audit::default()
+        }
+    );
     let [a, b, c] = sheet(-4.01);
-    assert_eq!(audit(&[[a, b, c], [a, b, c + DVec3::Z * 0.01]]), Audit::default());
+    assert_eq!(
+        audit(&[[a, b, c], [a, b, c + DVec3::Z * 0.01]]),
+        Audit::default()
+    );
 }
 
 /// Large, clipped, textured and pixel-sized triangles at once.
@@ -202,13 +332,27 @@ fn busy_frame(level: Level, format: DepthFormat) -> (Vec<u32>, Vec<u32>, Counts)
         Draw::new(
             shape.mesh(),
             &pipeline,
-            crate::theory::transform::world_from_model(at.into(), dvec3(-50., 20., 5.), DVec3::splat(scale)),
+            crate::theory::transform::world_from_model(
+                at.into(),
+                dvec3(-50., 20., 5.),
+                DVec3::splat(scale),
+            ),
         )
     });
     let mut rasterizer = Rasterizer::with_level(level);
-    rasterizer.render(Pass { auditing: Auditing::Count, ..Pass::new(&pipeline, Rgb(0)) }, draws);
+    rasterizer.render(
+        Pass {
+            auditing: Auditing::Count,
+            ..Pass::new(&pipeline, Rgb(0))
+        },
+        draws,
+    );
     assert!(rasterizer.covered_pixels() > 30_000 && rasterizer.counts.clipped > 10);
-    (rasterizer.depths().map(f32::to_bits).collect(), rasterizer.picture.pixels, rasterizer.counts)
+    (
+        rasterizer.depths().map(f32::to_bits).collect(),
+        rasterizer.picture.pixels,
+        rasterizer.counts,
+    )
 }
 
 #[test]
@@ -228,15 +372,30 @@ fn simd_levels() -> Vec<Level> {
     let best = Level::new();
     #[cfg(target_arch = "x86_64")]
     let optional = [
-        ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2), is_x86_feature_detected!("sse4.2")),
-        ("AVX2", best.as_avx2().map(Level::Avx2), is_x86_feature_detected!("avx2")),
-        ("AVX-512", best.as_avx512().map(Level::Avx512), is_x86_feature_detected!("avx512vpopcntdq")),
+        (
+            "SSE4.2",
+            best.as_sse4_2().map(Level::Sse4_2),
+            is_x86_feature_detected!("sse4.2"),
+        ),
+        (
+            "AVX2",
+            best.as_avx2().map(Level::Avx2),
+            is_x86_feature_detected!("avx2"),
+        ),
+        (
+            "AVX-512",
+            best.as_avx512().map(Level::Avx512),
+            is_x86_feature_detected!("avx512vpopcntdq"),
+        ),
     ];
     #[cfg(not(target_arch = "x86_64"))]
     let optional = [("the best level", Some(best), true)];
     let mut levels = vec![Level::baseline()];
     for (name, level, detected) in optional {
-        assert!(level.is_some() || !detected, "this processor has {name}, but it would go untested");
+        assert!(
+            level.is_some() || !detected,
+            "this processor has {name}, but it would go untested"
+        );
         if level.is_none() {
             let note = format!("note: {name} is NOT tested, since this processor lacks it\n");
             std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
@@ -249,13 +408,26 @@ fn simd_levels() -> Vec<Level> {
 #[test]
 fn lit_colour_follows_lamberts_law() {
     // Brightness is 0.523 + 0.453 · max(n·s, 0) + 0.141 · max(−n·s, 0) + 0.055 · n.y, with s = (0.36, 0.66, 0.66).
-    for (normal, brightness) in [(DVec3::Z, 0.8225), (DVec3::Y, 0.8772), (DVec3::X, 0.6866), (-DVec3::Y, 0.5616)] {
-        let corner = |at: DVec3| Corner { normal: Some(normal.as_vec3()), ..at.into() };
-        let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::from_bytes([200, 100, 50]))]);
+    for (normal, brightness) in [
+        (DVec3::Z, 0.8225),
+        (DVec3::Y, 0.8772),
+        (DVec3::X, 0.6866),
+        (-DVec3::Y, 0.5616),
+    ] {
+        let corner = |at: DVec3| Corner {
+            normal: Some(normal.as_vec3()),
+            ..at.into()
+        };
+        let mut builder =
+            MeshBuilder::for_shape(vec![Material::plain(Rgb::from_bytes([200, 100, 50]))]);
         // Tilted, so that each of these normals is on its front side.
         let tilt = normal.with_z(0.0) * 0.1;
         let corners = [dvec2(-9.0, -9.0), dvec2(9.0, -9.0), dvec2(0.0, 9.0)];
-        builder.triangle(corners.map(|at| corner(at.extend(-4.0 - tilt.truncate().dot(at)))), 0, Shading::FLAT);
+        builder.triangle(
+            corners.map(|at| corner(at.extend(-4.0 - tilt.truncate().dot(at)))),
+            0,
+            Shading::FLAT,
+        );
         let pipeline = looking(uvec2(8, 8));
         let mut rasterizer = Rasterizer::default();
         let draw = Draw::new(Arc::new(builder.finish()), &pipeline, DMat4::IDENTITY);
@@ -272,7 +444,8 @@ fn lit_colour_follows_lamberts_law() {
 #[test]
 fn a_frame_drawn_in_slices_is_the_same_and_stacked_triangles_leave_the_nearest() {
     let sheet = |index: u32| {
-        flat([[-9.0, -9.0], [500.0, 0.0], [0.0, 300.0]]).map(|corner| corner.with_z(0.5 - f64::from(index) / 5000.0))
+        flat([[-9.0, -9.0], [500.0, 0.0], [0.0, 300.0]])
+            .map(|corner| corner.with_z(0.5 - f64::from(index) / 5000.0))
     };
     let stack = mesh(&(0..2500).map(sheet).collect::<Vec<_>>());
     let pipeline = in_pixels(uvec2(128, 64));
@@ -280,10 +453,22 @@ fn a_frame_drawn_in_slices_is_the_same_and_stacked_triangles_leave_the_nearest()
     assert!(whole.depths().all(|depth| (depth - 0.5001).abs() < 1e-6));
 
     let mut sliced = Rasterizer::default();
-    let pass = Pass { auditing: Auditing::Count, ..Pass::new(&pipeline, Rgb(0)) };
-    sliced.begin(pass, [Draw { paint: Paint::Unlit, ..Draw::new(stack, &pipeline, DMat4::IDENTITY) }]);
+    let pass = Pass {
+        auditing: Auditing::Count,
+        ..Pass::new(&pipeline, Rgb(0))
+    };
+    sliced.begin(
+        pass,
+        [Draw {
+            paint: Paint::Unlit,
+            ..Draw::new(stack, &pipeline, DMat4::IDENTITY)
+        }],
+    );
     let slices = (1..1000).find(|_| sliced.advance(&|| true)).unwrap();
-    assert!(slices > 16 && sliced.picture == whole.picture && sliced.counts == whole.counts, "{slices}");
+    assert!(
+        slices > 16 && sliced.picture == whole.picture && sliced.counts == whole.counts,
+        "{slices}"
+    );
     assert!(sliced.depths().eq(whole.depths()));
 }
 
@@ -291,9 +476,16 @@ fn a_frame_drawn_in_slices_is_the_same_and_stacked_triangles_leave_the_nearest()
 fn every_simd_level_gives_the_same_picture_and_depth() {
     let best = Level::new();
     let levels = simd_levels();
-    for format in [DepthFormat::Integer(8), DepthFormat::Integer(24), DepthFormat::Float] {
+    for format in [
+        DepthFormat::Integer(8),
+        DepthFormat::Integer(24),
+        DepthFormat::Float,
+    ] {
         for &level in &levels {
-            assert!(busy_frame(level, format) == busy_frame(best, format), "{level:?} at {format}");
+            assert!(
+                busy_frame(level, format) == busy_frame(best, format),
+                "{level:?} at {format}"
+            );
         }
     }
 }

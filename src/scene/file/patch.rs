@@ -19,28 +19,47 @@ pub enum PatchError {
 }
 
 fn without_objects(scene: &Scene) -> Result<Table, toml::ser::Error> {
-    let Scene { show, labs, sweeps, .. } = scene;
-    let rest = Scene { objects: Vec::new(), show: show.clone(), labs: labs.clone(), sweeps: sweeps.clone(), ..*scene };
+    let Scene {
+        show, labs, sweeps, ..
+    } = scene;
+    let rest = Scene {
+        objects: Vec::new(),
+        show: show.clone(),
+        labs: labs.clone(),
+        sweeps: sweeps.clone(),
+        ..*scene
+    };
     Table::try_from(rest)
 }
 
 pub fn apply(before: &Scene, mut changes: Table) -> Result<Scene, PatchError> {
-    let is_new_list = changes.get(OBJECTS).is_some_and(|objects| !objects.is_table());
-    let by_name = if is_new_list { None } else { changes.remove(OBJECTS) };
+    let is_new_list = changes
+        .get(OBJECTS)
+        .is_some_and(|objects| !objects.is_table());
+    let by_name = if is_new_list {
+        None
+    } else {
+        changes.remove(OBJECTS)
+    };
     let mut merged = without_objects(before).map_err(PatchError::Unwritable)?;
     merge(&mut merged, changes);
-    let mut scene: Scene = deserialize(Value::Table(merged)).map_err(|error| PatchError::Field(None, error.into()))?;
+    let mut scene: Scene =
+        deserialize(Value::Table(merged)).map_err(|error| PatchError::Field(None, error.into()))?;
     if !is_new_list {
         scene.objects.clone_from(&before.objects);
     }
-    let Some(Value::Table(by_name)) = by_name else { return Ok(scene) };
+    let Some(Value::Table(by_name)) = by_name else {
+        return Ok(scene);
+    };
     for (name, change) in by_name {
         let place = before.objects.iter().position(|object| object.name == name);
-        let (Some(place), Value::Table(change)) = (place, change) else { return Err(PatchError::NoSuchObject(name)) };
+        let (Some(place), Value::Table(change)) = (place, change) else {
+            return Err(PatchError::NoSuchObject(name));
+        };
         let mut fields = Table::try_from(&scene.objects[place]).map_err(PatchError::Unwritable)?;
         merge(&mut fields, change);
-        scene.objects[place] =
-            deserialize(Value::Table(fields)).map_err(|error| PatchError::Field(Some(name), error.into()))?;
+        scene.objects[place] = deserialize(Value::Table(fields))
+            .map_err(|error| PatchError::Field(Some(name), error.into()))?;
     }
     Ok(scene)
 }
@@ -55,7 +74,11 @@ pub fn changes(old: &Scene, new: &Scene) -> Result<Table, toml::ser::Error> {
         }
         None => {
             let plain = Object::default();
-            let list: Result<Vec<_>, _> = new.objects.iter().map(|object| object_changes(&plain, object)).collect();
+            let list: Result<Vec<_>, _> = new
+                .objects
+                .iter()
+                .map(|object| object_changes(&plain, object))
+                .collect();
             changes.insert(OBJECTS.to_owned(), list?.into());
         }
     }
@@ -68,12 +91,26 @@ pub fn object_changes(old: &Object, new: &Object) -> Result<Table, toml::ser::Er
 
 /// Bit for bit, so that NaN equals itself and −0 is kept.
 fn is_unchanged(old: &Object, new: &Object) -> bool {
-    let bits =
-        |object: &Object| [object.translate, object.rotate, object.scale].map(|v| v.to_array().map(f64::to_bits));
-    let Object { name, model, companions, translate: _, rotate: _, scale: _, fit, z_up, visible, decal, colour } = old;
+    let bits = |object: &Object| {
+        [object.translate, object.rotate, object.scale].map(|v| v.to_array().map(f64::to_bits))
+    };
+    let Object {
+        name,
+        model,
+        companions,
+        translate: _,
+        rotate: _,
+        scale: _,
+        fit,
+        z_up,
+        visible,
+        decal,
+        colour,
+    } = old;
     bits(old) == bits(new)
         && (name, model, companions) == (&new.name, &new.model, &new.companions)
-        && (*fit, *z_up, *visible, *decal, *colour) == (new.fit, new.z_up, new.visible, new.decal, new.colour)
+        && (*fit, *z_up, *visible, *decal, *colour)
+            == (new.fit, new.z_up, new.visible, new.decal, new.colour)
 }
 
 /// None if only a whole new list can say it.

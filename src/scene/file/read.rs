@@ -18,7 +18,9 @@ pub enum OpenError {
     File(#[from] FileError),
     #[error("line {line}: {cause}")]
     Mistake { line: usize, cause: String },
-    #[error("it has format {0}, from a newer Frustum Lab; this one reads format {FORMAT}. Please update")]
+    #[error(
+        "it has format {0}, from a newer Frustum Lab; this one reads format {FORMAT}. Please update"
+    )]
     Newer(i64),
 }
 
@@ -36,10 +38,17 @@ pub struct Opened {
 
 pub fn parse(text: &str) -> Result<Opened, OpenError> {
     if let Ok(top) = DeTable::parse(text) {
-        return Reader { text, warnings: Vec::new() }.document(top);
+        return Reader {
+            text,
+            warnings: Vec::new(),
+        }
+        .document(top);
     }
     let text = tidied(text);
-    let reader = Reader { text: &text, warnings: Vec::new() };
+    let reader = Reader {
+        text: &text,
+        warnings: Vec::new(),
+    };
     let top = DeTable::parse(&text).map_err(|error| reader.error(error.span(), &error))?;
     reader.document(top)
 }
@@ -54,8 +63,12 @@ fn place_of(field: &serde_path_to_error::Path, written: &Spanned<DeValue>) -> Ra
     innermost.span()
 }
 
-fn entry<'v, 'a>(table: &'v Spanned<DeValue<'a>>, keys: &[&str]) -> Option<&'v Spanned<DeValue<'a>>> {
-    keys.iter().try_fold(table, |value, key| value.get_ref().get(*key))
+fn entry<'v, 'a>(
+    table: &'v Spanned<DeValue<'a>>,
+    keys: &[&str],
+) -> Option<&'v Spanned<DeValue<'a>>> {
+    keys.iter()
+        .try_fold(table, |value, key| value.get_ref().get(*key))
 }
 
 struct Reader<'a> {
@@ -66,7 +79,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn document(mut self, mut top: Spanned<DeTable<'a>>) -> Result<Opened, OpenError> {
         if top.get_ref().is_empty() {
-            self.warnings.push("it holds no settings, so it shows the opening scene".to_owned());
+            self.warnings
+                .push("it holds no settings, so it shows the opening scene".to_owned());
         }
         self.check_format(top.get_mut())?;
         let title = self.take(top.get_mut(), "title")?.unwrap_or_default();
@@ -78,16 +92,33 @@ impl<'a> Reader<'a> {
             let title = self.take(table.get_mut(), "title")?.unwrap_or_default();
             let caption = self.take(table.get_mut(), "caption")?.unwrap_or_default();
             let before = steps.last().map_or(&scene, |step| &step.scene);
-            steps.push(Step { id, title, caption, scene: self.changed(before, table)? });
+            steps.push(Step {
+                id,
+                title,
+                caption,
+                scene: self.changed(before, table)?,
+            });
         }
-        let document = Document { scene, lesson: Lesson { title, steps }, written: Some(self.text.into()) };
-        Ok(Opened { document, warnings: self.warnings })
+        let document = Document {
+            scene,
+            lesson: Lesson { title, steps },
+            written: Some(self.text.into()),
+        };
+        Ok(Opened {
+            document,
+            warnings: self.warnings,
+        })
     }
 
     fn check_format(&self, top: &mut DeTable<'a>) -> Result<(), OpenError> {
-        let Some(written) = top.remove("format") else { return Ok(()) };
+        let Some(written) = top.remove("format") else {
+            return Ok(());
+        };
         let span = written.span();
-        let in_quotes = written.get_ref().as_str().and_then(|text| text.trim().parse().ok());
+        let in_quotes = written
+            .get_ref()
+            .as_str()
+            .and_then(|text| text.trim().parse().ok());
         match in_quotes.map_or_else(|| self.typed(written), Ok)? {
             FORMAT => Ok(()),
             newer if newer > FORMAT => Err(OpenError::Newer(newer)),
@@ -95,17 +126,34 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn step_tables(&self, steps: Option<Spanned<DeValue<'a>>>) -> Result<Vec<Spanned<DeTable<'a>>>, OpenError> {
-        let Some(steps) = steps else { return Ok(Vec::new()) };
+    fn step_tables(
+        &self,
+        steps: Option<Spanned<DeValue<'a>>>,
+    ) -> Result<Vec<Spanned<DeTable<'a>>>, OpenError> {
+        let Some(steps) = steps else {
+            return Ok(Vec::new());
+        };
         let span = steps.span();
-        let not_a_list = || self.mistake(span.clone(), "each step starts with [[step]], in double brackets");
-        let DeValue::Array(steps) = steps.into_inner() else { return Err(not_a_list()) };
+        let not_a_list = || {
+            self.mistake(
+                span.clone(),
+                "each step starts with [[step]], in double brackets",
+            )
+        };
+        let DeValue::Array(steps) = steps.into_inner() else {
+            return Err(not_a_list());
+        };
         let mut tables = Vec::new();
         for step in steps {
             let span = step.span();
-            let DeValue::Table(table) = step.into_inner() else { return Err(not_a_list()) };
+            let DeValue::Table(table) = step.into_inner() else {
+                return Err(not_a_list());
+            };
             if tables.len() == MAX_STEPS {
-                return Err(self.mistake(span, &format!("a lesson can have at most {MAX_STEPS} steps")));
+                return Err(self.mistake(
+                    span,
+                    &format!("a lesson can have at most {MAX_STEPS} steps"),
+                ));
             }
             tables.push(Spanned::new(span, table));
         }
@@ -113,7 +161,11 @@ impl<'a> Reader<'a> {
     }
 
     /// The scene `before`, with the changes in `table`.
-    fn changed(&mut self, before: &Arc<Scene>, table: Spanned<DeTable<'a>>) -> Result<Arc<Scene>, OpenError> {
+    fn changed(
+        &mut self,
+        before: &Arc<Scene>,
+        table: Spanned<DeTable<'a>>,
+    ) -> Result<Arc<Scene>, OpenError> {
         if table.get_ref().is_empty() {
             return Ok(before.clone());
         }
@@ -131,9 +183,10 @@ impl<'a> Reader<'a> {
 
         let object_named = |name: &str| entry(&written, &[OBJECTS, name]).unwrap_or(&written);
         let scene = patch::apply(before, changes).map_err(|error| match error {
-            PatchError::NoSuchObject(name) => {
-                self.mistake(object_named(&name).span(), &format!("there is no object named `{name}`"))
-            }
+            PatchError::NoSuchObject(name) => self.mistake(
+                object_named(&name).span(),
+                &format!("there is no object named `{name}`"),
+            ),
             PatchError::Field(object, error) => {
                 let table = object.as_deref().map_or(&written, object_named);
                 self.error(Some(place_of(error.path(), table)), error.inner())
@@ -155,31 +208,50 @@ impl<'a> Reader<'a> {
                 && self.warnings.len() < MAX_WARNINGS
             {
                 let line = self.line_of(value.span());
-                self.warnings.push(format!("line {line}: {} {}", odd.field.join("."), odd.problem));
+                self.warnings.push(format!(
+                    "line {line}: {} {}",
+                    odd.field.join("."),
+                    odd.problem
+                ));
             }
         }
     }
 
-    fn take<T: Deserialize<'a>>(&self, table: &mut DeTable<'a>, key: &str) -> Result<Option<T>, OpenError> {
+    fn take<T: Deserialize<'a>>(
+        &self,
+        table: &mut DeTable<'a>,
+        key: &str,
+    ) -> Result<Option<T>, OpenError> {
         table.remove(key).map(|value| self.typed(value)).transpose()
     }
 
     fn typed<T: Deserialize<'a>>(&self, value: Spanned<DeValue<'a>>) -> Result<T, OpenError> {
-        T::deserialize(ValueDeserializer::from(value)).map_err(|error| self.error(error.span(), &error))
+        T::deserialize(ValueDeserializer::from(value))
+            .map_err(|error| self.error(error.span(), &error))
     }
 
     fn error(&self, span: Option<Range<usize>>, error: &toml::de::Error) -> OpenError {
         let span = span.unwrap_or_default();
         let (before, after) = self.text.split_at_checked(span.start).unwrap_or_default();
-        let line = [before.rsplit('\n').next(), after.lines().next()].map(Option::unwrap_or_default).concat();
+        let line = [before.rsplit('\n').next(), after.lines().next()]
+            .map(Option::unwrap_or_default)
+            .concat();
         self.mistake(span, &advised(error.message(), &line))
     }
 
     fn mistake(&self, span: Range<usize>, cause: &str) -> OpenError {
-        OpenError::Mistake { line: self.line_of(span), cause: printable(cause, 400) }
+        OpenError::Mistake {
+            line: self.line_of(span),
+            cause: printable(cause, 400),
+        }
     }
 
     fn line_of(&self, span: Range<usize>) -> usize {
-        1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
+        1 + self
+            .text
+            .bytes()
+            .take(span.start)
+            .filter(|&byte| byte == b'\n')
+            .count()
     }
 }

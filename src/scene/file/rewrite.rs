@@ -15,21 +15,36 @@ pub fn rewritten(old_text: &str, document: &Document) -> Option<String> {
     let mut text: DocumentMut = old_text.parse().ok()?;
     let mut values: Table = old_text.parse().ok()?;
     let old_step_values = values.remove(STEP);
-    let old_steps = text.remove(STEP).and_then(|steps| steps.into_array_of_tables().ok()).unwrap_or_default();
+    let old_steps = text
+        .remove(STEP)
+        .and_then(|steps| steps.into_array_of_tables().ok())
+        .unwrap_or_default();
 
     if values.get("format") != Some(&FORMAT.into()) {
         set(text.as_table_mut(), "format", &FORMAT.into())?;
     }
     set_words(text.as_table_mut(), "title", &document.lesson.title)?;
-    set_scene(text.as_table_mut(), values, &Scene::default(), &document.scene)?;
+    set_scene(
+        text.as_table_mut(),
+        values,
+        &Scene::default(),
+        &document.scene,
+    )?;
 
     let mut steps = ArrayOfTables::new();
     for (before, step) in document.scenes().zip(&document.lesson.steps) {
         let mut table = old_steps.get(step.id).cloned().unwrap_or_default();
-        let values = old_step_values.as_ref().and_then(|steps| steps.get(step.id)?.as_table());
+        let values = old_step_values
+            .as_ref()
+            .and_then(|steps| steps.get(step.id)?.as_table());
         set_words(&mut table, "title", &step.title)?;
         set_words(&mut table, "caption", &step.caption)?;
-        set_scene(&mut table, values.cloned().unwrap_or_default(), before, &step.scene)?;
+        set_scene(
+            &mut table,
+            values.cloned().unwrap_or_default(),
+            before,
+            &step.scene,
+        )?;
         forget_place(&mut table);
         steps.push(table);
     }
@@ -45,7 +60,11 @@ fn forget_place(table: &mut toml_edit::Table) {
     for (_, item) in table.iter_mut() {
         match item {
             Item::Table(inner) => forget_place(inner),
-            Item::ArrayOfTables(list) => { for table in list.iter_mut() { forget_place(table); } }
+            Item::ArrayOfTables(list) => {
+                for table in list.iter_mut() {
+                    forget_place(table);
+                }
+            }
             _ => {}
         }
     }
@@ -59,7 +78,12 @@ fn set_words(text: &mut dyn TableLike, key: &str, words: &str) -> Option<()> {
 }
 
 /// `values` is what `text` says so far.
-fn set_scene(text: &mut dyn TableLike, mut values: Table, before: &Scene, wanted: &Scene) -> Option<()> {
+fn set_scene(
+    text: &mut dyn TableLike,
+    mut values: Table,
+    before: &Scene,
+    wanted: &Scene,
+) -> Option<()> {
     for key in ["format", "title", "caption"] {
         values.remove(key);
     }
@@ -77,7 +101,9 @@ fn set_scene(text: &mut dyn TableLike, mut values: Table, before: &Scene, wanted
     let so_far = patch::apply(before, values).ok()?;
     let mut changes = patch::changes(&so_far, wanted).ok()?;
     if changes.contains_key(OBJECTS)
-        && let Some(list) = text.get_mut(OBJECTS).filter(|objects| objects.is_array() || objects.is_array_of_tables())
+        && let Some(list) = text
+            .get_mut(OBJECTS)
+            .filter(|objects| objects.is_array() || objects.is_array_of_tables())
     {
         changes.remove(OBJECTS);
         set_object_list(list, &so_far.objects, &wanted.objects)?;
@@ -96,24 +122,38 @@ fn set_object_list(list: &mut Item, old: &[Object], wanted: &[Object]) -> Option
     }
     for object in wanted {
         let place = (0..old.len()).find(|&place| !is_used[place] && old[place].name == object.name);
-        let mut entry = place.and_then(|place| list.get(place)).cloned().unwrap_or_else(|| new_entry(list));
+        let mut entry = place
+            .and_then(|place| list.get(place))
+            .cloned()
+            .unwrap_or_else(|| new_entry(list));
         let fields = entry.as_table_like_mut()?;
         if object.colour.is_none() {
             fields.remove("colour");
         }
-        set_all(fields, &patch::object_changes(place.map_or(&plain, |place| &old[place]), object).ok()?)?;
+        set_all(
+            fields,
+            &patch::object_changes(place.map_or(&plain, |place| &old[place]), object).ok()?,
+        )?;
         if let Some(place) = place {
             is_used[place] = true;
         }
         match &mut new_list {
             Item::ArrayOfTables(tables) => tables.push(entry.into_table().ok()?),
-            other => other.as_array_mut()?.push_formatted(entry.as_value()?.clone()),
+            other => other
+                .as_array_mut()?
+                .push_formatted(entry.as_value()?.clone()),
         }
     }
     match &mut new_list {
         // With no table left to write, only an empty array can say that there are no objects.
-        Item::ArrayOfTables(tables) if tables.is_empty() => new_list = toml_edit::Array::new().into(),
-        Item::ArrayOfTables(tables) => { for table in tables.iter_mut() { forget_place(table); } }
+        Item::ArrayOfTables(tables) if tables.is_empty() => {
+            new_list = toml_edit::Array::new().into()
+        }
+        Item::ArrayOfTables(tables) => {
+            for table in tables.iter_mut() {
+                forget_place(table);
+            }
+        }
         _ => {}
     }
     *list = new_list;
@@ -128,7 +168,9 @@ fn new_entry(list: &Item) -> Item {
 }
 
 fn set_all(text: &mut dyn TableLike, changes: &Table) -> Option<()> {
-    changes.iter().try_for_each(|(key, value)| set(text, key, value))
+    changes
+        .iter()
+        .try_for_each(|(key, value)| set(text, key, value))
 }
 
 fn set(text: &mut dyn TableLike, key: &str, value: &Value) -> Option<()> {

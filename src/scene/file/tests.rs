@@ -21,9 +21,16 @@ const FORMAT_1: &str = include_str!("../../../tests/samples/format-1.toml");
 #[test]
 fn format_1_opens_whole() {
     let Document { scene, lesson, .. } = parsed(FORMAT_1);
-    assert_eq!((scene.gap, scene.cure, scene.camera.up), (0.002, Cure::PolygonOffset, dvec3(0.0, 1.0, 0.25)));
     assert_eq!(
-        (scene.projection.fov, scene.projection.fov_axis, scene.projection.aspect),
+        (scene.gap, scene.cure, scene.camera.up),
+        (0.002, Cure::PolygonOffset, dvec3(0.0, 1.0, 0.25))
+    );
+    assert_eq!(
+        (
+            scene.projection.fov,
+            scene.projection.fov_axis,
+            scene.projection.aspect
+        ),
         (70.0, FovAxis::Horizontal, Aspect::Ratio(4.0 / 3.0))
     );
     assert_eq!(
@@ -38,24 +45,54 @@ fn format_1_opens_whole() {
         (&scene.objects[1].model, scene.objects[1].colour),
         (&Source::File("models/mine.obj".into()), Some([200, 30, 30]))
     );
-    let [one, two, three] = &lesson.steps[..] else { panic!() };
-    assert_eq!((&one.scene, two.caption.as_str()), (&scene, "Only what changes."));
+    let [one, two, three] = &lesson.steps[..] else {
+        panic!()
+    };
     assert_eq!(
-        (two.scene.projection.kind, two.scene.projection.near, two.scene.depth.format),
+        (&one.scene, two.caption.as_str()),
+        (&scene, "Only what changes.")
+    );
+    assert_eq!(
+        (
+            two.scene.projection.kind,
+            two.scene.projection.near,
+            two.scene.depth.format
+        ),
         (Kind::Orthographic, 0.5, DepthFormat::Integer(12))
     );
-    assert_eq!((two.scene.objects[1].rotate.y, two.scene.objects[1].z_up, two.scene.sweeps[0].to), (45.0, true, 2.0));
     assert_eq!(
-        (three.scene.mistake, three.scene.projection.window.top, three.scene.labs.joints.elbow),
+        (
+            two.scene.objects[1].rotate.y,
+            two.scene.objects[1].z_up,
+            two.scene.sweeps[0].to
+        ),
+        (45.0, true, 2.0)
+    );
+    assert_eq!(
+        (
+            three.scene.mistake,
+            three.scene.projection.window.top,
+            three.scene.labs.joints.elbow
+        ),
         (Mistake::Transposed, 3.0, 10.0)
     );
-    assert_eq!(three.scene.objects, [Object { decal: true, visible: false, ..Object::default() }]);
+    assert_eq!(
+        three.scene.objects,
+        [Object {
+            decal: true,
+            visible: false,
+            ..Object::default()
+        }]
+    );
 }
 
 /// Files leave out what has its default, so changing one would change what every stored file means.
 #[test]
 fn the_defaults_of_format_1_stay_as_they_are() {
-    let released = file::parse(include_str!("../../../tests/samples/format-1-defaults.toml")).unwrap();
+    let released = file::parse(include_str!(
+        "../../../tests/samples/format-1-defaults.toml"
+    ))
+    .unwrap();
     assert_eq!(released.document.scene, parsed("format = 1").scene);
 }
 
@@ -65,26 +102,53 @@ fn a_file_holds_only_what_differs() {
     scene.projection.near = 0.01;
     scene.objects[village::WOLF].rotate.y = 15.0;
     let text = super::write::fresh_text(&Document::of_scene(scene)).unwrap();
-    assert_eq!(text, "format = 1\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n");
+    assert_eq!(
+        text,
+        "format = 1\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n"
+    );
 }
 
 #[test]
 fn a_typing_mistake_gets_its_line_and_cause() {
     for (text, words) in [
-        ("format = 1\n\n[projection]\nnaer = 1", "line 4: unknown field `naer`"),
+        (
+            "format = 1\n\n[projection]\nnaer = 1",
+            "line 4: unknown field `naer`",
+        ),
         ("gap = 1\ncamera.eye = [1, 2]", "line 2: invalid length 2"),
         ("\ngap = 0,5", "line 2: "),
         ("gap = 0,5", "as in 0.5"),
         ("gap = .5", "as in 0.5"),
-        ("gap = 1\n[[step]]\n\ncamera.eye = [1,5, 2, 8]", "line 4: invalid length 4"),
+        (
+            "gap = 1\n[[step]]\n\ncamera.eye = [1,5, 2, 8]",
+            "line 4: invalid length 4",
+        ),
         ("projection.aspect = 16:9", "in quotes"),
-        ("objects = [{ model = \"C:\\Users\\a.obj\" }]", "write / for each"),
+        (
+            "objects = [{ model = \"C:\\Users\\a.obj\" }]",
+            "write / for each",
+        ),
         ("titel = 'a'", "`title`"),
-        ("[[step]]\n[[step]]\ndepth.format = 99", "line 3: `99` is no depth format"),
-        ("[[step]]\n\nobjects.Wolff.visible = false", "line 3: there is no object named `Wolff`"),
-        ("[[step]]\n\nobjects.Wolf.visible = 3", "line 3: invalid type"),
-        ("\nobjects = [{ model = \"cub\" }]", "line 2: unknown variant `cub`"),
-        ("[step]\ntitle = \"a\"", "line 1: each step starts with [[step]]"),
+        (
+            "[[step]]\n[[step]]\ndepth.format = 99",
+            "line 3: `99` is no depth format",
+        ),
+        (
+            "[[step]]\n\nobjects.Wolff.visible = false",
+            "line 3: there is no object named `Wolff`",
+        ),
+        (
+            "[[step]]\n\nobjects.Wolf.visible = 3",
+            "line 3: invalid type",
+        ),
+        (
+            "\nobjects = [{ model = \"cub\" }]",
+            "line 2: unknown variant `cub`",
+        ),
+        (
+            "[step]\ntitle = \"a\"",
+            "line 1: each step starts with [[step]]",
+        ),
         ("format = 2\nnew_thing = true", "from a newer Frustum Lab"),
     ] {
         let message = file::parse(text).unwrap_err().to_string();
@@ -97,10 +161,18 @@ fn bom_crlf_and_utf16_read_like_a_clean_file() {
     let folder = tempfile::tempdir().unwrap();
     let open = |bytes: Vec<u8>| {
         std::fs::write(folder.path().join("a.toml"), bytes).unwrap();
-        file::open(&Machine, &folder.path().join("a.toml"), &[]).unwrap().document
+        file::open(&Machine, &folder.path().join("a.toml"), &[])
+            .unwrap()
+            .document
     };
-    let windows = format!("\u{FEFF}{}", FORMAT_1.replace("\r\n", "\n").replace('\n', "\r\n"));
-    assert!(open(windows.encode_utf16().flat_map(u16::to_le_bytes).collect()).is_same_as(&open(FORMAT_1.into())));
+    let windows = format!(
+        "\u{FEFF}{}",
+        FORMAT_1.replace("\r\n", "\n").replace('\n', "\r\n")
+    );
+    assert!(
+        open(windows.encode_utf16().flat_map(u16::to_le_bytes).collect())
+            .is_same_as(&open(FORMAT_1.into()))
+    );
     assert!(open(windows.into()).is_same_as(&open(FORMAT_1.into())));
 }
 
@@ -111,7 +183,10 @@ fn a_folder_with_a_scene_and_its_models_can_be_moved() {
     let new = root.path().join("new");
     std::fs::create_dir_all(old.join("models")).unwrap();
     let scene = Scene {
-        objects: vec![Object::file(&old.join("models/a.obj"), &[]), Object::file(&old.join("wolf"), &[])],
+        objects: vec![
+            Object::file(&old.join("models/a.obj"), &[]),
+            Object::file(&old.join("wolf"), &[]),
+        ],
         ..Scene::default()
     };
     file::save(&Machine, &old.join("a.toml"), &Document::of_scene(scene)).unwrap();
@@ -124,12 +199,23 @@ fn a_folder_with_a_scene_and_its_models_can_be_moved() {
         .iter()
         .map(|object| object.model.clone())
         .collect();
-    assert_eq!(models, ["models/a.obj", "wolf"].map(|name| Source::File(Machine.absolute(&new.join(name)))));
-    assert_eq!(new.read_dir().unwrap().count(), 2, "no draft is left behind");
+    assert_eq!(
+        models,
+        ["models/a.obj", "wolf"].map(|name| Source::File(Machine.absolute(&new.join(name))))
+    );
+    assert_eq!(
+        new.read_dir().unwrap().count(),
+        2,
+        "no draft is left behind"
+    );
     assert!(
-        file::save(&Machine, Path::new("no/such/folder/a.toml"), &Document::default())
-            .unwrap_err()
-            .starts_with("Cannot save a.toml")
+        file::save(
+            &Machine,
+            Path::new("no/such/folder/a.toml"),
+            &Document::default()
+        )
+        .unwrap_err()
+        .starts_with("Cannot save a.toml")
     );
 }
 
@@ -138,9 +224,18 @@ fn any_scene() -> impl Strategy<Value = Scene> {
         prop::sample::select(Shape::ALL.to_vec()).prop_map(Source::Shape),
         "[a-zé \"]{1,6}\\.obj".prop_map(|name| Source::File(name.into()))
     ];
-    let object = ("(Wolf|a.b|[ \"é]{0,2})", source, any::<Option<[u8; 3]>>())
-        .prop_map(|(name, model, colour)| Object { name, model, colour, ..Object::default() });
-    let objects = prop_oneof![Just(village::village()), prop::collection::vec(object, 0..3)];
+    let object = ("(Wolf|a.b|[ \"é]{0,2})", source, any::<Option<[u8; 3]>>()).prop_map(
+        |(name, model, colour)| Object {
+            name,
+            model,
+            colour,
+            ..Object::default()
+        },
+    );
+    let objects = prop_oneof![
+        Just(village::village()),
+        prop::collection::vec(object, 0..3)
+    ];
     let choices = (
         0..7usize,
         0..4usize,
@@ -161,12 +256,26 @@ fn any_scene() -> impl Strategy<Value = Scene> {
             scene.projection.kind = Kind::ALL[kind];
             scene.show.topic = topic;
             scene.labs.pasted = pasted;
-            scene.depth.format = if bits == 25 { DepthFormat::Float } else { DepthFormat::Integer(bits) };
-            scene.sweeps = controls.iter().map(|&control| Sweep { control, ..Sweep::default() }).collect();
+            scene.depth.format = if bits == 25 {
+                DepthFormat::Float
+            } else {
+                DepthFormat::Integer(bits)
+            };
+            scene.sweeps = controls
+                .iter()
+                .map(|&control| Sweep {
+                    control,
+                    ..Sweep::default()
+                })
+                .collect();
             scene.show.pinned = vec![DepthCurve::default(); kind % 2];
             scene.show.highlight = controls;
             scene.labs.step = index % 1000;
-            scene.projection.aspect = if index % 3 == 0 { Aspect::View } else { Aspect::Ratio(1.5) };
+            scene.projection.aspect = if index % 3 == 0 {
+                Aspect::View
+            } else {
+                Aspect::Ratio(1.5)
+            };
             let mut numbers = numbers.into_iter().cycle();
             let mut change = |value: &mut Value| match (value, numbers.next().flatten()) {
                 (Value::Float(value), Some(number)) => *value = number,
@@ -246,15 +355,24 @@ camera = { eye = [0, 0, 9] }
 
 #[test]
 fn saving_keeps_comments_and_layout_and_changes_only_what_changed() {
-    let text_of = |document: &Document| file::text_for(&Machine, Path::new("a.toml"), document).unwrap();
+    let text_of =
+        |document: &Document| file::text_for(&Machine, Path::new("a.toml"), document).unwrap();
     let mut document = parsed(HAND_WRITTEN);
     assert_eq!(text_of(&document), HAND_WRITTEN);
 
     document.lesson.steps[1].title = "Second".to_owned();
-    Arc::make_mut(&mut document.lesson.steps[2].scene).camera.eye.z = 7.5;
-    Arc::make_mut(&mut document.lesson.steps[2].scene).projection.far = 30.0;
+    Arc::make_mut(&mut document.lesson.steps[2].scene)
+        .camera
+        .eye
+        .z = 7.5;
+    Arc::make_mut(&mut document.lesson.steps[2].scene)
+        .projection
+        .far = 30.0;
     let expected = HAND_WRITTEN.replace("\"Two\"", "\"Second\"");
-    assert_eq!(text_of(&document), expected.replace("[0, 0, 9] }", "[0.0, 0.0, 7.5] }\nprojection.far = 30.0"));
+    assert_eq!(
+        text_of(&document),
+        expected.replace("[0, 0, 9] }", "[0.0, 0.0, 7.5] }\nprojection.far = 30.0")
+    );
 }
 
 #[test]
@@ -268,26 +386,54 @@ fn a_lesson_from_a_chat_or_a_word_processor_opens() {
         clean.replace("= 1", "= \"1\""),
     ] {
         let step = parsed(&text).lesson.steps.remove(0);
-        assert_eq!((step.caption.as_str(), step.scene.projection.fov), ("5\u{A0}m", 30.0), "{text}");
+        assert_eq!(
+            (step.caption.as_str(), step.scene.projection.fov),
+            ("5\u{A0}m", 30.0),
+            "{text}"
+        );
     }
-    assert!(file::parse("Hello\n```\ngap = x\n```").unwrap_err().to_string().starts_with("line 3"));
+    assert!(
+        file::parse("Hello\n```\ngap = x\n```")
+            .unwrap_err()
+            .to_string()
+            .starts_with("line 3")
+    );
 }
 
 #[test]
 fn an_odd_value_gets_one_warning_with_its_line() {
     for (setting, words) in [
-        ("probe.object = 99", "line 2: probe.object is 99, but the scene has 5 objects"),
-        ("drawing.drawn = -5", "line 2: drawing.drawn is −5, but should be from 0 to 100"),
+        (
+            "probe.object = 99",
+            "line 2: probe.object is 99, but the scene has 5 objects",
+        ),
+        (
+            "drawing.drawn = -5",
+            "line 2: drawing.drawn is −5, but should be from 0 to 100",
+        ),
         ("show.space = 7", "from 0 to 5"),
-        ("show.views = ['world', 'ndc', 'side', 'depth']", "only the first 3"),
+        (
+            "show.views = ['world', 'ndc', 'side', 'depth']",
+            "only the first 3",
+        ),
         ("sweeps = [{ control = 'eye' }]", "no slider"),
         ("labs.ends = [[0, 0], [99, 0]]", "does not fit"),
     ] {
-        let warnings = file::parse(&format!("[[step]]\n{setting}\n[[step]]\ngap = 1")).unwrap().warnings;
-        assert!(warnings.len() == 1 && warnings[0].contains(words), "{warnings:?}");
+        let warnings = file::parse(&format!("[[step]]\n{setting}\n[[step]]\ngap = 1"))
+            .unwrap()
+            .warnings;
+        assert!(
+            warnings.len() == 1 && warnings[0].contains(words),
+            "{warnings:?}"
+        );
     }
     for lesson in lessons::COURSE {
-        assert_eq!(file::parse(lesson.text).unwrap().warnings, [""; 0], "{}", lesson.name);
+        assert_eq!(
+            file::parse(lesson.text).unwrap().warnings,
+            [""; 0],
+            "{}",
+            lesson.name
+        );
     }
 }
 
@@ -305,19 +451,42 @@ fn a_missing_model_is_looked_for_beside_the_lesson() {
         ("/elsewhere/teapot.obj", "Models/Teapot.OBJ"),
     ] {
         let text = format!("objects = [{{ model = '{written}' }}]");
-        let scene = file::open_text(&Machine, &text, &folder.path().join("a.toml"), &[]).unwrap().document.scene;
-        assert_eq!(std::fs::read_to_string(scene.objects[0].path().unwrap()).unwrap(), found);
+        let scene = file::open_text(&Machine, &text, &folder.path().join("a.toml"), &[])
+            .unwrap()
+            .document
+            .scene;
+        assert_eq!(
+            std::fs::read_to_string(scene.objects[0].path().unwrap()).unwrap(),
+            found
+        );
     }
 }
 
 #[test]
 fn the_largest_lesson_opens_and_a_larger_one_is_neither_opened_nor_saved() {
-    let objects: String = (0..1000).map(|index| format!("{{ name = 'o{index}' }},")).collect();
-    let steps: String = (0..500).map(|index| format!("[[step]]\nobjects.o{index}.visible = false\n")).collect();
+    let objects: String = (0..1000)
+        .map(|index| format!("{{ name = 'o{index}' }},"))
+        .collect();
+    let steps: String = (0..500)
+        .map(|index| format!("[[step]]\nobjects.o{index}.visible = false\n"))
+        .collect();
     let text = format!("objects = [{objects}]\n{steps}");
     let mut document = parsed(&text);
-    assert_eq!(document.lesson.steps[499].scene.objects.iter().filter(|object| object.visible).count(), 500);
-    assert!(file::parse(&(text + "[[step]]")).unwrap_err().to_string().contains("at most 500 steps"));
+    assert_eq!(
+        document.lesson.steps[499]
+            .scene
+            .objects
+            .iter()
+            .filter(|object| object.visible)
+            .count(),
+        500
+    );
+    assert!(
+        file::parse(&(text + "[[step]]"))
+            .unwrap_err()
+            .to_string()
+            .contains("at most 500 steps")
+    );
 
     let mut workspace = Workspace::new(document.clone(), None);
     workspace.add_step();
@@ -330,6 +499,11 @@ fn the_largest_lesson_opens_and_a_larger_one_is_neither_opened_nor_saved() {
     document = parsed("");
     document.lesson.steps = vec![Step::default(); 501];
     for (document, cause) in [(document, "at most 500 steps"), (wordy, "4 MB")] {
-        assert!(file::save(&Machine, &path, &document).unwrap_err().contains(cause) && !path.exists());
+        assert!(
+            file::save(&Machine, &path, &document)
+                .unwrap_err()
+                .contains(cause)
+                && !path.exists()
+        );
     }
 }

@@ -2,8 +2,9 @@
 
 use toml_parser::lexer::TokenKind;
 
-const ODD_SPACES: [char; 8] =
-    ['\u{A0}', '\u{2002}', '\u{2003}', '\u{2007}', '\u{2009}', '\u{200B}', '\u{202F}', '\u{3000}'];
+const ODD_SPACES: [char; 8] = [
+    '\u{A0}', '\u{2002}', '\u{2003}', '\u{2007}', '\u{2009}', '\u{200B}', '\u{202F}', '\u{3000}',
+];
 
 /// For text that is no TOML as it stands.
 pub fn tidied(text: &str) -> String {
@@ -16,7 +17,11 @@ pub fn tidied(text: &str) -> String {
 
 /// Prose around a Markdown fence becomes comments. None if there is no fence.
 fn without_fences(text: &str) -> Option<String> {
-    let is_fence = |line: &str| ["```", "~~~"].iter().any(|fence| line.trim_start().starts_with(fence));
+    let is_fence = |line: &str| {
+        ["```", "~~~"]
+            .iter()
+            .any(|fence| line.trim_start().starts_with(fence))
+    };
     text.lines().find(|line| is_fence(line))?;
     let mut is_inside = false;
     let mut unfenced = String::new();
@@ -43,7 +48,9 @@ fn with_plain_spaces(text: &str) -> String {
     }
     let mut plain = String::new();
     for token in toml_parser::Source::new(&blanked).lex() {
-        let written = text.get(token.span().start()..token.span().end()).unwrap_or_default();
+        let written = text
+            .get(token.span().start()..token.span().end())
+            .unwrap_or_default();
         match token.kind() {
             TokenKind::Whitespace => plain += &written.replace(ODD_SPACES, " "),
             _ => plain += written,

@@ -18,7 +18,11 @@ pub fn fresh_text(document: &Document) -> Result<String, toml::ser::Error> {
 }
 
 fn words(key: &str, text: &str) -> String {
-    if text.is_empty() { String::new() } else { format!("{key} = {}\n", Value::from(text)) }
+    if text.is_empty() {
+        String::new()
+    } else {
+        format!("{key} = {}\n", Value::from(text))
+    }
 }
 
 /// Tables become dotted keys.
@@ -38,7 +42,13 @@ fn lines(prefix: &str, table: &Table) -> String {
 pub fn value_text(value: &Value) -> String {
     match value {
         Value::Array(items) if items.first().is_some_and(Value::is_table) => {
-            format!("[\n{}]", items.iter().map(|item| format!("  {item},\n")).collect::<String>())
+            format!(
+                "[\n{}]",
+                items
+                    .iter()
+                    .map(|item| format!("  {item},\n"))
+                    .collect::<String>()
+            )
         }
         _ => value.to_string(),
     }

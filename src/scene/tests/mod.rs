@@ -26,7 +26,10 @@ pub fn with_values(scene: &Scene, change: &mut dyn FnMut(&mut Value)) -> Option<
 }
 
 pub fn topics() -> Vec<TopicId> {
-    crate::topics::TOPICS.iter().map(|topic| topic.about().id).collect()
+    crate::topics::TOPICS
+        .iter()
+        .map(|topic| topic.about().id)
+        .collect()
 }
 
 #[test]
@@ -37,21 +40,39 @@ fn a_transition_glides_numbers_and_ends_on_its_target() {
     to.projection.near = 0.02;
     to.depth.reversed = true;
     let half = blend(&from, &to, 0.5);
-    assert_close([half.projection.fov, half.projection.near], [70.0, 0.2], 1e-12);
+    assert_close(
+        [half.projection.fov, half.projection.near],
+        [70.0, 0.2],
+        1e-12,
+    );
     assert!(half.depth.reversed && blend(&from, &to, 1.0) == to);
 }
 
 #[test]
 fn a_sweep_is_no_edit_but_an_edit_during_it_is() {
-    for control in [Control::Near, Control::Gap, Control::Orbit, Control::Bits, Control::Aspect, Control::Far] {
+    for control in [
+        Control::Near,
+        Control::Gap,
+        Control::Orbit,
+        Control::Bits,
+        Control::Aspect,
+        Control::Far,
+    ] {
         let mut scene = Scene::default();
-        scene.sweeps = vec![Sweep::from_here(control, control.slider(&scene, 0).unwrap(), control.get(&scene, 1.0))];
+        scene.sweeps = vec![Sweep::from_here(
+            control,
+            control.slider(&scene, 0).unwrap(),
+            control.get(&scene, 1.0),
+        )];
         let mut workspace = Workspace::new(Document::of_scene(scene), None);
         for frame in 1..20 {
             assert!(workspace.animate(f64::from(frame) * 0.21));
             workspace.settle();
         }
-        assert!(!workspace.can_undo() && workspace.scene != *workspace.home(), "{control:?}");
+        assert!(
+            !workspace.can_undo() && workspace.scene != *workspace.home(),
+            "{control:?}"
+        );
         workspace.scene.projection.fov = 20.0;
         workspace.undo(5.0);
         assert_eq!(workspace.scene.projection.fov, 50.0);
@@ -74,11 +95,26 @@ fn the_presets_are_what_their_names_say() {
         (Preset::Cavalier, [1.0; 3]),
         (Preset::Cabinet, [1.0, 1.0, 0.5]),
     ] {
-        assert_close(DVec3::AXES.map(|axis| pipeline(preset).foreshortening(axis)), expected, 1e-4);
+        assert_close(
+            DVec3::AXES.map(|axis| pipeline(preset).foreshortening(axis)),
+            expected,
+            1e-4,
+        );
     }
-    let vanishing = |preset| DVec3::AXES.iter().filter_map(|&axis| pipeline(preset).vanishing_point(axis)).count();
+    let vanishing = |preset| {
+        DVec3::AXES
+            .iter()
+            .filter_map(|&axis| pipeline(preset).vanishing_point(axis))
+            .count()
+    };
     assert_eq!(
-        [Preset::Trimetric, Preset::OnePoint, Preset::TwoPoint, Preset::ThreePoint].map(vanishing),
+        [
+            Preset::Trimetric,
+            Preset::OnePoint,
+            Preset::TwoPoint,
+            Preset::ThreePoint
+        ]
+        .map(vanishing),
         [0, 1, 2, 3]
     );
 }
@@ -87,7 +123,11 @@ fn the_presets_are_what_their_names_say() {
 fn switching_the_kind_keeps_the_target_plane_framed() {
     let ndc = |scene: &Scene| {
         let pipeline = scene.nominal_setup().pipeline;
-        pipeline.clip_from_view.project_point3(dvec3(2.0, 1.0, -scene.camera.distance())).truncate().to_array()
+        pipeline
+            .clip_from_view
+            .project_point3(dvec3(2.0, 1.0, -scene.camera.distance()))
+            .truncate()
+            .to_array()
     };
     for kind in Kind::ALL {
         let mut scene = Scene::default();
@@ -106,7 +146,13 @@ fn a_fitted_model_lies_wholly_in_view() {
     ] {
         let mut scene = Scene {
             objects: Vec::new(),
-            projection: Projection { near, far, fov, kind, ..Projection::default() },
+            projection: Projection {
+                near,
+                far,
+                fov,
+                kind,
+                ..Projection::default()
+            },
             ..Scene::default()
         };
         scene.add_in_view(vec![Object::shape(Shape::House)]);

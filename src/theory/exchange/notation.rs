@@ -23,7 +23,10 @@ pub fn table(
     between: &str,
     line: impl Fn(String) -> String,
 ) -> Vec<String> {
-    rows(matrix).iter().map(|row| line(row.to_array().map(&cell).join(between))).collect()
+    rows(matrix)
+        .iter()
+        .map(|row| line(row.to_array().map(&cell).join(between)))
+        .collect()
 }
 
 impl Notation {
@@ -34,15 +37,32 @@ impl Notation {
     }
 
     pub fn write(self, name: &str, matrix: DMat4, vectors: Vectors) -> String {
-        let shown = if vectors == Vectors::Row { matrix.transpose() } else { matrix };
+        let shown = if vectors == Vectors::Row {
+            matrix.transpose()
+        } else {
+            matrix
+        };
         match self {
             Self::Latex => {
-                let body = table(shown, |cell| (rounded(cell, 6) + 0.0).to_string(), " & ", |row| format!("  {row}"));
-                format!("{name} = \\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}", body.join(" \\\\\n"))
+                let body = table(
+                    shown,
+                    |cell| (rounded(cell, 6) + 0.0).to_string(),
+                    " & ",
+                    |row| format!("  {row}"),
+                );
+                format!(
+                    "{name} = \\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}",
+                    body.join(" \\\\\n")
+                )
             }
             Self::Glsl => {
-                let body = table(matrix.transpose(), literal, ", ", |column| format!("    {column}"));
-                format!("// One column to a line; use as {name} * v.\nmat4 {name} = mat4(\n{});", body.join(",\n"))
+                let body = table(matrix.transpose(), literal, ", ", |column| {
+                    format!("    {column}")
+                });
+                format!(
+                    "// One column to a line; use as {name} * v.\nmat4 {name} = mat4(\n{});",
+                    body.join(",\n")
+                )
             }
             Self::NumPy => format!(
                 "{name} = np.array([\n{}])",

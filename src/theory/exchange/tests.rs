@@ -3,7 +3,9 @@
 use super::decode::Family;
 use super::*;
 use crate::theory::tests::{assert_close, perspective, seeded, setting};
-use crate::theory::{Api, Camera, DepthRange, Handedness, Kind, Projection, Setting, Vectors, Window};
+use crate::theory::{
+    Api, Camera, DepthRange, Handedness, Kind, Projection, Setting, Vectors, Window,
+};
 use glam::dvec2;
 use proptest::prelude::*;
 
@@ -37,17 +39,37 @@ fn one_matrix_as_many_tools_write_it() {
             .map(|n| format!("{{x = {n}, r = {n}, s = {n}}}"))
             .collect::<String>(),
     ];
-    for (text, transposed) in by_rows.map(|text| (text, false)).into_iter().chain(by_columns.map(|text| (text, true))) {
+    for (text, transposed) in by_rows
+        .map(|text| (text, false))
+        .into_iter()
+        .chain(by_columns.map(|text| (text, true)))
+    {
         let decoded = decode(text).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(
-            (decoded.kind, decoded.transposed, decoded.handedness, decoded.y_down),
+            (
+                decoded.kind,
+                decoded.transposed,
+                decoded.handedness,
+                decoded.y_down
+            ),
             (Family::Perspective, transposed, Handedness::Right, false),
             "{text}"
         );
-        let [first, second] = decoded.readings[..] else { panic!("{text}") };
-        assert_eq!([first.depth_range, second.depth_range], [DepthRange::MinusOneToOne, DepthRange::ZeroToOne]);
+        let [first, second] = decoded.readings[..] else {
+            panic!("{text}")
+        };
+        assert_eq!(
+            [first.depth_range, second.depth_range],
+            [DepthRange::MinusOneToOne, DepthRange::ZeroToOne]
+        );
         assert_close(
-            [decoded.fov.unwrap(), decoded.aspect, first.near, first.far.unwrap(), second.near],
+            [
+                decoded.fov.unwrap(),
+                decoded.aspect,
+                first.near,
+                first.far.unwrap(),
+                second.near,
+            ],
             [90.0, 2.0, 1.0, 9.0, 1.8],
             1e-9,
         );
@@ -59,15 +81,33 @@ fn what_is_no_projection_is_told_why() {
     for (text, error) in [
         ("1 2 3", DecodeError::Count(3)),
         ("hello", DecodeError::Count(0)),
-        ("sqrt(3)/3 0 0 0 0 sqrt(3)/3 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("sqrt")),
-        ("√3 0 0 0 0 √3 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("√")),
-        ("1 0 0 0 0 1/tanf(0.5f) 0 0 0 0 -5/4 -9/4 0 0 -1 0", DecodeError::Formula("tan")),
-        ("1 0 0 0 0 1 0 0 0 0 nan nan 0 0 -1 0", DecodeError::NotFinite),
-        ("0.8 -0.6 0 5 0.6 0.8 0 1 0 0 1 2 0 0 0 1", DecodeError::Affine),
+        (
+            "sqrt(3)/3 0 0 0 0 sqrt(3)/3 0 0 0 0 -5/4 -9/4 0 0 -1 0",
+            DecodeError::Formula("sqrt"),
+        ),
+        (
+            "√3 0 0 0 0 √3 0 0 0 0 -5/4 -9/4 0 0 -1 0",
+            DecodeError::Formula("√"),
+        ),
+        (
+            "1 0 0 0 0 1/tanf(0.5f) 0 0 0 0 -5/4 -9/4 0 0 -1 0",
+            DecodeError::Formula("tan"),
+        ),
+        (
+            "1 0 0 0 0 1 0 0 0 0 nan nan 0 0 -1 0",
+            DecodeError::NotFinite,
+        ),
+        (
+            "0.8 -0.6 0 5 0.6 0.8 0 1 0 0 1 2 0 0 0 1",
+            DecodeError::Affine,
+        ),
         ("1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16", DecodeError::Mixed),
         ("0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0", DecodeError::Singular),
         ("1 0 0 0 0 1 0 0 0 0 -1 0 0 0 -1 0", DecodeError::Singular),
-        ("1 0 0 0 0 2 0 0 0 0 -2.004 -0.4004 0 0 -2 0", DecodeError::Scaled),
+        (
+            "1 0 0 0 0 2 0 0 0 0 -2.004 -0.4004 0 0 -2 0",
+            DecodeError::Scaled,
+        ),
     ] {
         assert_eq!(decode(text), Err(error), "{text}");
     }
@@ -76,11 +116,21 @@ fn what_is_no_projection_is_told_why() {
 #[test]
 fn round_settings_come_back_as_the_likeliest_reading() {
     for (api, reversed, near, far) in Api::ALL.into_iter().flat_map(|api| {
-        [(api, false, 0.1, 100.0), (api, false, 0.3, 1000.0), (api, true, 0.1, 50.0), (api, true, 0.1, f64::INFINITY)]
+        [
+            (api, false, 0.1, 100.0),
+            (api, false, 0.3, 1000.0),
+            (api, true, 0.1, 50.0),
+            (api, true, 0.1, f64::INFINITY),
+        ]
     }) {
         let setting = setting(api, reversed);
-        let matrix = perspective(60.0, 1.5, near, far).clip_from_view(&setting).as_mat4().as_dmat4();
-        let first = decode(&Notation::Plain.write("P", matrix, setting.convention.vectors)).unwrap().readings[0];
+        let matrix = perspective(60.0, 1.5, near, far)
+            .clip_from_view(&setting)
+            .as_mat4()
+            .as_dmat4();
+        let first = decode(&Notation::Plain.write("P", matrix, setting.convention.vectors))
+            .unwrap()
+            .readings[0];
         assert_eq!(
             (first.depth_range, first.reversed, first.far.is_none()),
             (setting.convention.depth_range, reversed, far.is_infinite()),
@@ -92,11 +142,24 @@ fn round_settings_come_back_as_the_likeliest_reading() {
 
 #[test]
 fn a_deep_gl_ortho_in_f32_reads_as_opengl_first() {
-    for (near, far) in [(0.1f32, 1e3f32), (0.01, 100.0), (0.01, 1e3), (0.2, 500.0), (0.1, 1e4), (0.05, 5e3)] {
+    for (near, far) in [
+        (0.1f32, 1e3f32),
+        (0.01, 100.0),
+        (0.01, 1e3),
+        (0.2, 500.0),
+        (0.1, 1e4),
+        (0.05, 5e3),
+    ] {
         let scale = -2.0 / (far - near);
         let offset = -(far + near) / (far - near);
-        let first = decode(&format!("0.1 0 0 0 0 0.2 0 0 0 0 {scale} {offset} 0 0 0 1")).unwrap().readings[0];
-        assert_eq!(first.depth_range, DepthRange::MinusOneToOne, "{near}, {far}");
+        let first = decode(&format!("0.1 0 0 0 0 0.2 0 0 0 0 {scale} {offset} 0 0 0 1"))
+            .unwrap()
+            .readings[0];
+        assert_eq!(
+            first.depth_range,
+            DepthRange::MinusOneToOne,
+            "{near}, {far}"
+        );
     }
 }
 
@@ -106,22 +169,43 @@ fn settings_become_each_librarys_own_call() {
         toolkit.write(&projection, &setting(api, false), &Camera::default())
     };
     let plain = perspective(60.0, 1.5, 0.1, 100.0);
-    let window = Window { left: -1.0, right: 2.0, bottom: -3.0, top: 4.0 };
-    let ortho = Projection { kind: Kind::Orthographic, window, ..plain };
+    let window = Window {
+        left: -1.0,
+        right: 2.0,
+        bottom: -3.0,
+        top: 4.0,
+    };
+    let ortho = Projection {
+        kind: Kind::Orthographic,
+        window,
+        ..plain
+    };
     for (text, expected) in [
-        (call(Toolkit::Glm, Api::OpenGl, plain), "glm::perspectiveRH_NO(glm::radians(60.0f), 1.5f, 0.1f, 100.0f)"),
-        (call(Toolkit::Glm, Api::Direct3d, ortho), "glm::orthoLH_ZO(-1.0f, 2.0f, -3.0f, 4.0f, 0.1f, 100.0f)"),
+        (
+            call(Toolkit::Glm, Api::OpenGl, plain),
+            "glm::perspectiveRH_NO(glm::radians(60.0f), 1.5f, 0.1f, 100.0f)",
+        ),
+        (
+            call(Toolkit::Glm, Api::Direct3d, ortho),
+            "glm::orthoLH_ZO(-1.0f, 2.0f, -3.0f, 4.0f, 0.1f, 100.0f)",
+        ),
         (
             call(Toolkit::Glam, Api::Vulkan, plain),
             "glam::camera::rh::proj::vulkan::perspective(f32::to_radians(60.0), 1.5, 0.1, 100.0)",
         ),
-        (call(Toolkit::Glu, Api::OpenGl, plain), "gluPerspective(60.0, 1.5, 0.1, 100.0)"),
+        (
+            call(Toolkit::Glu, Api::OpenGl, plain),
+            "gluPerspective(60.0, 1.5, 0.1, 100.0)",
+        ),
         (call(Toolkit::Glu, Api::WebGpu, plain), "glLoadMatrixd(P)"),
         (
             call(Toolkit::DirectXMath, Api::Direct3d, plain),
             "XMMatrixPerspectiveFovLH(XMConvertToRadians(60.0f), 1.5f, 0.1f, 100.0f)",
         ),
-        (call(Toolkit::ThreeJs, Api::OpenGl, ortho), "OrthographicCamera(-1.0, 2.0, 4.0, -3.0, 0.1, 100.0)"),
+        (
+            call(Toolkit::ThreeJs, Api::OpenGl, ortho),
+            "OrthographicCamera(-1.0, 2.0, 4.0, -3.0, 0.1, 100.0)",
+        ),
     ] {
         assert!(text.contains(expected), "{text}");
     }

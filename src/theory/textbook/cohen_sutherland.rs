@@ -74,7 +74,11 @@ impl fmt::Display for Outcode {
 pub enum LineAction {
     Accept,
     Reject,
-    Cut { end: usize, boundary: Boundary, at: DVec2 },
+    Cut {
+        end: usize,
+        boundary: Boundary,
+        at: DVec2,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +107,11 @@ pub fn cohen_sutherland(mut line: [DVec2; 2], window: Window) -> Vec<LineStep> {
             at[boundary.axis()] = boundary.limit(window);
             LineAction::Cut { end, boundary, at }
         };
-        steps.push(LineStep { line, codes, action });
+        steps.push(LineStep {
+            line,
+            codes,
+            action,
+        });
         match action {
             LineAction::Cut { end, at, .. } => line[end] = at,
             LineAction::Accept | LineAction::Reject => return steps,

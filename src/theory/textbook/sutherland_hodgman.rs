@@ -52,11 +52,18 @@ impl<P, B> Clipped<P, B> {
 }
 
 /// `depth` says how far inside a boundary a point is.
-fn sutherland_hodgman<P, B: Copy>(polygon: &[P], boundaries: &[B], depth: impl Fn(B, P) -> f64) -> Clipped<P, B>
+fn sutherland_hodgman<P, B: Copy>(
+    polygon: &[P],
+    boundaries: &[B],
+    depth: impl Fn(B, P) -> f64,
+) -> Clipped<P, B>
 where
     P: Copy + Add<Output = P> + Sub<Output = P> + Mul<f64, Output = P>,
 {
-    let mut clipped = Clipped { steps: Vec::new(), stages: vec![polygon.to_vec()] };
+    let mut clipped = Clipped {
+        steps: Vec::new(),
+        stages: vec![polygon.to_vec()],
+    };
     for &boundary in boundaries {
         let input = clipped.result().to_vec();
         let mut output = Vec::new();
@@ -72,7 +79,13 @@ where
                 (false, true) => (Case::OutIn, vec![crossing(), b]),
             };
             output.extend(emitted);
-            clipped.steps.push(EdgeStep { boundary, input: input.clone(), edge: [a, b], case, output: output.clone() });
+            clipped.steps.push(EdgeStep {
+                boundary,
+                input: input.clone(),
+                edge: [a, b],
+                case,
+                output: output.clone(),
+            });
         }
         clipped.stages.push(output);
     }
@@ -80,10 +93,14 @@ where
 }
 
 pub fn clip_to_window(polygon: &[DVec2], window: Window) -> Clipped<DVec2, Boundary> {
-    sutherland_hodgman(polygon, &Boundary::ALL, |boundary, point| boundary.depth_of(point, window))
+    sutherland_hodgman(polygon, &Boundary::ALL, |boundary, point| {
+        boundary.depth_of(point, window)
+    })
 }
 
 /// In homogeneous coordinates, before the divide by w.
 pub fn clip_to_volume(polygon: &[DVec4], volume: ClipVolume) -> Clipped<DVec4, Plane> {
-    sutherland_hodgman(polygon, &Plane::NEAR_FIRST, |plane, clip| volume.inward(plane).dot(clip))
+    sutherland_hodgman(polygon, &Plane::NEAR_FIRST, |plane, clip| {
+        volume.inward(plane).dot(clip)
+    })
 }

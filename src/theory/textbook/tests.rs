@@ -6,7 +6,12 @@ use crate::theory::tests::seeded;
 use glam::{DVec2, dvec2};
 use proptest::prelude::*;
 
-const WINDOW: Window = Window { left: 3.0, right: 7.0, bottom: 2.0, top: 8.0 };
+const WINDOW: Window = Window {
+    left: 3.0,
+    right: 7.0,
+    bottom: 2.0,
+    top: 8.0,
+};
 
 fn point() -> impl Strategy<Value = DVec2> {
     [0.0..10.0, 0.0..10.0].prop_map(DVec2::from)
@@ -25,7 +30,8 @@ fn contains(polygon: &[DVec2], point: DVec2) -> bool {
     let edges = (0..polygon.len()).map(|at| (polygon[at], polygon[(at + 1) % polygon.len()]));
     edges
         .filter(|(a, b)| {
-            (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+            (a.y > point.y) != (b.y > point.y)
+                && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
         })
         .count()
         % 2
@@ -34,20 +40,39 @@ fn contains(polygon: &[DVec2], point: DVec2) -> bool {
 
 #[test]
 fn outcodes_name_the_nine_regions() {
-    let codes =
-        [9.0, 5.0, 0.0].map(|y| [0.0, 5.0, 9.0].map(|x| Outcode::of(dvec2(x, y), WINDOW).to_string()).join(" "));
-    assert_eq!(codes, ["1001 1000 1010", "0001 0000 0010", "0101 0100 0110"]);
+    let codes = [9.0, 5.0, 0.0].map(|y| {
+        [0.0, 5.0, 9.0]
+            .map(|x| Outcode::of(dvec2(x, y), WINDOW).to_string())
+            .join(" ")
+    });
+    assert_eq!(
+        codes,
+        ["1001 1000 1010", "0001 0000 0010", "0101 0100 0110"]
+    );
 }
 
 #[test]
 fn a_polygon_around_the_window_gains_its_corners() {
     let around = [dvec2(-20.0, -5.0), dvec2(30.0, -5.0), dvec2(5.0, 40.0)];
     let clipped = clip_to_window(&around, WINDOW);
-    for corner in [dvec2(3.0, 2.0), dvec2(7.0, 2.0), dvec2(7.0, 8.0), dvec2(3.0, 8.0)] {
-        assert!(clipped.result().iter().any(|found| found.distance(corner) < 1e-9));
+    for corner in [
+        dvec2(3.0, 2.0),
+        dvec2(7.0, 2.0),
+        dvec2(7.0, 8.0),
+        dvec2(3.0, 8.0),
+    ] {
+        assert!(
+            clipped
+                .result()
+                .iter()
+                .any(|found| found.distance(corner) < 1e-9)
+        );
     }
     assert_eq!(
-        clipped.steps[..3].iter().map(|step| step.case).collect::<Vec<_>>(),
+        clipped.steps[..3]
+            .iter()
+            .map(|step| step.case)
+            .collect::<Vec<_>>(),
         [Case::OutIn, Case::InIn, Case::InOut]
     );
 }

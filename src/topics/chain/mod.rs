@@ -13,12 +13,24 @@ pub struct ChainTopic;
 impl Staging for ChainTopic {
     /// With the frustum out of the way, the model's own axes are shown.
     fn add_to_world(&self, stage: &Stage, content: &mut Content) {
-        let Stage { scene, library, palette, .. } = stage;
-        let Some(selected) = scene.instance(scene.probe.object, library) else { return };
+        let Stage {
+            scene,
+            library,
+            palette,
+            ..
+        } = stage;
+        let Some(selected) = scene.instance(scene.probe.object, library) else {
+            return;
+        };
         // On a distant model, the labels would hide it.
-        let is_large = Bounds::of(selected.world_corners()).radius() > 0.3 * scene.observers.world.radius;
+        let is_large =
+            Bounds::of(selected.world_corners()).radius() > 0.3 * scene.observers.world.radius;
         if is_large && scene.show.probe && !scene.show.frustum {
-            content.sketch.axes(selected.world_from_model, 0.45 * selected.mesh.bounds.radius(), palette);
+            content.sketch.axes(
+                selected.world_from_model,
+                0.45 * selected.mesh.bounds.radius(),
+                palette,
+            );
         }
     }
 }
@@ -26,7 +38,13 @@ impl Staging for ChainTopic {
 impl Topic for ChainTopic {
     fn about(&self) -> About {
         let tip = "The whole chain from model space, with M, V and P";
-        About { id: TopicId::Pipeline, tab: Tab::Pipeline, label: "Chain", tip, views: THREE_VIEWS }
+        About {
+            id: TopicId::Pipeline,
+            tab: Tab::Pipeline,
+            label: "Chain",
+            tip,
+            views: THREE_VIEWS,
+        }
     }
 
     fn page(&self, page: &mut Page) {

@@ -13,19 +13,35 @@ pub fn show(page: &mut Page) {
     let model = page.stage.scene.probe_matrix(page.editor.library);
     let lit_by = |title: &str, matrix, controls: &[Control]| {
         let lit = controls.iter().any(|&control| page.editor.is_lit(control));
-        Block { title_colour: lit.then_some(page.editor.palette.probe), ..Block::matrix(title, matrix, vectors) }
+        Block {
+            title_colour: lit.then_some(page.editor.palette.probe),
+            ..Block::matrix(title, matrix, vectors)
+        }
     };
     let factors = vec![
         projection_matrix::block(page),
-        lit_by("V", pipeline.view_from_world, &[Eye, Target, Up, Orbit, Distance]),
+        lit_by(
+            "V",
+            pipeline.view_from_world,
+            &[Eye, Target, Up, Orbit, Distance],
+        ),
         lit_by("M", model, &[Position, Rotation, Scale]),
     ];
     let mut matrices = product(factors, vectors);
-    matrices.extend([sign("="), Block::matrix("MVP", pipeline.clip_from_world() * model, vectors).into()]);
+    matrices.extend([
+        sign("="),
+        Block::matrix("MVP", pipeline.clip_from_world() * model, vectors).into(),
+    ]);
 
     // Points are listed downwards in either notation, or the chain would not fit.
-    let point =
-        |title: &str, parts: &[f64]| Item::from(Block::vector(title, parts, Vectors::Column, page.editor.palette));
+    let point = |title: &str, parts: &[f64]| {
+        Item::from(Block::vector(
+            title,
+            parts,
+            Vectors::Column,
+            page.editor.palette,
+        ))
+    };
     let mut points = vec![
         point("model", &trace.model.extend(1.0).to_array()),
         arrow("M"),
@@ -37,9 +53,15 @@ pub fn show(page: &mut Page) {
         arrow("P"),
         point("clip", &trace.clip.to_array()),
     ]);
-    points.extend(probe::ending(page, &trace).into_iter().map(|item| match item {
-        Item::Block(block) => Block { columns: 1, ..block }.into(),
-        sign => sign,
+    points.extend(probe::ending(page, &trace).into_iter().map(|item| {
+        match item {
+            Item::Block(block) => Block {
+                columns: 1,
+                ..block
+            }
+            .into(),
+            sign => sign,
+        }
     }));
     probe::verdict(page, &trace);
     let placed = page.formula(&[matrices, points]);

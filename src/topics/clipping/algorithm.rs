@@ -19,10 +19,19 @@ pub struct ClipProgress {
 impl ClipProgress {
     pub fn of(stage: &Stage) -> Self {
         let pipeline = &stage.setup.pipeline;
-        let corners = stage.scene.labs.triangle.map(|corner| pipeline.clip_from_world() * corner.extend(1.0));
+        let corners = stage
+            .scene
+            .labs
+            .triangle
+            .map(|corner| pipeline.clip_from_world() * corner.extend(1.0));
         let stages = clip_to_volume(&corners, pipeline.volume()).stages;
         let step = stage.step();
-        Self { corners, stages, planes_done: step.min(Plane::ALL.len()), fanned: step > Plane::ALL.len() }
+        Self {
+            corners,
+            stages,
+            planes_done: step.min(Plane::ALL.len()),
+            fanned: step > Plane::ALL.len(),
+        }
     }
 
     pub fn polygon(&self) -> &[DVec4] {
@@ -30,7 +39,10 @@ impl ClipProgress {
     }
 
     pub fn last_plane(&self) -> Option<Plane> {
-        self.planes_done.checked_sub(1).filter(|_| !self.fanned).map(|index| Plane::NEAR_FIRST[index])
+        self.planes_done
+            .checked_sub(1)
+            .filter(|_| !self.fanned)
+            .map(|index| Plane::NEAR_FIRST[index])
     }
 
     /// A, B and C for the original corners; numbers for new ones, in the order in which they were made.
@@ -43,7 +55,10 @@ impl ClipProgress {
         }
         match self.corners.iter().position(|&corner| corner == vertex) {
             Some(index) => Handle::CORNER_NAMES[index].to_owned(),
-            None => format!("{}", 1 + seen.iter().position(|&one| one == vertex).unwrap_or(0)),
+            None => format!(
+                "{}",
+                1 + seen.iter().position(|&one| one == vertex).unwrap_or(0)
+            ),
         }
     }
 }
@@ -52,5 +67,7 @@ impl ClipProgress {
 pub fn outcode(clip: DVec4, volume: ClipVolume) -> String {
     // A new vertex lies on its plane only to within rounding.
     let outside = |plane| volume.inward(plane).dot(clip) < -1e-9 * clip.length();
-    Plane::NEAR_FIRST.map(|plane| if outside(plane) { "1" } else { "0" }).concat()
+    Plane::NEAR_FIRST
+        .map(|plane| if outside(plane) { "1" } else { "0" })
+        .concat()
 }

@@ -26,10 +26,19 @@ pub fn own_triangle(scene: &Scene) -> Option<Instance> {
     })
 }
 
-fn show_polygon(stage: &Stage, progress: &ClipProgress, display_from_clip: DMat4, sketch: &mut Sketch) -> Vec<DVec3> {
+fn show_polygon(
+    stage: &Stage,
+    progress: &ClipProgress,
+    display_from_clip: DMat4,
+    sketch: &mut Sketch,
+) -> Vec<DVec3> {
     let palette = stage.palette;
-    let corners: Vec<_> =
-        progress.polygon().iter().map(|&clip| display_from_clip * clip).map(|point| point.xyz() / point.w).collect();
+    let corners: Vec<_> = progress
+        .polygon()
+        .iter()
+        .map(|&clip| display_from_clip * clip)
+        .map(|point| point.xyz() / point.w)
+        .collect();
     sketch.outline(&corners, stroke(palette.probe, 3.2));
     for &corner in corners.iter().skip(2).filter(|_| progress.fanned) {
         sketch.line(corners[0], corner, stroke(palette.probe, 2.0));
@@ -38,34 +47,64 @@ fn show_polygon(stage: &Stage, progress: &ClipProgress, display_from_clip: DMat4
 }
 
 pub fn show_in_world(stage: &Stage, sketch: &mut Sketch) {
-    let Stage { scene, setup, palette, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
     let progress = ClipProgress::of(stage);
     sketch.outline(&scene.labs.triangle, stroke(palette.weak, 1.4));
     for (index, corner) in scene.labs.triangle.into_iter().enumerate() {
         sketch.handle(corner, palette.text, Handle::Corner(index));
         sketch.label(
             corner,
-            format!("{} {}", Handle::CORNER_NAMES[index], outcode(progress.corners[index], setup.pipeline.volume())),
+            format!(
+                "{} {}",
+                Handle::CORNER_NAMES[index],
+                outcode(progress.corners[index], setup.pipeline.volume())
+            ),
             palette.text,
         );
     }
     if setup.problem.is_some() {
         return;
     }
-    let corners = show_polygon(stage, &progress, setup.pipeline.clip_from_world().inverse(), sketch);
-    for (&corner, &clip) in corners.iter().zip(progress.polygon()).filter(|(_, clip)| !progress.corners.contains(clip))
+    let corners = show_polygon(
+        stage,
+        &progress,
+        setup.pipeline.clip_from_world().inverse(),
+        sketch,
+    );
+    for (&corner, &clip) in corners
+        .iter()
+        .zip(progress.polygon())
+        .filter(|(_, clip)| !progress.corners.contains(clip))
     {
         sketch.dot(corner, palette.probe);
         sketch.label(corner, progress.name(clip), palette.probe);
     }
-    let Some((plane, outline)) = progress.last_plane().zip(scene.outline(setup)) else { return };
-    let side = |a: usize, b: usize| [outline.near[a], outline.near[b], outline.far[b], outline.far[a]];
+    let Some((plane, outline)) = progress.last_plane().zip(scene.outline(setup)) else {
+        return;
+    };
+    let side = |a: usize, b: usize| {
+        [
+            outline.near[a],
+            outline.near[b],
+            outline.far[b],
+            outline.far[a],
+        ]
+    };
     let face = match plane {
         Plane::Near => outline.near,
         Plane::Far => outline.far,
         Plane::Left => side(3, 0),
         Plane::Right => side(1, 2),
-        Plane::Bottom | Plane::Top if (plane == Plane::Top) == (scene.convention.ndc_y.sign() > 0.0) => side(2, 3),
+        Plane::Bottom | Plane::Top
+            if (plane == Plane::Top) == (scene.convention.ndc_y.sign() > 0.0) =>
+        {
+            side(2, 3)
+        }
         Plane::Bottom | Plane::Top => side(0, 1),
     };
     sketch.face(&face, palette.probe, 0.2);

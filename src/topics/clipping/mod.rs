@@ -35,7 +35,13 @@ impl Staging for ClippingTopic {
 impl Topic for ClippingTopic {
     fn about(&self) -> About {
         let tip = "One triangle cut against the six planes";
-        About { id: TopicId::Clipping, tab: Tab::Clipping, label: "In 3D", tip, views: THREE_VIEWS }
+        About {
+            id: TopicId::Clipping,
+            tab: Tab::Clipping,
+            label: "In 3D",
+            tip,
+            views: THREE_VIEWS,
+        }
     }
 
     fn page(&self, page: &mut Page) {

@@ -13,7 +13,13 @@ pub fn show(page: &mut Page) {
         let Scene { drawing, labs, .. } = editor.scene;
         ui.horizontal(|ui| {
             ui.label("Clip");
-            option(ui, &mut drawing.clipping, Clipping::Full, "Full", "Against all six planes");
+            option(
+                ui,
+                &mut drawing.clipping,
+                Clipping::Full,
+                "Full",
+                "Against all six planes",
+            );
             option(
                 ui,
                 &mut drawing.clipping,
@@ -21,9 +27,20 @@ pub fn show(page: &mut Page) {
                 "Near and far",
                 "The screen's edge cuts off the rest; the NDC view shows it",
             );
-            option(ui, &mut drawing.clipping, Clipping::Off, "Off", "What lies behind the eye lands mirrored");
+            option(
+                ui,
+                &mut drawing.clipping,
+                Clipping::Off,
+                "Off",
+                "What lies behind the eye lands mirrored",
+            );
         });
-        if enabled_button(ui, labs.picked, "Large triangle", "Brings back the triangle that crosses several planes") {
+        if enabled_button(
+            ui,
+            labs.picked,
+            "Large triangle",
+            "Brings back the triangle that crosses several planes",
+        ) {
             labs.triangle = Labs::default().triangle;
             labs.picked = false;
         }
@@ -34,9 +51,14 @@ pub fn show(page: &mut Page) {
     let volume = setup.pipeline.volume();
     let polygon = progress.polygon();
     let before = &progress.stages[progress.planes_done.saturating_sub(1)];
-    let made = polygon.iter().filter(|corner| !before.contains(corner)).count();
+    let made = polygon
+        .iter()
+        .filter(|corner| !before.contains(corner))
+        .count();
     let sentence = match progress.last_plane() {
-        _ if polygon.is_empty() => "Nothing is left: the triangle is outside the frustum.".to_owned(),
+        _ if polygon.is_empty() => {
+            "Nothing is left: the triangle is outside the frustum.".to_owned()
+        }
         None if progress.fanned => format!(
             "{} corners are left, which make {}.",
             polygon.len(),
@@ -44,7 +66,11 @@ pub fn show(page: &mut Page) {
         ),
         None => "The triangle in clip space, before the divide.".to_owned(),
         Some(plane) if made == 0 => {
-            format!("The {} plane, {}: all corners are inside.", plane.name(), volume.inequality(plane))
+            format!(
+                "The {} plane, {}: all corners are inside.",
+                plane.name(),
+                volume.inequality(plane)
+            )
         }
         Some(plane) => format!(
             "The {} plane, {}, cuts it: {}.",
@@ -55,12 +81,36 @@ pub fn show(page: &mut Page) {
     };
     page.sentence(sentence, palette.probe);
     let row = |&clip: &glam::DVec4| {
-        let colour = if progress.corners.contains(&clip) { palette.text } else { palette.probe };
-        let [x, y, z, w] = clip.to_array().map(|part| Cell::text(fixed(part, 2), 0.0).coloured(colour));
-        (progress.name(clip), [x, y, z, w, Cell::text(outcode(clip, volume), 0.0).coloured(colour)])
+        let colour = if progress.corners.contains(&clip) {
+            palette.text
+        } else {
+            palette.probe
+        };
+        let [x, y, z, w] = clip
+            .to_array()
+            .map(|part| Cell::text(fixed(part, 2), 0.0).coloured(colour));
+        (
+            progress.name(clip),
+            [
+                x,
+                y,
+                z,
+                w,
+                Cell::text(outcode(clip, volume), 0.0).coloured(colour),
+            ],
+        )
     };
-    let heading =
-        (String::new(), ["x", "y", "z", "w", "outcode"].map(|name| Cell::text(name, 0.0).coloured(palette.weak)));
+    let heading = (
+        String::new(),
+        ["x", "y", "z", "w", "outcode"].map(|name| Cell::text(name, 0.0).coloured(palette.weak)),
+    );
     page.rect.min.y -= 16.0;
-    page.formula(&[vec![Block::table("", [heading].into_iter().chain(polygon.iter().map(row)), "−00.00").into()]]);
+    page.formula(&[vec![
+        Block::table(
+            "",
+            [heading].into_iter().chain(polygon.iter().map(row)),
+            "−00.00",
+        )
+        .into(),
+    ]]);
 }

@@ -25,8 +25,14 @@ pub fn draw(diagram: &mut Diagram, window: Window, active: Option<Boundary>) {
     let palette = diagram.canvas.palette;
     let [min, max] = window.corners();
     let rect = diagram.frame.rect(min, max);
-    diagram.canvas.figure.rect(rect, 0.0, palette.view.mix(palette.selection, 0.3));
-    diagram.canvas.figure.frame_on(rect, Pen::new(2.5, palette.frustum));
+    diagram
+        .canvas
+        .figure
+        .rect(rect, 0.0, palette.view.mix(palette.selection, 0.3));
+    diagram
+        .canvas
+        .figure
+        .frame_on(rect, Pen::new(2.5, palette.frustum));
     for boundary in Boundary::ALL {
         diagram.dashed(ends_of(boundary, window), 1.2, palette.weak);
     }

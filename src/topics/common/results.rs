@@ -60,7 +60,9 @@ impl Results {
             .with("inside", trace.inside())
             .with_vector("view", &trace.view.to_array())
             .with_vector("clip", &trace.clip.to_array());
-        let Some(projected) = trace.projected else { return results };
+        let Some(projected) = trace.projected else {
+            return results;
+        };
         results
             .with_vector("ndc", &projected.ndc.to_array())
             .with_vector("pixel", &projected.pixel.as_dvec2().to_array())

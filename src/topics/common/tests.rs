@@ -10,13 +10,22 @@ use serde::de::{DeserializeOwned, IntoDeserializer, value::Error};
 fn all<T: DeserializeOwned>() -> Vec<T> {
     let read = |key: &str| T::deserialize(IntoDeserializer::<Error>::into_deserializer(key));
     let refusal = read("?").err().unwrap().to_string();
-    refusal.split('`').skip(3).step_by(2).map(|key| read(key).unwrap()).collect()
+    refusal
+        .split('`')
+        .skip(3)
+        .step_by(2)
+        .map(|key| read(key).unwrap())
+        .collect()
 }
 
 #[test]
 fn every_topic_and_view_that_a_file_can_name_is_in_the_list() {
     assert_eq!(all::<TopicId>().len(), TOPICS.len());
-    assert!(all::<TopicId>().into_iter().all(|id| topic(id).about().id == id));
+    assert!(
+        all::<TopicId>()
+            .into_iter()
+            .all(|id| topic(id).about().id == id)
+    );
     assert!(all::<ViewId>().into_iter().all(|id| view(id).id == id));
 }
 

@@ -49,9 +49,21 @@ pub struct PageHeight {
 }
 
 impl PageHeight {
-    pub const SMALL: Self = Self { fraction: 0.25, min: 185.0, max: 225.0 };
-    pub const MEDIUM: Self = Self { fraction: 0.3, min: 225.0, max: 270.0 };
-    pub const LARGE: Self = Self { fraction: 0.4, min: 280.0, max: 340.0 };
+    pub const SMALL: Self = Self {
+        fraction: 0.25,
+        min: 185.0,
+        max: 225.0,
+    };
+    pub const MEDIUM: Self = Self {
+        fraction: 0.3,
+        min: 225.0,
+        max: 270.0,
+    };
+    pub const LARGE: Self = Self {
+        fraction: 0.4,
+        min: 280.0,
+        max: 340.0,
+    };
 }
 
 /// [`Staging`] is the other half: what it does to the pictures, and how it steps.

@@ -12,7 +12,10 @@ pub enum ViewBody {
     /// The rasterizer draws it.
     Picture(PictureKind),
     /// A figure alone. `interact` takes the mouse in the view's rectangle, before anything is drawn.
-    Flat { figure: fn(&Stage, &Views, &mut Canvas), interact: fn(&mut SceneEditor, &Ui, &Views, Rect) },
+    Flat {
+        figure: fn(&Stage, &Views, &mut Canvas),
+        interact: fn(&mut SceneEditor, &Ui, &Views, Rect),
+    },
 }
 
 /// A place in the camera's image that a view chooses, in place of the probe.
@@ -37,7 +40,14 @@ pub struct TopicView {
 
 impl TopicView {
     pub const fn new(id: ViewId, label: &'static str, body: ViewBody) -> Self {
-        Self { id, label, body, title: None, camera_title: None, camera_cursor: None }
+        Self {
+            id,
+            label,
+            body,
+            title: None,
+            camera_title: None,
+            camera_cursor: None,
+        }
     }
 
     pub fn picture_kind(&self) -> Option<PictureKind> {
@@ -49,7 +59,10 @@ impl TopicView {
 
     /// Whether it shows the camera's image or a variant of it, and so has that image's size.
     pub fn is_camera_image(&self) -> bool {
-        matches!(self.picture_kind(), Some(PictureKind::Camera(_) | PictureKind::Depth))
+        matches!(
+            self.picture_kind(),
+            Some(PictureKind::Camera(_) | PictureKind::Depth)
+        )
     }
 
     pub fn is_observed(&self) -> bool {
@@ -61,9 +74,16 @@ pub static SHARED_VIEWS: [TopicView; 4] = [
     TopicView::new(
         ViewId::World,
         "World",
-        ViewBody::Picture(PictureKind::Observed { content: world::content, orbit: |observers| &mut observers.world }),
+        ViewBody::Picture(PictureKind::Observed {
+            content: world::content,
+            orbit: |observers| &mut observers.world,
+        }),
     ),
-    TopicView::new(ViewId::Camera, "Camera", ViewBody::Picture(PictureKind::Camera(CameraVariant::UNCHANGED))),
+    TopicView::new(
+        ViewId::Camera,
+        "Camera",
+        ViewBody::Picture(PictureKind::Camera(CameraVariant::UNCHANGED)),
+    ),
     TopicView::new(
         ViewId::Ndc,
         "NDC",
@@ -74,7 +94,11 @@ pub static SHARED_VIEWS: [TopicView; 4] = [
     ),
     TopicView {
         title: Some(depth_title),
-        ..TopicView::new(ViewId::Depth, "Depth buffer", ViewBody::Picture(PictureKind::Depth))
+        ..TopicView::new(
+            ViewId::Depth,
+            "Depth buffer",
+            ViewBody::Picture(PictureKind::Depth),
+        )
     },
 ];
 

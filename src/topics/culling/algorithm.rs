@@ -44,7 +44,9 @@ impl FrustumPlanes {
     pub fn convex_body(&self, corners: &[DVec3]) -> Verdict {
         self.judge(|plane| {
             let distances = corners.iter().map(|corner| plane.dot(corner.extend(1.0)));
-            distances.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], one| [min.min(one), max.max(one)])
+            distances.fold([f64::INFINITY, f64::NEG_INFINITY], |[min, max], one| {
+                [min.min(one), max.max(one)]
+            })
         })
     }
 }

@@ -21,7 +21,12 @@ pub enum Fate {
 }
 
 impl Fate {
-    pub const ALL: [Self; 4] = [Self::Inside, Self::Crossing, Self::FalsePositive, Self::Culled];
+    pub const ALL: [Self; 4] = [
+        Self::Inside,
+        Self::Crossing,
+        Self::FalsePositive,
+        Self::Culled,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {
@@ -49,7 +54,10 @@ impl Fate {
 /// Tests in model space, against the planes of the object's own MVP.
 fn verdict(stage: &Stage, instance: &Instance) -> Verdict {
     let pipeline = &stage.setup.pipeline;
-    let planes = FrustumPlanes::of(pipeline.clip_from_world() * instance.world_from_model, pipeline.volume());
+    let planes = FrustumPlanes::of(
+        pipeline.clip_from_world() * instance.world_from_model,
+        pipeline.volume(),
+    );
     let bounds = instance.mesh.bounds;
     match stage.scene.labs.bounding {
         Bounding::Sphere => planes.sphere(bounds.centre(), bounds.radius()),
@@ -76,9 +84,16 @@ fn reaches_frustum(instance: &Instance, pipeline: &Pipeline) -> bool {
     let mvp = pipeline.clip_from_world() * instance.world_from_model;
     let count = instance.mesh.triangle_count();
     let mut clipper = Clipper::default();
-    (0..STRIDE).flat_map(|first| (first..count).step_by(STRIDE)).any(|index| {
-        let corners = instance.mesh.model_corners(Primitive::Triangle(index as u32));
-        let corners = corners.map(|corner| mvp * corner.extend(1.0));
-        clipper.clip_positions(corners, Some(pipeline.convention.depth_range)).next().is_some()
-    })
+    (0..STRIDE)
+        .flat_map(|first| (first..count).step_by(STRIDE))
+        .any(|index| {
+            let corners = instance
+                .mesh
+                .model_corners(Primitive::Triangle(index as u32));
+            let corners = corners.map(|corner| mvp * corner.extend(1.0));
+            clipper
+                .clip_positions(corners, Some(pipeline.convention.depth_range))
+                .next()
+                .is_some()
+        })
 }

@@ -25,31 +25,67 @@ pub fn field(centre: DVec3) -> Vec<Object> {
 pub fn show_in_world(stage: &Stage, content: &mut Content) {
     let Stage { scene, palette, .. } = stage;
     let observer = scene.observers.world;
-    let (right, up) = direction_at(observer.yaw, observer.pitch).normalize_or(DVec3::Z).any_orthonormal_pair();
-    for ((instance, placed), fate) in stage.instances.iter().zip(&mut content.placed).zip(fates(stage)) {
-        let colour = if fate == Fate::Culled { palette.weak.mix(palette.view, 0.55) } else { fate.colour(palette) };
+    let (right, up) = direction_at(observer.yaw, observer.pitch)
+        .normalize_or(DVec3::Z)
+        .any_orthonormal_pair();
+    for ((instance, placed), fate) in stage
+        .instances
+        .iter()
+        .zip(&mut content.placed)
+        .zip(fates(stage))
+    {
+        let colour = if fate == Fate::Culled {
+            palette.weak.mix(palette.view, 0.55)
+        } else {
+            fate.colour(palette)
+        };
         placed.paint = Paint::Lit(Some(colour));
         placed.cut = None;
-        let line = if fate == Fate::FalsePositive { stroke(colour, 2.4) } else { faint(colour, 0.7) };
+        let line = if fate == Fate::FalsePositive {
+            stroke(colour, 2.4)
+        } else {
+            faint(colour, 0.7)
+        };
         let bounds = instance.mesh.bounds;
         let centre = instance.world_from_model.transform_point3(bounds.centre());
         match scene.labs.bounding {
-            Bounding::Sphere => content.sketch.circle(centre, [right * bounds.radius(), up * bounds.radius()], line),
-            Bounding::Box => content.sketch.all_lines(box_edges(instance.world_corners()), line),
+            Bounding::Sphere => content.sketch.circle(
+                centre,
+                [right * bounds.radius(), up * bounds.radius()],
+                line,
+            ),
+            Bounding::Box => content
+                .sketch
+                .all_lines(box_edges(instance.world_corners()), line),
         }
     }
     plane_normals(stage, &mut content.sketch);
 }
 
 /// Each from the middle of its face of the frustum.
-fn plane_normals(Stage { scene, setup, palette, .. }: &Stage, sketch: &mut Sketch) {
-    let Some(outline) = scene.outline(setup).filter(|_| setup.draws()) else { return };
+fn plane_normals(
+    Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    }: &Stage,
+    sketch: &mut Sketch,
+) {
+    let Some(outline) = scene.outline(setup).filter(|_| setup.draws()) else {
+        return;
+    };
     let corners = [outline.near, outline.far].concat();
     let middle = corners.iter().sum::<DVec3>() / 8.0;
     for plane in FrustumPlanes::of(setup.pipeline.clip_from_world(), setup.pipeline.volume()).0 {
-        let is_on_plane = |corner: &&DVec3| plane.dot(corner.extend(1.0)).abs() < 1e-6 * corner.distance(middle);
+        let is_on_plane =
+            |corner: &&DVec3| plane.dot(corner.extend(1.0)).abs() < 1e-6 * corner.distance(middle);
         let face: Vec<_> = corners.iter().filter(is_on_plane).collect();
         let from = face.iter().copied().sum::<DVec3>() / face.len() as f64;
-        sketch.arrow(from, from + plane.truncate() * 0.16 * scene.observers.world.radius, stroke(palette.text, 2.2));
+        sketch.arrow(
+            from,
+            from + plane.truncate() * 0.16 * scene.observers.world.radius,
+            stroke(palette.text, 2.2),
+        );
     }
 }

@@ -21,11 +21,22 @@ struct Measured {
 /// Measures again only when the camera's picture has changed.
 fn measured(page: &Page) -> Measured {
     let id = egui::Id::unique("culling");
-    let version = page.views.get(ViewId::Camera).map_or(0, |view| view.version);
-    let last = page.ui.data(|data| data.get_temp::<Measured>(id)).filter(|last| last.version == version);
-    let measure = || Measured { version, fates: fates(page.stage), timing: time_both_ways(page.stage, page.host) };
+    let version = page
+        .views
+        .get(ViewId::Camera)
+        .map_or(0, |view| view.version);
+    let last = page
+        .ui
+        .data(|data| data.get_temp::<Measured>(id))
+        .filter(|last| last.version == version);
+    let measure = || Measured {
+        version,
+        fates: fates(page.stage),
+        timing: time_both_ways(page.stage, page.host),
+    };
     let measured = last.unwrap_or_else(measure);
-    page.ui.data_mut(|data| data.insert_temp(id, measured.clone()));
+    page.ui
+        .data_mut(|data| data.insert_temp(id, measured.clone()));
     measured
 }
 
@@ -35,11 +46,33 @@ pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         let Scene { drawing, labs, .. } = editor.scene;
         ui.horizontal(|ui| {
-            check(ui, &mut drawing.frustum_culling, "Cull by", "Skips objects that lie wholly outside one plane");
-            option(ui, &mut labs.bounding, Bounding::Sphere, "spheres", "Tests each object's bounding sphere");
-            option(ui, &mut labs.bounding, Bounding::Box, "boxes", "Tests the eight corners of each object's box");
+            check(
+                ui,
+                &mut drawing.frustum_culling,
+                "Cull by",
+                "Skips objects that lie wholly outside one plane",
+            );
+            option(
+                ui,
+                &mut labs.bounding,
+                Bounding::Sphere,
+                "spheres",
+                "Tests each object's bounding sphere",
+            );
+            option(
+                ui,
+                &mut labs.bounding,
+                Bounding::Box,
+                "boxes",
+                "Tests the eight corners of each object's box",
+            );
         });
-        check(ui, &mut drawing.back_face_culling, "Cull back faces", "Skips triangles that face away from the eye");
+        check(
+            ui,
+            &mut drawing.back_face_culling,
+            "Cull back faces",
+            "Skips triangles that face away from the eye",
+        );
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(12.0, 0.0);
             for fate in Fate::ALL {
@@ -48,7 +81,11 @@ pub fn show(page: &mut Page) {
             }
         });
         for (name, run) in [("Off", timing.off), ("On", timing.on)] {
-            ui.label(format!("{name}: {}, {:.1} ms", counted(run.triangles, "triangle"), run.milliseconds));
+            ui.label(format!(
+                "{name}: {}, {:.1} ms",
+                counted(run.triangles, "triangle"),
+                run.milliseconds
+            ));
         }
     });
     let volume = setup.pipeline.volume();
@@ -62,9 +99,19 @@ pub fn show(page: &mut Page) {
         } else {
             format!("r₄ {} {own}", if inward[axis] > 0.0 { "+" } else { "−" })
         };
-        let [a, b, c, d] = equation
-            .to_array()
-            .map(|part| Cell::text(fixed(if part.abs() == f64::MAX { f64::INFINITY } else { part }, 2), part));
+        let [a, b, c, d] = equation.to_array().map(|part| {
+            Cell::text(
+                fixed(
+                    if part.abs() == f64::MAX {
+                        f64::INFINITY
+                    } else {
+                        part
+                    },
+                    2,
+                ),
+                part,
+            )
+        });
         (
             plane.name(),
             [
@@ -76,8 +123,16 @@ pub fn show(page: &mut Page) {
             ],
         )
     };
-    let table = Block::table("inside: a·x + b·y + c·z + d ≥ 0", Plane::ALL.into_iter().zip(planes).map(row), "−00.00");
-    let matrix = Block::matrix("P·V, rows r₁ to r₄", setup.pipeline.clip_from_world(), crate::theory::Vectors::Column);
+    let table = Block::table(
+        "inside: a·x + b·y + c·z + d ≥ 0",
+        Plane::ALL.into_iter().zip(planes).map(row),
+        "−00.00",
+    );
+    let matrix = Block::matrix(
+        "P·V, rows r₁ to r₄",
+        setup.pipeline.clip_from_world(),
+        crate::theory::Vectors::Column,
+    );
     let line: Vec<Item> = if page.rect.aspect_ratio() > 3.0 {
         vec![matrix.into(), sign(" → "), table.into()]
     } else {

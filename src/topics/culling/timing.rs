@@ -26,10 +26,22 @@ pub fn time_both_ways(stage: &Stage, host: &dyn Host) -> Timing {
         let is_kept = |instance: &Instance| !is_on || !is_culled(stage, instance);
         let frame = CameraFrame::of_instances(stage, CameraVariant::UNCHANGED, is_kept);
         // The rasterizer's own culling of clusters would hide the difference.
-        rasterizer.render(Pass { cull_clusters: false, ..frame.pass }, frame.draws);
-        TimedRun { triangles: frame.triangles, milliseconds: (host.seconds() - start) * 1000.0 }
+        rasterizer.render(
+            Pass {
+                cull_clusters: false,
+                ..frame.pass
+            },
+            frame.draws,
+        );
+        TimedRun {
+            triangles: frame.triangles,
+            milliseconds: (host.seconds() - start) * 1000.0,
+        }
     };
     // The first run pays for the buffers, and does not count.
     run(true);
-    Timing { off: run(false), on: run(true) }
+    Timing {
+        off: run(false),
+        on: run(true),
+    }
 }

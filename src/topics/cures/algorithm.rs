@@ -3,8 +3,14 @@ use crate::scene::{Cure, Library, Scene};
 use crate::theory::number::rounded;
 use crate::theory::{DepthBuffer, DepthFormat, DepthRange};
 
-pub const CURES: [Cure; 6] =
-    [Cure::NearOut, Cure::FarIn, Cure::MoreBits, Cure::ReversedFloat, Cure::InfiniteFar, Cure::PolygonOffset];
+pub const CURES: [Cure; 6] = [
+    Cure::NearOut,
+    Cure::FarIn,
+    Cure::MoreBits,
+    Cure::ReversedFloat,
+    Cure::InfiniteFar,
+    Cure::PolygonOffset,
+];
 
 pub fn label(cure: Cure) -> &'static str {
     match cure {
@@ -22,16 +28,22 @@ pub fn why(cure: Cure) -> &'static str {
         Cure::NearOut => "A depth step shrinks in proportion as near grows.",
         Cure::FarIn => "Once far is well beyond near, it hardly changes the size of a step.",
         Cure::MoreBits => "Each bit halves the step, down to the error of the f32 arithmetic.",
-        Cure::ReversedFloat => "Floats are finest near 0, which reversed Z in 0..1 puts in the distance.",
+        Cure::ReversedFloat => {
+            "Floats are finest near 0, which reversed Z in 0..1 puts in the distance."
+        }
         Cure::InfiniteFar => "No cure, but almost no cost either: nothing is ever clipped by far.",
-        Cure::PolygonOffset => "The decal is moved a few steps towards the eye, so it wins its ties.",
+        Cure::PolygonOffset => {
+            "The decal is moved a few steps towards the eye, so it wins its ties."
+        }
     }
 }
 
 /// The scene with its chosen cure applied. Near and far move as close to the subject as is safe.
 pub fn cured(scene: &Scene, library: &Library) -> Scene {
-    let distances =
-        scene.subject(library).corners().map(|corner| (corner - scene.camera.eye).dot(scene.camera.direction()));
+    let distances = scene
+        .subject(library)
+        .corners()
+        .map(|corner| (corner - scene.camera.eye).dot(scene.camera.direction()));
     let nearest = distances.into_iter().fold(f64::MAX, f64::min);
     let farthest = distances.into_iter().fold(0.0, f64::max);
     let mut cured = scene.clone();
@@ -49,7 +61,10 @@ pub fn cured(scene: &Scene, library: &Library) -> Scene {
             }
         }
         Cure::ReversedFloat => {
-            cured.depth = DepthBuffer { format: DepthFormat::Float, reversed: true };
+            cured.depth = DepthBuffer {
+                format: DepthFormat::Float,
+                reversed: true,
+            };
             cured.convention.depth_range = DepthRange::ZeroToOne;
         }
         Cure::InfiniteFar => projection.infinite = true,

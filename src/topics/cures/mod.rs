@@ -15,15 +15,25 @@ use crate::widgets::Page;
 
 pub struct CuresTopic;
 
-const CURED: CameraVariant =
-    CameraVariant { scene: |stage| algorithm::cured(&stage.scene, &stage.library), ..CameraVariant::UNCHANGED };
+const CURED: CameraVariant = CameraVariant {
+    scene: |stage| algorithm::cured(&stage.scene, &stage.library),
+    ..CameraVariant::UNCHANGED
+};
 static VIEWS: [TopicView; 1] = [TopicView {
     title: Some(title),
-    ..TopicView::new(ViewId::Cured, "With the cure", ViewBody::Picture(PictureKind::Camera(CURED)))
+    ..TopicView::new(
+        ViewId::Cured,
+        "With the cure",
+        ViewBody::Picture(PictureKind::Camera(CURED)),
+    )
 }];
 
 fn title(stage: &Stage, views: &Views) -> String {
-    format!("{}: {}", algorithm::label(stage.scene.cure), audit_in_words(views.audit(ViewId::Cured)))
+    format!(
+        "{}: {}",
+        algorithm::label(stage.scene.cure),
+        audit_in_words(views.audit(ViewId::Cured))
+    )
 }
 
 impl Staging for CuresTopic {
@@ -35,7 +45,13 @@ impl Staging for CuresTopic {
 impl Topic for CuresTopic {
     fn about(&self) -> About {
         let tip = "The cures for z-fighting, side by side";
-        About { id: TopicId::Cures, tab: Tab::Depth, label: "Cures", tip, views: &[ViewId::Camera, ViewId::Cured] }
+        About {
+            id: TopicId::Cures,
+            tab: Tab::Depth,
+            label: "Cures",
+            tip,
+            views: &[ViewId::Camera, ViewId::Cured],
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -45,7 +61,12 @@ impl Topic for CuresTopic {
     fn results(&self, _: &Stage, views: &Views) -> Results {
         Results::default()
             .with("wrong_pixels", views.audit(ViewId::Camera).wrong)
-            .with_some("wrong_pixels_cured", views.get(ViewId::Cured).map(|view| view.counts().audit.wrong))
+            .with_some(
+                "wrong_pixels_cured",
+                views
+                    .get(ViewId::Cured)
+                    .map(|view| view.counts().audit.wrong),
+            )
     }
 
     fn own_views(&self) -> &'static [TopicView] {

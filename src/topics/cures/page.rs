@@ -7,7 +7,11 @@ use crate::views::Stage;
 use crate::widgets::{Page, controls, option, within};
 
 fn settings(scene: &Scene) -> String {
-    let reversed = if scene.depth.reversed { " reversed" } else { "" };
+    let reversed = if scene.depth.reversed {
+        " reversed"
+    } else {
+        ""
+    };
     let offset = if scene.drawing.polygon_offset == 0.0 {
         String::new()
     } else {
@@ -24,13 +28,29 @@ fn settings(scene: &Scene) -> String {
 
 pub fn show(page: &mut Page) {
     page.row("cures", |editor, ui| {
-        for cure in CURES { option(ui, &mut editor.scene.cure, cure, label(cure), why(cure)); }
+        for cure in CURES {
+            option(ui, &mut editor.scene.cure, cure, label(cure), why(cure));
+        }
     });
     page.rect.min.y += 4.0;
     page.column(|editor, ui| {
-        controls::rows(editor, ui, &[Control::Near, Control::Bits, Control::Gap, Control::PolygonOffset])
+        controls::rows(
+            editor,
+            ui,
+            &[
+                Control::Near,
+                Control::Bits,
+                Control::Gap,
+                Control::PolygonOffset,
+            ],
+        )
     });
-    let Stage { scene, library, palette, .. } = page.stage;
+    let Stage {
+        scene,
+        library,
+        palette,
+        ..
+    } = page.stage;
     page.sentence(why(scene.cure), palette.text);
     within(page.ui, "both settings", page.rect, |ui| {
         for (side, scene) in [("Left", scene), ("Right", &cured(scene, library))] {

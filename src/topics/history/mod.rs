@@ -19,7 +19,10 @@ static VIEWS: [TopicView; 1] = [TopicView {
     ..TopicView::new(
         ViewId::Magnifier,
         "Magnifier",
-        ViewBody::Flat { figure: figure::draw, interact: page::choose_pixel },
+        ViewBody::Flat {
+            figure: figure::draw,
+            interact: page::choose_pixel,
+        },
     )
 }];
 
@@ -46,15 +49,28 @@ impl Topic for HistoryTopic {
     }
 
     fn results(&self, stage: &Stage, views: &Views) -> Results {
-        let pixel = stage.scene.show.magnified_pixel(stage.setup.pipeline.image).as_dvec2();
-        let fragments = views.get(ViewId::Camera).map(|view| view.fragments(pixel)).unwrap_or_default();
+        let pixel = stage
+            .scene
+            .show
+            .magnified_pixel(stage.setup.pipeline.image)
+            .as_dvec2();
+        let fragments = views
+            .get(ViewId::Camera)
+            .map(|view| view.fragments(pixel))
+            .unwrap_or_default();
         let seen = fragments.iter().rfind(|fragment| fragment.passed);
         Results::default()
             .with_vector("pixel", &pixel.to_array())
             .with("fragments", fragments.len())
             .with_some("seen_distance", seen.map(|seen| seen.distance))
             .with_some("stored_depth", seen.map(|seen| seen.stored))
-            .with_some("nearest_distance", fragments.iter().map(|fragment| fragment.distance).reduce(f64::min))
+            .with_some(
+                "nearest_distance",
+                fragments
+                    .iter()
+                    .map(|fragment| fragment.distance)
+                    .reduce(f64::min),
+            )
     }
 
     fn own_views(&self) -> &'static [TopicView] {

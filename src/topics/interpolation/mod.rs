@@ -13,10 +13,17 @@ use glam::{DVec3, dvec3};
 
 pub struct InterpolationTopic;
 
-const AFFINE: CameraVariant = CameraVariant { perspective_correct: false, ..CameraVariant::UNCHANGED };
+const AFFINE: CameraVariant = CameraVariant {
+    perspective_correct: false,
+    ..CameraVariant::UNCHANGED
+};
 static VIEWS: [TopicView; 1] = [TopicView {
     camera_title: Some("Perspective-correct"),
-    ..TopicView::new(ViewId::Affine, "Affine", ViewBody::Picture(PictureKind::Camera(AFFINE)))
+    ..TopicView::new(
+        ViewId::Affine,
+        "Affine",
+        ViewBody::Picture(PictureKind::Camera(AFFINE)),
+    )
 }];
 
 impl Staging for InterpolationTopic {
@@ -40,7 +47,13 @@ impl Topic for InterpolationTopic {
     fn about(&self) -> About {
         let tip = "Affine against perspective-correct";
         let views = &[ViewId::Affine, ViewId::Camera];
-        About { id: TopicId::Interpolation, tab: Tab::Raster, label: "Interpolation", tip, views }
+        About {
+            id: TopicId::Interpolation,
+            tab: Tab::Raster,
+            label: "Interpolation",
+            tip,
+            views,
+        }
     }
 
     fn page(&self, page: &mut Page) {

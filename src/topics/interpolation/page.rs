@@ -11,11 +11,31 @@ use glam::{DVec3, dvec2};
 const MAX_PLOT_WIDTH: f32 = 520.0;
 
 /// At the nearest and the farthest corner of what is shown, as the ends of an edge.
-pub fn range_of_w(Stage { scene, setup, instances, .. }: &Stage) -> [f64; 2] {
-    let subjects = instances.iter().filter(|instance| !scene.objects[instance.object].is_backdrop());
-    let w_of = |corner: DVec3| setup.pipeline.clip_from_world().row(3).dot(corner.extend(1.0));
-    let ws = subjects.flat_map(Instance::world_corners).map(w_of).filter(|w| *w > 0.0);
-    let [min, max] = ws.fold([f64::MAX, f64::MIN_POSITIVE], |[min, max], w| [min.min(w), max.max(w)]);
+pub fn range_of_w(
+    Stage {
+        scene,
+        setup,
+        instances,
+        ..
+    }: &Stage,
+) -> [f64; 2] {
+    let subjects = instances
+        .iter()
+        .filter(|instance| !scene.objects[instance.object].is_backdrop());
+    let w_of = |corner: DVec3| {
+        setup
+            .pipeline
+            .clip_from_world()
+            .row(3)
+            .dot(corner.extend(1.0))
+    };
+    let ws = subjects
+        .flat_map(Instance::world_corners)
+        .map(w_of)
+        .filter(|w| *w > 0.0);
+    let [min, max] = ws.fold([f64::MAX, f64::MIN_POSITIVE], |[min, max], w| {
+        [min.min(w), max.max(w)]
+    });
     if min <= max { [min, max] } else { [1.0; 2] }
 }
 
@@ -48,5 +68,9 @@ pub fn show(page: &mut Page) {
     plot.dashed_curve(|beta| beta, palette.error);
     plot.curve(|beta| true_fraction(beta, ends), palette.good);
     plot.dot(dvec2(0.5, half), palette.probe);
-    page.plot(page.rect.with_max_x(page.rect.right().min(page.rect.left() + MAX_PLOT_WIDTH)), &plot);
+    page.plot(
+        page.rect
+            .with_max_x(page.rect.right().min(page.rect.left() + MAX_PLOT_WIDTH)),
+        &plot,
+    );
 }

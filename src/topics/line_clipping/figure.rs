@@ -21,7 +21,10 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         LineAction::Reject => (palette.error, None),
         LineAction::Cut { boundary, .. } => (palette.probe, Some(boundary)),
     };
-    let mut diagram = Diagram { frame: clip_window::frame(canvas.rect), canvas };
+    let mut diagram = Diagram {
+        frame: clip_window::frame(canvas.rect),
+        canvas,
+    };
     clip_window::draw(&mut diagram, labs.window, boundary);
     outcodes(&mut diagram, labs.window, labs.line);
     diagram.avoid(labs.line);
@@ -31,7 +34,11 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     for (end, name) in ["A", "B"].into_iter().enumerate() {
         diagram.dot(step.line[end], 5.5, colour);
         diagram.ring(labs.line[end], palette.text);
-        diagram.label(step.line[end], format!("{name} {}", step.codes[end]), colour);
+        diagram.label(
+            step.line[end],
+            format!("{name} {}", step.codes[end]),
+            colour,
+        );
     }
     if let LineAction::Cut { at, .. } = step.action {
         diagram.dot(at, 6.0, palette.near);
@@ -61,7 +68,13 @@ fn outcodes(diagram: &mut Diagram, window: Window, line: [DVec2; 2]) {
             };
             let (at, anchor) = corners.into_iter().find(is_free).unwrap_or(corners[0]);
             let code = Outcode::of(dvec2(left.midpoint(right), bottom.midpoint(top)), window);
-            let taken = diagram.text(at, anchor, &code.to_string(), 0.6 * frame.scale, diagram.canvas.palette.weak);
+            let taken = diagram.text(
+                at,
+                anchor,
+                &code.to_string(),
+                0.6 * frame.scale,
+                diagram.canvas.palette.weak,
+            );
             diagram.canvas.keep_clear(taken);
         }
     }

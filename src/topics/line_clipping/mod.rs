@@ -12,8 +12,15 @@ use crate::widgets::Page;
 
 pub struct LineClippingTopic;
 
-const DIAGRAM: ViewBody = ViewBody::Flat { figure: figure::draw, interact: page::drag };
-static VIEWS: [TopicView; 1] = [TopicView::new(ViewId::LineClipping, "Cohen–Sutherland", DIAGRAM)];
+const DIAGRAM: ViewBody = ViewBody::Flat {
+    figure: figure::draw,
+    interact: page::drag,
+};
+static VIEWS: [TopicView; 1] = [TopicView::new(
+    ViewId::LineClipping,
+    "Cohen–Sutherland",
+    DIAGRAM,
+)];
 
 impl Staging for LineClippingTopic {
     fn uses_camera(&self) -> bool {
@@ -29,7 +36,13 @@ impl Staging for LineClippingTopic {
 impl Topic for LineClippingTopic {
     fn about(&self) -> About {
         let tip = "Cohen–Sutherland line clipping";
-        About { id: TopicId::LineClipping, tab: Tab::Clipping, label: "Line", tip, views: &[ViewId::LineClipping] }
+        About {
+            id: TopicId::LineClipping,
+            tab: Tab::Clipping,
+            label: "Line",
+            tip,
+            views: &[ViewId::LineClipping],
+        }
     }
 
     fn page(&self, page: &mut Page) {

@@ -20,10 +20,13 @@ pub fn show(page: &mut Page) {
     let [a, b] = step.codes;
     let names = ["A", "B"];
     match step.action {
-        LineAction::Accept => page.sentence("OR is 0000: both ends are inside. Accept.", palette.good),
-        LineAction::Reject => {
-            page.sentence("AND is not 0000: both ends are beyond one boundary. Reject.", palette.error)
+        LineAction::Accept => {
+            page.sentence("OR is 0000: both ends are inside. Accept.", palette.good)
         }
+        LineAction::Reject => page.sentence(
+            "AND is not 0000: both ends are beyond one boundary. Reject.",
+            palette.error,
+        ),
         LineAction::Cut { end, boundary, at } => {
             page.sentence(
                 format!(
@@ -43,11 +46,18 @@ pub fn show(page: &mut Page) {
             [
                 Cell::words(pair(step.line[at])),
                 code(step.codes[at]),
-                Cell::words(if step.codes[at].0 == 0 { "inside" } else { "outside" }),
+                Cell::words(if step.codes[at].0 == 0 {
+                    "inside"
+                } else {
+                    "outside"
+                }),
             ],
         )
     };
-    let tests = [("A OR B", [code(Outcode(a.0 | b.0))]), ("A AND B", [code(Outcode(a.0 & b.0))])];
+    let tests = [
+        ("A OR B", [code(Outcode(a.0 | b.0))]),
+        ("A AND B", [code(Outcode(a.0 & b.0))]),
+    ];
     page.formula(&[vec![
         Block::table("ends", [end(0), end(1)], "outside").into(),
         sign("   "),

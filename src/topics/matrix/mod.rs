@@ -14,7 +14,13 @@ impl Staging for MatrixTopic {}
 impl Topic for MatrixTopic {
     fn about(&self) -> About {
         let tip = "P cell by cell: formulas, editing and copying";
-        About { id: TopicId::Matrix, tab: Tab::Matrix, label: "Cells", tip, views: THREE_VIEWS }
+        About {
+            id: TopicId::Matrix,
+            tab: Tab::Matrix,
+            label: "Cells",
+            tip,
+            views: THREE_VIEWS,
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -35,7 +41,11 @@ impl Topic for MatrixTopic {
 
     fn page_height(&self, scene: &Scene) -> PageHeight {
         match scene.show.matrix {
-            MatrixForm::Symbols => PageHeight { fraction: 0.42, min: 290.0, max: 360.0 },
+            MatrixForm::Symbols => PageHeight {
+                fraction: 0.42,
+                min: 290.0,
+                max: 360.0,
+            },
             MatrixForm::Numbers | MatrixForm::TwoSteps => PageHeight::MEDIUM,
         }
     }

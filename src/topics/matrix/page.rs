@@ -7,7 +7,9 @@ use crate::theory::number::short;
 use crate::theory::{Kind, Mistake, Vectors};
 use crate::views::Stage;
 use crate::widgets::style::font;
-use crate::widgets::{Page, SceneEditor, button, menu, number_field, option, projection_matrix, toggle};
+use crate::widgets::{
+    Page, SceneEditor, button, menu, number_field, option, projection_matrix, toggle,
+};
 use egui::Ui;
 
 pub fn show(page: &mut Page) {
@@ -25,12 +27,25 @@ pub fn show(page: &mut Page) {
                 .cells
                 .iter()
                 .zip(&formulas)
-                .map(|(cell, formula)| Cell { text: formula.in_symbols(), ..cell.clone() })
+                .map(|(cell, formula)| Cell {
+                    text: formula.in_symbols(),
+                    ..cell.clone()
+                })
                 .collect();
             vec![
-                Block { cells, centred: true, widest: "", ..numbers.clone() }.into(),
+                Block {
+                    cells,
+                    centred: true,
+                    widest: "",
+                    ..numbers.clone()
+                }
+                .into(),
                 sign("="),
-                Block { title: String::new(), ..numbers }.into(),
+                Block {
+                    title: String::new(),
+                    ..numbers
+                }
+                .into(),
             ]
         }
         MatrixForm::TwoSteps => match setup.pipeline.two_steps(near, far) {
@@ -53,15 +68,26 @@ pub fn show(page: &mut Page) {
             vec![
                 numbers.into(),
                 Item::Sign("", "from".to_owned()),
-                Block::matrix("flat projection onto the plane", scene.projection.general_form(), vectors).into(),
+                Block::matrix(
+                    "flat projection onto the plane",
+                    scene.projection.general_form(),
+                    vectors,
+                )
+                .into(),
             ]
         }
         _ => {
             let trace = page.stage.probe_trace();
             let view = page.vector("view", &trace.view.extend(1.0).to_array());
-            rest.extend([sign("="), page.vector("clip", &trace.clip.to_array()).into()]);
+            rest.extend([
+                sign("="),
+                page.vector("clip", &trace.clip.to_array()).into(),
+            ]);
             rest.extend(trace.projected.into_iter().flat_map(|projected| {
-                [Item::Sign("→", "÷ w".to_owned()), page.vector("NDC", &projected.ndc.to_array()).into()]
+                [
+                    Item::Sign("→", "÷ w".to_owned()),
+                    page.vector("NDC", &projected.ndc.to_array()).into(),
+                ]
             }));
             product(vec![numbers, view], vectors)
         }
@@ -75,8 +101,20 @@ pub fn show(page: &mut Page) {
 
 fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
     let form = &mut editor.scene.show.matrix;
-    option(ui, form, MatrixForm::Numbers, "Numbers", "The cells' values. Hover over one for its formula");
-    option(ui, form, MatrixForm::Symbols, "Symbols", "The cells' formulas");
+    option(
+        ui,
+        form,
+        MatrixForm::Numbers,
+        "Numbers",
+        "The cells' values. Hover over one for its formula",
+    );
+    option(
+        ui,
+        form,
+        MatrixForm::Symbols,
+        "Symbols",
+        "The cells' formulas",
+    );
     option(
         ui,
         form,
@@ -86,45 +124,85 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
     );
     ui.add_space(12.0);
     let editing = editor.scene.projection.kind == Kind::Custom;
-    if toggle(ui, editing, "Edit cells", "Type or drag any cell; the picture and the frustum follow") {
-        editor.scene.switch_kind(if editing { Kind::Perspective } else { Kind::Custom }, editor.view_aspect);
+    if toggle(
+        ui,
+        editing,
+        "Edit cells",
+        "Type or drag any cell; the picture and the frustum follow",
+    ) {
+        editor.scene.switch_kind(
+            if editing {
+                Kind::Perspective
+            } else {
+                Kind::Custom
+            },
+            editor.view_aspect,
+        );
         editor.scene.show.matrix = MatrixForm::Numbers;
         editor.scene.mistake = Mistake::None;
     }
     let Stage { scene, setup, .. } = stage;
-    menu(ui, "Copy", "Copies a matrix, or the settings as code", false, |ui| {
-        let pipeline = &setup.pipeline;
-        let model = scene.probe_matrix(&stage.library);
-        let matrices = [
-            ("P", pipeline.clip_from_view),
-            ("V", pipeline.view_from_world),
-            ("M", model),
-            ("MVP", pipeline.clip_from_world() * model),
-        ];
-        egui::Grid::new("copies").spacing([22.0, 4.0]).show(ui, |ui| {
-            for notation in Notation::ALL {
-                for (name, matrix) in matrices {
-                    if button(ui, &format!("{name} as {}", notation.label()), "Copies this matrix") {
-                        ui.copy_text(notation.write(name, matrix, scene.convention.vectors));
+    menu(
+        ui,
+        "Copy",
+        "Copies a matrix, or the settings as code",
+        false,
+        |ui| {
+            let pipeline = &setup.pipeline;
+            let model = scene.probe_matrix(&stage.library);
+            let matrices = [
+                ("P", pipeline.clip_from_view),
+                ("V", pipeline.view_from_world),
+                ("M", model),
+                ("MVP", pipeline.clip_from_world() * model),
+            ];
+            egui::Grid::new("copies")
+                .spacing([22.0, 4.0])
+                .show(ui, |ui| {
+                    for notation in Notation::ALL {
+                        for (name, matrix) in matrices {
+                            if button(
+                                ui,
+                                &format!("{name} as {}", notation.label()),
+                                "Copies this matrix",
+                            ) {
+                                ui.copy_text(notation.write(
+                                    name,
+                                    matrix,
+                                    scene.convention.vectors,
+                                ));
+                            }
+                        }
+                        ui.end_row();
                     }
+                });
+            ui.separator();
+            for toolkit in Toolkit::ALL {
+                if button(
+                    ui,
+                    &format!("Settings as {} calls", toolkit.label()),
+                    "Copies the calls that build P and V",
+                ) {
+                    ui.copy_text(toolkit.write(&scene.projection, &setup.setting, &scene.camera));
                 }
-                ui.end_row();
             }
-        });
-        ui.separator();
-        for toolkit in Toolkit::ALL {
-            if button(ui, &format!("Settings as {} calls", toolkit.label()), "Copies the calls that build P and V") {
-                ui.copy_text(toolkit.write(&scene.projection, &setup.setting, &scene.camera));
-            }
-        }
-    });
+        },
+    );
 }
 
 /// Lays a field over each cell of P.
 fn edit(page: &mut Page, placed: &[PlacedBlock]) {
-    let Some(block) = placed.iter().find(|placed| placed.block.title == projection_matrix::TITLE) else { return };
+    let Some(block) = placed
+        .iter()
+        .find(|placed| placed.block.title == projection_matrix::TITLE)
+    else {
+        return;
+    };
     let size = block.cells[0].height() / 1.45;
-    page.ui.style_mut().text_styles.insert(egui::TextStyle::Button, font(size.round()));
+    page.ui
+        .style_mut()
+        .text_styles
+        .insert(egui::TextStyle::Button, font(size.round()));
     page.ui.spacing_mut().button_padding.y = 0.0;
     for (index, rect) in block.cells.iter().enumerate() {
         let (row, column) = if page.stage.scene.convention.vectors == Vectors::Row {
@@ -135,6 +213,7 @@ fn edit(page: &mut Page, placed: &[PlacedBlock]) {
         let cell = &mut page.editor.scene.projection.matrix[row][column];
         let name = format!("Row {} column {}", index / 4 + 1, index % 4 + 1);
         let text = |cell: f64| short((cell * 1e3).round() / 1e3, 4);
-        number_field(page.ui, rect.shrink(1.0), &name, cell, text, 0.005, None).on_hover_text("Type a value, or drag");
+        number_field(page.ui, rect.shrink(1.0), &name, cell, text, 0.005, None)
+            .on_hover_text("Type a value, or drag");
     }
 }

@@ -27,7 +27,11 @@ pub fn midpoint_line([start, end]: [IVec2; 2]) -> Vec<PixelStep> {
     // Every octant is the first one with its axes swapped or mirrored.
     let size = (end - start).abs();
     let diagonal = IVec2::select(end.cmplt(start), IVec2::NEG_ONE, IVec2::ONE);
-    let straight = if size.x >= size.y { ivec2(diagonal.x, 0) } else { ivec2(0, diagonal.y) };
+    let straight = if size.x >= size.y {
+        ivec2(diagonal.x, 0)
+    } else {
+        ivec2(0, diagonal.y)
+    };
     let long = size.max_element();
     let short = size.min_element();
 
@@ -37,7 +41,13 @@ pub fn midpoint_line([start, end]: [IVec2; 2]) -> Vec<PixelStep> {
     for _ in 0..=long {
         let candidates = [pixel + straight, pixel + diagonal];
         let midpoint = (candidates[0] + candidates[1]).as_dvec2() / 2.0;
-        let step = PixelStep { pixel, candidates, midpoint, d, increments: [short, short - long] };
+        let step = PixelStep {
+            pixel,
+            candidates,
+            midpoint,
+            d,
+            increments: [short, short - long],
+        };
         pixel = candidates[step.choice()];
         d += f64::from(step.increments[step.choice()]);
         steps.push(step);

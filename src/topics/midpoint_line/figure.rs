@@ -24,12 +24,22 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     if index + 1 < steps.len() {
         for (choice, pixel) in step.candidates.into_iter().enumerate() {
             let cell = pixel_grid::cell(diagram.frame, pixel);
-            let pen = if choice == step.choice() { Pen::new(3.5, palette.good) } else { Pen::new(1.5, palette.weak) };
+            let pen = if choice == step.choice() {
+                Pen::new(3.5, palette.good)
+            } else {
+                Pen::new(1.5, palette.weak)
+            };
             diagram.canvas.figure.frame_inside(cell, 0.0, pen);
-            diagram.canvas.keep_clear(cell.shrink(0.3 * diagram.frame.scale));
+            diagram
+                .canvas
+                .keep_clear(cell.shrink(0.3 * diagram.frame.scale));
         }
         diagram.dot(step.midpoint + 0.5, 5.5, palette.near);
-        diagram.label(step.midpoint + 0.5, format!("midpoint: d = {}", short(step.d, 4)), palette.near);
+        diagram.label(
+            step.midpoint + 0.5,
+            format!("midpoint: d = {}", short(step.d, 4)),
+            palette.near,
+        );
     }
     for end in true_line {
         diagram.ring(end, palette.text);

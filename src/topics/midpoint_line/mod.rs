@@ -16,8 +16,15 @@ use algorithm::midpoint_line;
 
 pub struct MidpointLineTopic;
 
-const DIAGRAM: ViewBody = ViewBody::Flat { figure: figure::draw, interact: page::drag };
-static VIEWS: [TopicView; 1] = [TopicView::new(ViewId::MidpointLine, "Midpoint line", DIAGRAM)];
+const DIAGRAM: ViewBody = ViewBody::Flat {
+    figure: figure::draw,
+    interact: page::drag,
+};
+static VIEWS: [TopicView; 1] = [TopicView::new(
+    ViewId::MidpointLine,
+    "Midpoint line",
+    DIAGRAM,
+)];
 
 impl Staging for MidpointLineTopic {
     fn uses_camera(&self) -> bool {
@@ -32,7 +39,13 @@ impl Staging for MidpointLineTopic {
 impl Topic for MidpointLineTopic {
     fn about(&self) -> About {
         let tip = "The midpoint line algorithm";
-        About { id: TopicId::MidpointLine, tab: Tab::Raster, label: "Line", tip, views: &[ViewId::MidpointLine] }
+        About {
+            id: TopicId::MidpointLine,
+            tab: Tab::Raster,
+            label: "Line",
+            tip,
+            views: &[ViewId::MidpointLine],
+        }
     }
 
     fn page(&self, page: &mut Page) {

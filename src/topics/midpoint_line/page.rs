@@ -18,33 +18,66 @@ pub fn show(page: &mut Page) {
     let step = steps[page.stage.step()];
     let heading = |choice: usize| {
         let offset = step.candidates[choice] - step.pixel;
-        [["south-west", "south", "south-east"], ["west", "", "east"], ["north-west", "north", "north-east"]]
-            [(offset.y + 1) as usize][(offset.x + 1) as usize]
+        [
+            ["south-west", "south", "south-east"],
+            ["west", "", "east"],
+            ["north-west", "north", "north-east"],
+        ][(offset.y + 1) as usize][(offset.x + 1) as usize]
     };
     if page.stage.step() + 1 == steps.len() {
-        return page.sentence(format!("Done: {}, with additions only.", counted(steps.len(), "pixel")), palette.good);
+        return page.sentence(
+            format!(
+                "Done: {}, with additions only.",
+                counted(steps.len(), "pixel")
+            ),
+            palette.good,
+        );
     }
     let choice = step.choice();
     page.sentence(
-        format!("d = {} {}, so go {}.", short(step.d, 4), ["≤ 0", "> 0"][choice], heading(choice)),
+        format!(
+            "d = {} {}, so go {}.",
+            short(step.d, 4),
+            ["≤ 0", "> 0"][choice],
+            heading(choice)
+        ),
         palette.good,
     );
     let row = |option: usize| {
         let next = step.d + f64::from(step.increments[option]);
         let sum = format!(
             "d {} {} = {}",
-            if step.increments[option] < 0 { "−" } else { "+" },
+            if step.increments[option] < 0 {
+                "−"
+            } else {
+                "+"
+            },
             step.increments[option].abs(),
             short(next, 4)
         );
-        let cells = [heading(option).to_owned(), pair(step.candidates[option].as_dvec2()), sum];
+        let cells = [
+            heading(option).to_owned(),
+            pair(step.candidates[option].as_dvec2()),
+            sum,
+        ];
         (
             ["d ≤ 0", "d > 0"][option],
-            cells.map(|text| Cell::words(text).coloured(if option == choice { palette.good } else { palette.weak })),
+            cells.map(|text| {
+                Cell::words(text).coloured(if option == choice {
+                    palette.good
+                } else {
+                    palette.weak
+                })
+            }),
         )
     };
     page.formula(&[vec![
-        Block::table(&format!("from pixel {}", pair(step.pixel.as_dvec2())), [row(1), row(0)], "north-west").into(),
+        Block::table(
+            &format!("from pixel {}", pair(step.pixel.as_dvec2())),
+            [row(1), row(0)],
+            "north-west",
+        )
+        .into(),
     ]]);
 }
 

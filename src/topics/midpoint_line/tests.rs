@@ -8,8 +8,14 @@ use proptest::prelude::*;
 #[test]
 fn the_textbook_line() {
     let steps = midpoint_line([ivec2(0, 0), ivec2(5, 2)]);
-    assert_eq!(steps.iter().map(|step| step.pixel.y).collect::<Vec<_>>(), [0, 0, 1, 1, 2, 2]);
-    assert_eq!(steps.iter().map(|step| step.d).collect::<Vec<_>>()[..3], [-0.5, 1.5, -1.5]);
+    assert_eq!(
+        steps.iter().map(|step| step.pixel.y).collect::<Vec<_>>(),
+        [0, 0, 1, 1, 2, 2]
+    );
+    assert_eq!(
+        steps.iter().map(|step| step.d).collect::<Vec<_>>()[..3],
+        [-0.5, 1.5, -1.5]
+    );
 }
 
 proptest! {

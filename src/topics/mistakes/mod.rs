@@ -30,7 +30,9 @@ impl Topic for MistakesTopic {
     /// Near and far are those that the mistaken matrix really has.
     fn results(&self, stage: &Stage, _: &Views) -> Results {
         let [near, far] = stage.scene.near_and_far(&stage.setup);
-        Results::of_probe(&stage.probe_trace()).with("near", near).with("far", far)
+        Results::of_probe(&stage.probe_trace())
+            .with("near", near)
+            .with("far", far)
     }
 
     fn page_height(&self, _: &Scene) -> PageHeight {

@@ -18,17 +18,34 @@ pub fn show(page: &mut Page) {
             }
         }
     });
-    let Stage { scene, setup, palette, .. } = page.stage;
-    let matrix = page.rect.with_min_x(page.rect.right() - 0.36 * page.rect.width());
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = page.stage;
+    let matrix = page
+        .rect
+        .with_min_x(page.rect.right() - 0.36 * page.rect.width());
     page.rect.max.x = matrix.left() - 10.0;
     page.rect.min.y += 6.0;
     page.sentence(
-        scene.mistake.explain(&scene.projection, &setup.setting, &setup.pipeline),
-        if scene.mistake == Mistake::None { palette.weak } else { palette.error },
+        scene
+            .mistake
+            .explain(&scene.projection, &setup.setting, &setup.pipeline),
+        if scene.mistake == Mistake::None {
+            palette.weak
+        } else {
+            palette.error
+        },
     );
     page.rect = matrix;
     let shown = if scene.mistake == Mistake::UpAlongView {
-        Block::matrix("V", setup.pipeline.view_from_world, scene.convention.vectors)
+        Block::matrix(
+            "V",
+            setup.pipeline.view_from_world,
+            scene.convention.vectors,
+        )
     } else {
         projection_matrix::block(page)
     };

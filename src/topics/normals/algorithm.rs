@@ -4,7 +4,11 @@ use crate::scene::Scene;
 use glam::{DMat3, DMat4, DVec3, dvec3};
 
 /// The model-space normal whose numbers are shown.
-pub const SAMPLE: DVec3 = dvec3(std::f64::consts::FRAC_1_SQRT_2, std::f64::consts::FRAC_1_SQRT_2, 0.0);
+pub const SAMPLE: DVec3 = dvec3(
+    std::f64::consts::FRAC_1_SQRT_2,
+    std::f64::consts::FRAC_1_SQRT_2,
+    0.0,
+);
 
 pub fn model_matrix(scene: &Scene) -> DMat4 {
     DMat4::from_scale(dvec3(scene.labs.stretch, 1.0, 1.0))

@@ -14,32 +14,61 @@ const NORMALS: u32 = 16;
 const SAMPLE_INDEX: u32 = 2;
 
 pub fn by_model(stage: &Stage, _: &Picture) -> Content {
-    content(stage, DMat3::from_mat4(model_matrix(&stage.scene)), stage.palette.error)
+    content(
+        stage,
+        DMat3::from_mat4(model_matrix(&stage.scene)),
+        stage.palette.error,
+    )
 }
 
 pub fn by_inverse_transpose(stage: &Stage, _: &Picture) -> Content {
-    content(stage, normal_matrix(model_matrix(&stage.scene)), stage.palette.good)
+    content(
+        stage,
+        normal_matrix(model_matrix(&stage.scene)),
+        stage.palette.good,
+    )
 }
 
 fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
     let model = model_matrix(&stage.scene);
     let mut sketch = Sketch::default();
     for index in 0..NORMALS {
-        let normal = DVec2::from_angle(f64::from(index) * std::f64::consts::TAU / f64::from(NORMALS)).extend(0.0);
+        let normal =
+            DVec2::from_angle(f64::from(index) * std::f64::consts::TAU / f64::from(NORMALS))
+                .extend(0.0);
         let foot = model.transform_point3(normal);
         let direction = (for_normals * normal).normalize_or_zero();
         if index != SAMPLE_INDEX {
             sketch.arrow(foot, foot + 0.6 * direction, stroke(colour, 2.2));
             continue;
         }
-        let tangent = model.transform_vector3(DVec3::Z.cross(normal)).normalize_or_zero();
+        let tangent = model
+            .transform_vector3(DVec3::Z.cross(normal))
+            .normalize_or_zero();
         sketch.arrow(foot, foot + direction, stroke(colour, 3.6));
-        sketch.line(foot - tangent, foot + tangent, stroke(stage.palette.text, 2.0));
+        sketch.line(
+            foot - tangent,
+            foot + tangent,
+            stroke(stage.palette.text, 2.0),
+        );
         let angle = angle_to_surface(model, for_normals, normal);
-        sketch.label(foot + direction, format!("{angle:.0}° to the surface"), colour);
+        sketch.label(
+            foot + direction,
+            format!("{angle:.0}° to the surface"),
+            colour,
+        );
     }
-    let ball =
-        PlacedMesh { normal_matrix: for_normals, ..PlacedMesh::new(Shape::Sphere.mesh(), model, Paint::Lit(None)) };
+    let ball = PlacedMesh {
+        normal_matrix: for_normals,
+        ..PlacedMesh::new(Shape::Sphere.mesh(), model, Paint::Lit(None))
+    };
     let radius = ((stage.scene.labs.stretch.abs() + 1.1) / 3.1).max(0.95);
-    Content { placed: vec![ball], sketch, framing: Some(Framing { centre: DVec3::ZERO, radius }) }
+    Content {
+        placed: vec![ball],
+        sketch,
+        framing: Some(Framing {
+            centre: DVec3::ZERO,
+            radius,
+        }),
+    }
 }

@@ -18,12 +18,19 @@ use glam::DMat3;
 pub struct NormalsTopic;
 
 const fn body(content: fn(&Stage, &Picture) -> Content) -> ViewBody {
-    ViewBody::Picture(PictureKind::Observed { content, orbit: |observers| &mut observers.normals })
+    ViewBody::Picture(PictureKind::Observed {
+        content,
+        orbit: |observers| &mut observers.normals,
+    })
 }
 
 static VIEWS: [TopicView; 2] = [
     TopicView::new(ViewId::NormalsByModel, "M · n", body(figure::by_model)),
-    TopicView::new(ViewId::NormalsByInverse, "(M⁻¹)ᵀ · n", body(figure::by_inverse_transpose)),
+    TopicView::new(
+        ViewId::NormalsByInverse,
+        "(M⁻¹)ᵀ · n",
+        body(figure::by_inverse_transpose),
+    ),
 ];
 
 impl Staging for NormalsTopic {

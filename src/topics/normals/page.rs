@@ -36,10 +36,20 @@ pub fn show(page: &mut Page) {
             widest: "0.000",
             ..Block::vector(title, &parts.to_array(), Vectors::Column, palette)
         };
-        let angle = format!("{:.0}°", algorithm::angle_to_surface(model, for_normals, algorithm::SAMPLE));
+        let angle = format!(
+            "{:.0}°",
+            algorithm::angle_to_surface(model, for_normals, algorithm::SAMPLE)
+        );
         [
             product(vec![matrix, listed("n", algorithm::SAMPLE)], vectors),
-            vec![sign("="), Block { title_colour: Some(colour), ..listed(&angle, for_normals * algorithm::SAMPLE) }.into()],
+            vec![
+                sign("="),
+                Block {
+                    title_colour: Some(colour),
+                    ..listed(&angle, for_normals * algorithm::SAMPLE)
+                }
+                .into(),
+            ],
         ]
         .concat()
     };

@@ -10,7 +10,10 @@ fn only_the_inverse_transpose_keeps_normals_upright() {
     let angle = |turn| algorithm::angle_to_surface(model, turn, algorithm::SAMPLE);
     // (2, 1) against the tangent (−2, 1): the cosine is −3/5.
     assert_close(
-        [angle(glam::DMat3::from_mat4(model)), angle(crate::theory::transform::normal_matrix(model))],
+        [
+            angle(glam::DMat3::from_mat4(model)),
+            angle(crate::theory::transform::normal_matrix(model)),
+        ],
         [53.130102, 90.0],
         1e-6,
     );

@@ -30,8 +30,14 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let palette = stage.palette;
     let labs = stage.scene.labs.on_diagram();
     let clipped = clip_to_window(&labs.polygon, labs.window);
-    let step = clipped.steps.get(labs.step).filter(|_| !labs.edges_as_lines);
-    let mut diagram = Diagram { frame: clip_window::frame(canvas.rect), canvas };
+    let step = clipped
+        .steps
+        .get(labs.step)
+        .filter(|_| !labs.edges_as_lines);
+    let mut diagram = Diagram {
+        frame: clip_window::frame(canvas.rect),
+        canvas,
+    };
     clip_window::draw(&mut diagram, labs.window, step.map(|step| step.boundary));
     diagram.outline(&labs.polygon, 1.2, palette.weak);
 
@@ -59,7 +65,11 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     for &corner in emitted.iter().chain(input).chain(&labs.polygon) {
         if !named.contains(&corner) {
             named.push(corner);
-            let colour = if emitted.contains(&corner) { palette.good } else { palette.text };
+            let colour = if emitted.contains(&corner) {
+                palette.good
+            } else {
+                palette.text
+            };
             diagram.dot(corner, 5.0, colour);
             diagram.label(corner, corner_name(corner, &clipped.stages), colour);
         }
@@ -76,7 +86,14 @@ fn directed_edge(diagram: &mut Diagram, edge: [DVec2; 2], colour: Rgb) {
     let [from, to] = edge.map(|end| diagram.frame.at(end));
     let middle = from.lerp(to, 0.5);
     let head = (to - from).normalized() * 16.0;
-    diagram.canvas.figure.polygon([middle + head, middle + head.rot90() * 0.6, middle - head.rot90() * 0.6], colour);
+    diagram.canvas.figure.polygon(
+        [
+            middle + head,
+            middle + head.rot90() * 0.6,
+            middle - head.rot90() * 0.6,
+        ],
+        colour,
+    );
 }
 
 /// Each edge clipped on its own, and in the error colour the parts of the outline that this loses.
@@ -88,7 +105,10 @@ fn edges_as_lines(diagram: &mut Diagram, labs: &Labs, right_result: &[DVec2]) {
     }
     for at in 0..labs.polygon.len() {
         let steps = cohen_sutherland(edge(&labs.polygon, at), labs.window);
-        if let Some(last) = steps.last().filter(|last| last.action == LineAction::Accept) {
+        if let Some(last) = steps
+            .last()
+            .filter(|last| last.action == LineAction::Accept)
+        {
             diagram.line(last.line, 5.0, palette.good);
         }
     }

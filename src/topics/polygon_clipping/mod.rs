@@ -12,8 +12,15 @@ use crate::widgets::Page;
 
 pub struct PolygonClippingTopic;
 
-const DIAGRAM: ViewBody = ViewBody::Flat { figure: figure::draw, interact: page::drag };
-static VIEWS: [TopicView; 1] = [TopicView::new(ViewId::PolygonClipping, "Sutherland–Hodgman", DIAGRAM)];
+const DIAGRAM: ViewBody = ViewBody::Flat {
+    figure: figure::draw,
+    interact: page::drag,
+};
+static VIEWS: [TopicView; 1] = [TopicView::new(
+    ViewId::PolygonClipping,
+    "Sutherland–Hodgman",
+    DIAGRAM,
+)];
 
 impl Staging for PolygonClippingTopic {
     fn uses_camera(&self) -> bool {
@@ -48,7 +55,10 @@ impl Topic for PolygonClippingTopic {
         Results::default()
             .with("corners_before", labs.polygon.len())
             .with("corners_after", clipped.result().len())
-            .with_some("emitted", clipped.steps.get(labs.step).map(|step| step.output.len()))
+            .with_some(
+                "emitted",
+                clipped.steps.get(labs.step).map(|step| step.output.len()),
+            )
     }
 
     fn own_views(&self) -> &'static [TopicView] {

@@ -24,7 +24,13 @@ impl Staging for PrecisionTopic {
 impl Topic for PrecisionTopic {
     fn about(&self) -> About {
         let tip = "Where z-fighting will happen, and how much";
-        About { id: TopicId::Depth, tab: Tab::Depth, label: "Precision", tip, views: &[ViewId::World, ViewId::Camera] }
+        About {
+            id: TopicId::Depth,
+            tab: Tab::Depth,
+            label: "Precision",
+            tip,
+            views: &[ViewId::World, ViewId::Camera],
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -33,7 +39,9 @@ impl Topic for PrecisionTopic {
 
     fn results(&self, stage: &Stage, views: &Views) -> Results {
         let results = Results::default().with("wrong_pixels", views.audit(ViewId::Camera).wrong);
-        let Some(prediction) = Prediction::of(stage, views) else { return results };
+        let Some(prediction) = Prediction::of(stage, views) else {
+            return results;
+        };
         results
             .with("distance", prediction.distance)
             .with("depth_step", prediction.step)

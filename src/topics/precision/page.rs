@@ -9,7 +9,11 @@ use crate::widgets::{Page, SceneEditor, check, controls, menu, pickers, toggle};
 use egui::Ui;
 
 fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
-    controls::rows(editor, ui, &[Control::Bits, Control::Gap, Control::Distance]);
+    controls::rows(
+        editor,
+        ui,
+        &[Control::Bits, Control::Gap, Control::Distance],
+    );
     let scene = &mut *editor.scene;
     ui.horizontal(|ui| {
         menu(ui, "Scenes", "Scenes made for z-fighting", false, |ui| {
@@ -17,24 +21,62 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
                 editor.glide_target = Some(chosen);
             }
         });
-        let swaying = scene.sweeps.iter().any(|sweep| sweep.control == Control::Orbit);
-        if toggle(ui, swaying, "Sway", "Moves the camera gently, which makes the fighting flicker") {
+        let swaying = scene
+            .sweeps
+            .iter()
+            .any(|sweep| sweep.control == Control::Orbit);
+        if toggle(
+            ui,
+            swaying,
+            "Sway",
+            "Moves the camera gently, which makes the fighting flicker",
+        ) {
             scene.sweeps.retain(|sweep| sweep.control != Control::Orbit);
             let yaw = scene.camera.yaw();
             if !swaying {
-                scene.sweeps.push(Sweep { control: Control::Orbit, from: yaw, to: yaw + 3.0, seconds: 6.0 });
+                scene.sweeps.push(Sweep {
+                    control: Control::Orbit,
+                    from: yaw,
+                    to: yaw + 3.0,
+                    seconds: 6.0,
+                });
             }
         }
-        if toggle(ui, !scene.show.pinned.is_empty(), "Pin curve", "Keeps the present curves for comparison") {
-            scene.show.pinned = if scene.show.pinned.is_empty() { vec![curve_of(stage)] } else { Vec::new() };
+        if toggle(
+            ui,
+            !scene.show.pinned.is_empty(),
+            "Pin curve",
+            "Keeps the present curves for comparison",
+        ) {
+            scene.show.pinned = if scene.show.pinned.is_empty() {
+                vec![curve_of(stage)]
+            } else {
+                Vec::new()
+            };
         }
     });
     ui.horizontal(|ui| {
-        check(ui, &mut scene.show.log_distance, "Log distance", "A logarithmic distance axis");
-        check(ui, &mut scene.show.log_step, "Log step", "A logarithmic axis for the size of a step");
+        check(
+            ui,
+            &mut scene.show.log_distance,
+            "Log distance",
+            "A logarithmic distance axis",
+        );
+        check(
+            ui,
+            &mut scene.show.log_step,
+            "Log step",
+            "A logarithmic axis for the size of a step",
+        );
     });
     let tip = "Draws the planes of equal stored depth in the World view, at 8 bits or fewer";
-    if check(ui, &mut scene.show.depth_planes, "Planes of equal depth", tip).changed()
+    if check(
+        ui,
+        &mut scene.show.depth_planes,
+        "Planes of equal depth",
+        tip,
+    )
+    .changed()
         && !matches!(scene.depth.format, DepthFormat::Integer(..=8))
         && scene.show.depth_planes
     {
@@ -49,10 +91,21 @@ pub fn show(page: &mut Page) {
     let prediction = Prediction::of(stage, page.views);
     if let Some(prediction) = prediction {
         let fights = prediction.share().is_some_and(|share| share > 0.0);
-        page.sentence(prediction.sentence(), if fights { stage.palette.error } else { stage.palette.text });
+        page.sentence(
+            prediction.sentence(),
+            if fights {
+                stage.palette.error
+            } else {
+                stage.palette.text
+            },
+        );
     }
-    let gap = prediction.and_then(|prediction| prediction.gap).filter(|gap| *gap > 0.0);
-    let Some([depth, step]) = plots(stage, gap, |control| page.editor.is_lit(control)) else { return };
+    let gap = prediction
+        .and_then(|prediction| prediction.gap)
+        .filter(|gap| *gap > 0.0);
+    let Some([depth, step]) = plots(stage, gap, |control| page.editor.is_lit(control)) else {
+        return;
+    };
     let (left, right) = page.rect.split_left_right_at_fraction(0.5);
     page.plot(left.with_max_x(left.right() - 8.0), &depth);
     page.plot(right, &step);

@@ -42,32 +42,63 @@ impl Prediction {
         let overlap = audit.watched_seen + audit.watched_hidden;
         let counted = (overlap > 0).then(|| audit.watched_hidden as f64 / overlap as f64);
         let trace = match decal {
-            Some(decal) => setup.pipeline.trace(decal.world_from_model, decal.mesh.bounds.centre()),
+            Some(decal) => setup
+                .pipeline
+                .trace(decal.world_from_model, decal.mesh.bounds.centre()),
             None => stage.probe_trace(),
         };
-        let projected = trace.projected.filter(|_| setup.draws() && trace.clip.w > 0.0)?;
-        let distance = setup.pipeline.distance_from_world().dot(trace.world.extend(1.0));
+        let projected = trace
+            .projected
+            .filter(|_| setup.draws() && trace.clip.w > 0.0)?;
+        let distance = setup
+            .pipeline
+            .distance_from_world()
+            .dot(trace.world.extend(1.0));
         let gap = decal.map(|decal| {
-            let onwards: DVec3 = setup.pipeline.unproject(projected.ndc.truncate(), distance + 1.0) - trace.view;
+            let onwards: DVec3 = setup
+                .pipeline
+                .unproject(projected.ndc.truncate(), distance + 1.0)
+                - trace.view;
             let normal = decal.world_from_model.z_axis.xyz().normalize_or_zero();
-            (scene.gap / setup.world_from_view().transform_vector3(onwards).dot(normal)).abs()
+            (scene.gap
+                / setup
+                    .world_from_view()
+                    .transform_vector3(onwards)
+                    .dot(normal))
+            .abs()
         });
-        let lost = trace.inside() && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
-        let clipped_by = [Plane::Near, Plane::Far].into_iter().find(|plane| trace.outside.contains(plane));
+        let lost = trace.inside()
+            && projected.stored_depth == scene.depth.format.store(scene.depth.clear_depth());
+        let clipped_by = [Plane::Near, Plane::Far]
+            .into_iter()
+            .find(|plane| trace.outside.contains(plane));
         let step = setup.pipeline.depth_step(trace.view);
         let noise = ROUNDING_STEPS * setup.pipeline.rounding_step(trace.view);
-        Some(Self { distance, step, gap, lost, clipped_by, noise, offset: scene.drawing.polygon_offset, counted })
+        Some(Self {
+            distance,
+            step,
+            gap,
+            lost,
+            clipped_by,
+            noise,
+            offset: scene.drawing.polygon_offset,
+            counted,
+        })
     }
 
     pub fn share(&self) -> Option<f64> {
         let gap = self.gap.filter(|_| self.clipped_by.is_none())?;
-        Some(self.deciding_count().unwrap_or(tie_share(self.with_offset(gap), self.step)))
+        Some(
+            self.deciding_count()
+                .unwrap_or(tie_share(self.with_offset(gap), self.step)),
+        )
     }
 
     /// Where f32 rounding has a say, no formula gives the share, and the count takes its place.
     fn deciding_count(&self) -> Option<f64> {
         let may_fight = self.with_offset(self.gap?) < self.step + self.noise;
-        self.counted.filter(|_| may_fight && self.noise > NOISE_THAT_MATTERS * self.step)
+        self.counted
+            .filter(|_| may_fight && self.noise > NOISE_THAT_MATTERS * self.step)
     }
 
     fn with_offset(&self, gap: f64) -> f64 {
@@ -79,16 +110,26 @@ impl Prediction {
         let start = format!("At {distance} one step is {}", length(self.step));
         match (self.clipped_by, self.gap.zip(self.share())) {
             (Some(Plane::Near), _) => {
-                format!("At {distance} all is clipped by the near plane, so nothing there can fight.")
+                format!(
+                    "At {distance} all is clipped by the near plane, so nothing there can fight."
+                )
             }
-            (Some(_), _) => format!("At {distance} all is clipped by the far plane, so nothing there can fight."),
-            _ if self.lost => format!("{start}; depth there rounds to the clear value, so nothing is drawn at all."),
+            (Some(_), _) => format!(
+                "At {distance} all is clipped by the far plane, so nothing there can fight."
+            ),
+            _ if self.lost => format!(
+                "{start}; depth there rounds to the clear value, so nothing is drawn at all."
+            ),
             (_, None) => format!("{start}; surfaces closer together than that will fight."),
             (_, Some((0.0, _))) if self.offset == 0.0 => {
                 format!("{start}; these surfaces coincide, so no depth buffer can order them.")
             }
             (_, Some((gap, share))) => {
-                let offset = if self.offset == 0.0 { "" } else { "with the polygon offset " };
+                let offset = if self.offset == 0.0 {
+                    ""
+                } else {
+                    "with the polygon offset "
+                };
                 format!(
                     "{start}; these surfaces are {} apart in depth, so {offset}{}.",
                     length(gap),
@@ -101,7 +142,9 @@ impl Prediction {
     fn outlook(&self, gap: f64, share: f64) -> String {
         let percent = 100.0 * share;
         if share > 0.0 && self.deciding_count().is_some() {
-            format!("f32 rounding has a say, and the count shows fighting on {percent:.0}% of the overlap")
+            format!(
+                "f32 rounding has a say, and the count shows fighting on {percent:.0}% of the overlap"
+            )
         } else if share > 0.0 {
             format!("expect fighting on about {percent:.0}% of the overlap")
         } else if self.with_offset(gap) < self.noise {

@@ -15,8 +15,15 @@ fn prediction(scene: &Scene) -> Prediction {
 #[test]
 fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
     let mut promises = 0;
-    for (api, reversed) in [Api::OpenGl, Api::WebGpu].into_iter().flat_map(|api| [(api, false), (api, true)]) {
-        for format in [DepthFormat::Integer(20), DepthFormat::Integer(24), DepthFormat::Float] {
+    for (api, reversed) in [Api::OpenGl, Api::WebGpu]
+        .into_iter()
+        .flat_map(|api| [(api, false), (api, true)])
+    {
+        for format in [
+            DepthFormat::Integer(20),
+            DepthFormat::Integer(24),
+            DepthFormat::Float,
+        ] {
             for near in (0..19).map(|at| 0.001 * 1.5f64.powi(at)) {
                 let scene = with(|scene| {
                     scene.convention = api.convention();
@@ -27,7 +34,10 @@ fn a_promise_of_no_fighting_holds_in_the_finest_formats_too() {
                 if prediction(&scene).sentence().contains("expect no fighting") {
                     promises += 1;
                     // The poster has over 10,000 pixels, and its far end is coarser than its middle.
-                    assert!(wrong_pixels(&scene) < 100, "{api:?}, {format}, reversed {reversed}, near {near}");
+                    assert!(
+                        wrong_pixels(&scene) < 100,
+                        "{api:?}, {format}, reversed {reversed}, near {near}"
+                    );
                 }
             }
         }
@@ -41,11 +51,22 @@ fn the_verdict_knows_of_clipping_offset_and_rounding() {
         let sentence = prediction(&with(change)).sentence();
         assert!(sentence.contains(words), "{sentence}");
     };
-    says(|scene| scene.projection.far = 8.0, "clipped by the far plane");
-    says(|scene| scene.projection.near = 15.0, "clipped by the near plane");
-    says(|scene| scene.projection.near = 0.001, "f32 rounding has a say");
     says(
-        |scene| (scene.depth.format, scene.drawing.polygon_offset) = (DepthFormat::Integer(12), 2.0),
+        |scene| scene.projection.far = 8.0,
+        "clipped by the far plane",
+    );
+    says(
+        |scene| scene.projection.near = 15.0,
+        "clipped by the near plane",
+    );
+    says(
+        |scene| scene.projection.near = 0.001,
+        "f32 rounding has a say",
+    );
+    says(
+        |scene| {
+            (scene.depth.format, scene.drawing.polygon_offset) = (DepthFormat::Integer(12), 2.0)
+        },
         "offset expect no",
     );
 }
@@ -82,8 +103,12 @@ fn predicted_and_counted_fighting_agree_within_three_points() {
 
 #[test]
 fn the_share_that_is_told_stays_with_the_picture_in_the_finest_formats() {
-    let formats = [18, 20, 21, 22, 23, 24].map(DepthFormat::Integer).into_iter().chain([DepthFormat::Float]);
-    for (format, near) in formats.flat_map(|format| [0.001, 0.004, 0.02].map(|near| (format, near))) {
+    let formats = [18, 20, 21, 22, 23, 24]
+        .map(DepthFormat::Integer)
+        .into_iter()
+        .chain([DepthFormat::Float]);
+    for (format, near) in formats.flat_map(|format| [0.001, 0.004, 0.02].map(|near| (format, near)))
+    {
         let mut scene = places::pane_on_the_wall();
         scene.depth.format = format;
         scene.projection.near = near;
@@ -92,6 +117,9 @@ fn the_share_that_is_told_stays_with_the_picture_in_the_finest_formats() {
         let wrong = wrong_pixels(&scene);
         scene.objects[0].visible = false;
         let counted = wrong as f64 / view(&scene, ViewId::Camera).covered_pixels() as f64;
-        assert!((told - counted).abs() < 0.03, "{format}, near {near}: told {told}, counted {counted}");
+        assert!(
+            (told - counted).abs() < 0.03,
+            "{format}, near {near}: told {told}, counted {counted}"
+        );
     }
 }

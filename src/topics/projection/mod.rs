@@ -14,7 +14,13 @@ impl Staging for ProjectionTopic {}
 impl Topic for ProjectionTopic {
     fn about(&self) -> About {
         let tip = "The probe from view space to its pixel";
-        About { id: TopicId::Projection, tab: Tab::Projection, label: "Projection", tip, views: THREE_VIEWS }
+        About {
+            id: TopicId::Projection,
+            tab: Tab::Projection,
+            label: "Projection",
+            tip,
+            views: THREE_VIEWS,
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -26,6 +32,10 @@ impl Topic for ProjectionTopic {
     }
 
     fn page_height(&self, _: &Scene) -> PageHeight {
-        PageHeight { fraction: 0.27, min: 180.0, max: 235.0 }
+        PageHeight {
+            fraction: 0.27,
+            min: 180.0,
+            max: 235.0,
+        }
     }
 }

@@ -16,7 +16,11 @@ pub struct Leg {
 
 /// The slider's place: the index of the leg that it is on, and how far along.
 pub fn place(stage: &Stage) -> (usize, f64) {
-    let space = if stage.scene.show.space.is_nan() { 1.0 } else { stage.scene.show.space.clamp(0.0, 5.0) };
+    let space = if stage.scene.show.space.is_nan() {
+        1.0
+    } else {
+        stage.scene.show.space.clamp(0.0, 5.0)
+    };
     let leg = (space.ceil() as usize).clamp(1, 5) - 1;
     (leg, space - leg as f64)
 }
@@ -33,8 +37,18 @@ pub fn name(stage: &Stage) -> String {
 /// Part of a move, turn and scaling, without the shrinking that blending the cells would cause.
 pub fn partly(matrix: DMat4, t: f64) -> DMat4 {
     let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
-    let scale = scale.map(|factor| if factor > 0.0 { factor.powf(t) } else { 1.0 + (factor - 1.0) * t });
-    DMat4::from_scale_rotation_translation(scale, DQuat::IDENTITY.slerp(rotation, t), translation * t)
+    let scale = scale.map(|factor| {
+        if factor > 0.0 {
+            factor.powf(t)
+        } else {
+            1.0 + (factor - 1.0) * t
+        }
+    });
+    DMat4::from_scale_rotation_translation(
+        scale,
+        DQuat::IDENTITY.slerp(rotation, t),
+        translation * t,
+    )
 }
 
 pub fn blend(matrix: DMat4, t: f64) -> DMat4 {
@@ -43,30 +57,61 @@ pub fn blend(matrix: DMat4, t: f64) -> DMat4 {
 
 /// The five legs, each applied as far as the slider says. None if the frustum has no box.
 pub fn legs(stage: &Stage) -> Option<[Leg; 5]> {
-    let Stage { scene, setup, library, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        library,
+        ..
+    } = stage;
     let pipeline = &setup.pipeline;
     let [near, far] = scene.near_and_far(setup);
-    let TwoSteps { clip_from_box, box_from_view } =
-        pipeline.two_steps(near, far).filter(|_| setup.problem.is_none())?;
+    let TwoSteps {
+        clip_from_box,
+        box_from_view,
+    } = pipeline
+        .two_steps(near, far)
+        .filter(|_| setup.problem.is_none())?;
     let (current, along) = place(stage);
-    let applied = |leg: usize| if leg == current { along } else { f64::from(u8::from(leg < current)) };
+    let applied = |leg: usize| {
+        if leg == current {
+            along
+        } else {
+            f64::from(u8::from(leg < current))
+        }
+    };
 
     // Squash is blended with w = 1 on the near plane, and eased so that the far plane shrinks at an even rate.
-    let [w_near, w_far] = [near, far].map(|distance| (box_from_view * pipeline.on_axis(distance).extend(1.0)).w);
+    let [w_near, w_far] =
+        [near, far].map(|distance| (box_from_view * pipeline.on_axis(distance).extend(1.0)).w);
     let growth = w_far / w_near;
-    let eased = if (growth - 1.0).abs() < 1e-9 { applied(2) } else { (growth.powf(applied(2)) - 1.0) / (growth - 1.0) };
+    let eased = if (growth - 1.0).abs() < 1e-9 {
+        applied(2)
+    } else {
+        (growth.powf(applied(2)) - 1.0) / (growth - 1.0)
+    };
     let squash = blend(box_from_view / w_near, eased) * w_near.powf(applied(2));
 
     let origin = pipeline.window_from_ndc(DVec3::ZERO);
-    let viewport = DMat4::from_translation(origin) * DMat4::from_scale(pipeline.window_from_ndc(DVec3::ONE) - origin);
+    let viewport = DMat4::from_translation(origin)
+        * DMat4::from_scale(pipeline.window_from_ndc(DVec3::ONE) - origin);
     let model = scene.probe_matrix(library);
-    let leg = |name, whole, so_far| Leg { name, whole, so_far };
+    let leg = |name, whole, so_far| Leg {
+        name,
+        whole,
+        so_far,
+    };
     let legs = [
         leg("M", model, partly(model, applied(0))),
-        leg("V", pipeline.view_from_world, partly(pipeline.view_from_world, applied(1))),
+        leg(
+            "V",
+            pipeline.view_from_world,
+            partly(pipeline.view_from_world, applied(1)),
+        ),
         leg("Squash", box_from_view, squash),
         leg("Ortho", clip_from_box, blend(clip_from_box, applied(3))),
         leg("Viewport", viewport, blend(viewport, applied(4))),
     ];
-    legs.iter().all(|leg| leg.so_far.is_finite()).then_some(legs)
+    legs.iter()
+        .all(|leg| leg.so_far.is_finite())
+        .then_some(legs)
 }

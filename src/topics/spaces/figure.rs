@@ -17,7 +17,11 @@ const FLAT_FROM: f64 = 4.97;
 fn display_from_world(stage: &Stage, legs: &[Leg; 5]) -> DMat4 {
     let [model, view, squash, ortho, viewport] = legs;
     let (current, along) = place(stage);
-    let unmirror = DVec3::new(1.0, ortho.whole.y_axis.y.signum(), ortho.whole.z_axis.z.signum());
+    let unmirror = DVec3::new(
+        1.0,
+        ortho.whole.y_axis.y.signum(),
+        ortho.whole.z_axis.z.signum(),
+    );
     let size = viewport.whole.transform_vector3(DVec3::ONE).abs();
     let flatten = DMat4::from_scale(dvec3(size.x / size.y, 1.0, 0.002));
     let last = match current {
@@ -29,11 +33,18 @@ fn display_from_world(stage: &Stage, legs: &[Leg; 5]) -> DMat4 {
 }
 
 pub fn content(stage: &Stage, image: &Picture) -> Content {
-    let Stage { scene, setup, palette, library, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        library,
+        ..
+    } = stage;
     let mut content = Content::default();
     let Some((legs, outline)) = legs(stage).zip(scene.outline(setup)) else {
-        content.sketch.remark =
-            Some("These settings give no box to squash the frustum into. It needs 0 < near < far < ∞.");
+        content.sketch.remark = Some(
+            "These settings give no box to squash the frustum into. It needs 0 < near < far < ∞.",
+        );
         return content;
     };
     let display = display_from_world(stage, &legs);
@@ -43,11 +54,22 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
 
     if space > FLAT_FROM {
         let quad = world::image_at(stage, image, scene.near_and_far(setup)[0]);
-        content.placed.extend(quad.map(|quad| PlacedMesh::new(Arc::new(quad), display, Paint::Unlit)));
+        content
+            .placed
+            .extend(quad.map(|quad| PlacedMesh::new(Arc::new(quad), display, Paint::Unlit)));
     } else {
-        let outside = (space > 0.02).then_some(if space > 2.0 { Outside::Remove } else { Outside::Grey });
-        let shown = stage.instances.iter().filter(|instance| space > 0.02 || instance.object == scene.probe.object);
-        content.placed.extend(shown.map(|instance| stage.placed(instance, display, outside)));
+        let outside = (space > 0.02).then_some(if space > 2.0 {
+            Outside::Remove
+        } else {
+            Outside::Grey
+        });
+        let shown = stage
+            .instances
+            .iter()
+            .filter(|instance| space > 0.02 || instance.object == scene.probe.object);
+        content
+            .placed
+            .extend(shown.map(|instance| stage.placed(instance, display, outside)));
     }
 
     let near = outline.near.map(carry);
@@ -55,12 +77,24 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
     let sketch = &mut content.sketch;
     let around_frustum = Bounds::of(near.into_iter().chain(far));
     // Up to view space the frame rests on the target, so that only what really moves is seen to move.
-    let centre = carry(scene.camera.target).lerp(around_frustum.centre(), (space - 2.0).clamp(0.0, 1.0));
-    let mut centre = if space < 3.0 { centre } else { around_frustum.centre() };
-    let farthest = near.iter().chain(&far).map(|corner| corner.distance(centre)).fold(0.0, f64::max);
+    let centre =
+        carry(scene.camera.target).lerp(around_frustum.centre(), (space - 2.0).clamp(0.0, 1.0));
+    let mut centre = if space < 3.0 {
+        centre
+    } else {
+        around_frustum.centre()
+    };
+    let farthest = near
+        .iter()
+        .chain(&far)
+        .map(|corner| corner.distance(centre))
+        .fold(0.0, f64::max);
     let margins = [0.74, 0.74, 0.66, 0.86, 1.08, 0.78];
     let mut radius = farthest * (margins[leg] + (margins[leg + 1] - margins[leg]) * along);
-    if let Some(selected) = scene.instance(scene.probe.object, library).filter(|_| leg == 0) {
+    if let Some(selected) = scene
+        .instance(scene.probe.object, library)
+        .filter(|_| leg == 0)
+    {
         let around_model = Bounds::of(selected.world_corners().map(carry));
         radius = around_model.radius().powf(1.0 - along) * radius.powf(along);
         centre = around_model.centre().lerp(centre, along.powi(3));
@@ -78,10 +112,15 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
             let upwards = scene.convention.window_y.sign();
             let corner = dvec3(
                 around_frustum.min.x,
-                if upwards > 0.0 { around_frustum.min.y } else { around_frustum.max.y },
+                if upwards > 0.0 {
+                    around_frustum.min.y
+                } else {
+                    around_frustum.max.y
+                },
                 0.0,
             );
-            DMat4::from_translation(corner) * DMat4::from_scale(flips(legs[3].whole).with_y(upwards))
+            DMat4::from_translation(corner)
+                * DMat4::from_scale(flips(legs[3].whole).with_y(upwards))
         }
         3 => DMat4::from_translation(near[0]),
         _ => DMat4::IDENTITY,
@@ -95,7 +134,9 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
     if scene.show.probe && (space <= 2.0 || trace.inside()) {
         sketch.probe = Some(carry(trace.world));
         if let Some(projected) = trace.projected.filter(|_| space > 0.02 && trace.inside()) {
-            let on_near = setup.pipeline.unproject(projected.ndc.truncate(), scene.near_and_far(setup)[0]);
+            let on_near = setup
+                .pipeline
+                .unproject(projected.ndc.truncate(), scene.near_and_far(setup)[0]);
             sketch.line(
                 carry(setup.world_from_view().transform_point3(on_near)),
                 carry(trace.world),

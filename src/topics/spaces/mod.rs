@@ -14,8 +14,10 @@ use crate::widgets::Page;
 
 pub struct SpacesTopic;
 
-const PICTURE: PictureKind =
-    PictureKind::Observed { content: figure::content, orbit: |observers| &mut observers.spaces };
+const PICTURE: PictureKind = PictureKind::Observed {
+    content: figure::content,
+    orbit: |observers| &mut observers.spaces,
+};
 static VIEWS: [TopicView; 1] = [TopicView {
     title: Some(|stage, _| algorithm::name(stage)),
     ..TopicView::new(ViewId::Spaces, "Spaces", ViewBody::Picture(PICTURE))
@@ -26,7 +28,13 @@ impl Staging for SpacesTopic {}
 impl Topic for SpacesTopic {
     fn about(&self) -> About {
         let tip = "Carry the scene from model space to the screen";
-        About { id: TopicId::Spaces, tab: Tab::Pipeline, label: "Spaces", tip, views: &[ViewId::Spaces] }
+        About {
+            id: TopicId::Spaces,
+            tab: Tab::Pipeline,
+            label: "Spaces",
+            tip,
+            views: &[ViewId::Spaces],
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -35,7 +43,9 @@ impl Topic for SpacesTopic {
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
         let (leg, along) = algorithm::place(stage);
-        Results::of_probe(&stage.probe_trace()).with("leg", leg).with("applied", along)
+        Results::of_probe(&stage.probe_trace())
+            .with("leg", leg)
+            .with("applied", along)
     }
 
     fn own_views(&self) -> &'static [TopicView] {

@@ -10,7 +10,9 @@ fn the_spaces_are_the_textbook_matrices_and_multiply_to_mvp() {
     let legs = algorithm::legs(&stage).unwrap();
     assert_close(
         legs[2].whole.transpose().to_cols_array(),
-        [2., 0., 0., 0., 0., 2., 0., 0., 0., 0., 24., 44., 0., 0., -1., 0.],
+        [
+            2., 0., 0., 0., 0., 2., 0., 0., 0., 0., 24., 44., 0., 0., -1., 0.,
+        ],
         1e-9,
     );
     let mvp = stage.setup.pipeline.clip_from_world() * stage.scene.probe_matrix(&stage.library);

@@ -52,15 +52,24 @@ pub struct StackState {
 }
 
 pub fn run_stack(commands: &[StackCommand]) -> StackState {
-    let mut state = StackState { saved: Vec::new(), top: DMat4::IDENTITY, drawn: Vec::new() };
+    let mut state = StackState {
+        saved: Vec::new(),
+        top: DMat4::IDENTITY,
+        drawn: Vec::new(),
+    };
     for &command in commands {
         match command {
             StackCommand::Push => state.saved.push(state.top),
             StackCommand::Pop => state.top = state.saved.pop().unwrap_or(DMat4::IDENTITY),
             // From the right: the newest transform is the first to act on a vertex.
             StackCommand::Translate(offset) => state.top *= DMat4::from_translation(offset),
-            StackCommand::Rotate(axis, angle) => state.top *= DMat4::from_axis_angle(DVec3::AXES[axis], angle.to_radians()),
-            StackCommand::Draw(_, size) => state.drawn.push(DrawnBox { size, frame: state.top }),
+            StackCommand::Rotate(axis, angle) => {
+                state.top *= DMat4::from_axis_angle(DVec3::AXES[axis], angle.to_radians())
+            }
+            StackCommand::Draw(_, size) => state.drawn.push(DrawnBox {
+                size,
+                frame: state.top,
+            }),
         }
     }
     state

@@ -16,9 +16,15 @@ use algorithm::{robot_arm, run_stack};
 
 pub struct StackTopic;
 
-const PICTURE: PictureKind =
-    PictureKind::Observed { content: |stage, _| figure::content(stage), orbit: |observers| &mut observers.stack };
-static VIEWS: [TopicView; 1] = [TopicView::new(ViewId::Stack, "Matrix stack", ViewBody::Picture(PICTURE))];
+const PICTURE: PictureKind = PictureKind::Observed {
+    content: |stage, _| figure::content(stage),
+    orbit: |observers| &mut observers.stack,
+};
+static VIEWS: [TopicView; 1] = [TopicView::new(
+    ViewId::Stack,
+    "Matrix stack",
+    ViewBody::Picture(PICTURE),
+)];
 
 impl Staging for StackTopic {
     fn uses_camera(&self) -> bool {
@@ -33,7 +39,13 @@ impl Staging for StackTopic {
 impl Topic for StackTopic {
     fn about(&self) -> About {
         let tip = "Push, transform, draw and pop";
-        About { id: TopicId::Stack, tab: Tab::Pipeline, label: "Stack", tip, views: &[ViewId::Stack] }
+        About {
+            id: TopicId::Stack,
+            tab: Tab::Pipeline,
+            label: "Stack",
+            tip,
+            views: &[ViewId::Stack],
+        }
     }
 
     fn page(&self, page: &mut Page) {

@@ -15,7 +15,10 @@ pub fn colours(palette: &Palette) -> [Rgb; 2] {
 
 /// Those of the top `rows` rows, which are scanned first.
 pub fn pixels(rows: usize) -> impl Iterator<Item = IVec2> {
-    (0..Labs::GRID.y).rev().take(rows).flat_map(|y| (0..Labs::GRID.x).map(move |x| ivec2(x, y)))
+    (0..Labs::GRID.y)
+        .rev()
+        .take(rows)
+        .flat_map(|y| (0..Labs::GRID.x).map(move |x| ivec2(x, y)))
 }
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
@@ -23,7 +26,8 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let labs = stage.scene.labs.on_diagram();
     let triangles = labs.triangles();
     let [first_colour, second_colour] = colours(palette);
-    let verdicts = |pixel: IVec2| triangles.map(|triangle| coverage(triangle, pixel.as_dvec2() + 0.5));
+    let verdicts =
+        |pixel: IVec2| triangles.map(|triangle| coverage(triangle, pixel.as_dvec2() + 0.5));
     let mut diagram = pixel_grid::draw(canvas);
 
     for pixel in pixels(labs.step) {
@@ -36,8 +40,13 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     }
     if (1..Labs::GRID.y as usize).contains(&labs.step) {
         let y = f64::from(Labs::GRID.y) - labs.step as f64;
-        let row = diagram.frame.rect(dvec2(0.0, y), dvec2(Labs::GRID.x.into(), y + 1.0));
-        diagram.canvas.figure.frame_on(row, Pen::new(1.5, palette.text));
+        let row = diagram
+            .frame
+            .rect(dvec2(0.0, y), dvec2(Labs::GRID.x.into(), y + 1.0));
+        diagram
+            .canvas
+            .figure
+            .frame_on(row, Pen::new(1.5, palette.text));
     }
 
     // A triangle's own edges go over the other's dashes.
@@ -58,9 +67,16 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         if verdicts.contains(&Coverage::OnOwnEdge) {
             diagram.canvas.dot(centre, 4.5, palette.text);
         } else if verdicts.contains(&Coverage::OnOtherEdge) {
-            diagram.canvas.figure.circle(centre, 4.0, palette.view, Pen::new(1.5, palette.text));
+            diagram
+                .canvas
+                .figure
+                .circle(centre, 4.0, palette.view, Pen::new(1.5, palette.text));
         } else {
-            diagram.canvas.figure.rect(Rect::from_center_size(centre, vec2(3.0, 3.0)), 0.0, palette.weak);
+            diagram.canvas.figure.rect(
+                Rect::from_center_size(centre, vec2(3.0, 3.0)),
+                0.0,
+                palette.weak,
+            );
         }
     }
     for corner in labs.corners {

@@ -14,8 +14,15 @@ use algorithm::Coverage;
 
 pub struct TriangleFillTopic;
 
-const DIAGRAM: ViewBody = ViewBody::Flat { figure: figure::draw, interact: page::drag };
-static VIEWS: [TopicView; 1] = [TopicView::new(ViewId::TriangleFill, "Top-left rule", DIAGRAM)];
+const DIAGRAM: ViewBody = ViewBody::Flat {
+    figure: figure::draw,
+    interact: page::drag,
+};
+static VIEWS: [TopicView; 1] = [TopicView::new(
+    ViewId::TriangleFill,
+    "Top-left rule",
+    DIAGRAM,
+)];
 
 impl Staging for TriangleFillTopic {
     fn uses_camera(&self) -> bool {
@@ -30,7 +37,13 @@ impl Staging for TriangleFillTopic {
 impl Topic for TriangleFillTopic {
     fn about(&self) -> About {
         let tip = "Pixel centres and the top-left rule";
-        About { id: TopicId::TriangleFill, tab: Tab::Raster, label: "Triangle", tip, views: &[ViewId::TriangleFill] }
+        About {
+            id: TopicId::TriangleFill,
+            tab: Tab::Raster,
+            label: "Triangle",
+            tip,
+            views: &[ViewId::TriangleFill],
+        }
     }
 
     fn page(&self, page: &mut Page) {

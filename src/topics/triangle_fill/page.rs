@@ -10,8 +10,11 @@ use egui::{Rect, Ui};
 
 /// For each triangle, how many of the centres scanned so far lie so.
 pub fn counts(stage: &Stage, kind: Coverage) -> [usize; 2] {
-    let count =
-        |triangle| pixels(stage.step()).filter(|pixel| coverage(triangle, pixel.as_dvec2() + 0.5) == kind).count();
+    let count = |triangle| {
+        pixels(stage.step())
+            .filter(|pixel| coverage(triangle, pixel.as_dvec2() + 0.5) == kind)
+            .count()
+    };
     stage.scene.labs.on_diagram().triangles().map(count)
 }
 
@@ -26,7 +29,8 @@ pub fn show(page: &mut Page) {
     let cells = |kind: Coverage| {
         let counts = counts(stage, kind);
         [0, 1].map(|which| {
-            Cell::text(counts[which].to_string(), counts[which] as f64).coloured(colours(stage.palette)[which])
+            Cell::text(counts[which].to_string(), counts[which] as f64)
+                .coloured(colours(stage.palette)[which])
         })
     };
     let rows = [
@@ -34,14 +38,22 @@ pub fn show(page: &mut Page) {
         ("● on a top or left edge: kept", cells(Coverage::OnOwnEdge)),
         ("○ on another edge: left out", cells(Coverage::OnOtherEdge)),
     ];
-    page.formula(&[vec![Block::table("pixel centres so far", rows, "000").into()]]);
+    page.formula(&[vec![
+        Block::table("pixel centres so far", rows, "000").into(),
+    ]]);
 }
 
 /// The four corners.
 pub fn drag(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
     editor.scene.labs.edit_on_diagram(|labs| {
         for (index, corner) in labs.corners.iter_mut().enumerate() {
-            drag_point(ui, pixel_grid::frame(view), &format!("Corner {}", index + 1), corner, 0.25);
+            drag_point(
+                ui,
+                pixel_grid::frame(view),
+                &format!("Corner {}", index + 1),
+                corner,
+                0.25,
+            );
         }
     });
 }

@@ -5,16 +5,30 @@ use crate::views::{Stage, Views};
 use glam::{DVec2, DVec3, dvec2};
 
 pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
-    let Stage { scene, setup, palette, .. } = stage;
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = stage;
     let pipeline = &setup.pipeline;
     let trace = stage.probe_trace();
-    let Some(ndc) = trace.projected.map(|projected| projected.ndc.truncate()).filter(|_| setup.draws()) else {
-        return canvas.label(canvas.rect.center(), "The probe has no image", palette.error);
+    let Some(ndc) = trace
+        .projected
+        .map(|projected| projected.ndc.truncate())
+        .filter(|_| setup.draws())
+    else {
+        return canvas.label(
+            canvas.rect.center(),
+            "The probe has no image",
+            palette.error,
+        );
     };
     // Distance runs to the right, and y up.
     let forward = scene.convention.handedness.forward();
     let flat = |view: DVec3| dvec2(view.z * forward, view.y);
-    let section = |distance: f64| [-1.0, 1.0].map(|y| flat(pipeline.unproject(dvec2(ndc.x, y), distance)));
+    let section =
+        |distance: f64| [-1.0, 1.0].map(|y| flat(pipeline.unproject(dvec2(ndc.x, y), distance)));
     let foot = |point: DVec2| point.with_y(0.0);
     let [near, far] = scene.near_and_far(setup);
     let probe = flat(trace.view);
@@ -55,11 +69,26 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     diagram.dot(image, 4.0, palette.probe);
 
     let z = if forward < 0.0 { "−z" } else { "z" };
-    let away_from_probe = [top, bottom].into_iter().find(|end| end.y * probe.y < 0.0).unwrap_or(foot(image));
+    let away_from_probe = [top, bottom]
+        .into_iter()
+        .find(|end| end.y * probe.y < 0.0)
+        .unwrap_or(foot(image));
     diagram.label(probe, format!("y = {}", short(probe.y, 3)), palette.axes[1]);
-    diagram.label(image, format!("y′ = {}", short(image.y, 3)), palette.axes[1]);
-    diagram.label(foot(probe), format!("{z} = {}", short(probe.x, 3)), palette.axes[2]);
-    diagram.label(away_from_probe, format!("n = {}", short(near, 3)), palette.near);
+    diagram.label(
+        image,
+        format!("y′ = {}", short(image.y, 3)),
+        palette.axes[1],
+    );
+    diagram.label(
+        foot(probe),
+        format!("{z} = {}", short(probe.x, 3)),
+        palette.axes[2],
+    );
+    diagram.label(
+        away_from_probe,
+        format!("n = {}", short(near, 3)),
+        palette.near,
+    );
     if let Some(eye) = eye {
         diagram.label(eye, "eye", palette.text);
     }

@@ -8,21 +8,39 @@ use crate::views::Stage;
 use crate::widgets::{Page, controls};
 
 pub fn show(page: &mut Page) {
-    page.column(|editor, ui| controls::rows(editor, ui, &[Control::Probe, Control::Near, Control::Fov]));
-    let Stage { scene, setup, palette, .. } = page.stage;
+    page.column(|editor, ui| {
+        controls::rows(editor, ui, &[Control::Probe, Control::Near, Control::Fov])
+    });
+    let Stage {
+        scene,
+        setup,
+        palette,
+        ..
+    } = page.stage;
     let trace = page.stage.probe_trace();
     let near = scene.near_and_far(setup)[0];
-    if setup.pipeline.centre().is_none_or(|centre| centre.length() > 1e-9) {
-        return page
-            .sentence("These rays do not meet at the eye, so the triangles there are not similar.", palette.text);
+    if setup
+        .pipeline
+        .centre()
+        .is_none_or(|centre| centre.length() > 1e-9)
+    {
+        return page.sentence(
+            "These rays do not meet at the eye, so the triangles there are not similar.",
+            palette.text,
+        );
     }
     let forward = scene.convention.handedness.forward();
     let distance = trace.view.z * forward;
     let z = if forward < 0.0 { "−z" } else { "z" };
-    let image =
-        trace.projected.map_or(f64::NAN, |projected| setup.pipeline.unproject(projected.ndc.truncate(), near).y);
+    let image = trace.projected.map_or(f64::NAN, |projected| {
+        setup.pipeline.unproject(projected.ndc.truncate(), near).y
+    });
     let fraction = |above: String, below: String, value| Cell {
-        text: Fraction { negative: false, above, below },
+        text: Fraction {
+            negative: false,
+            above,
+            below,
+        },
         ..Cell::text("", value)
     };
     let filled = format!(
@@ -31,7 +49,11 @@ pub fn show(page: &mut Page) {
         short(trace.view.y, 4).replace('−', "(−") + if trace.view.y < 0.0 { ")" } else { "" }
     );
     let equals = || Cell::text("=", 0.0);
-    let similar = [fraction("y′".into(), "n".into(), 0.0), equals(), fraction("y".into(), z.into(), 0.0)];
+    let similar = [
+        fraction("y′".into(), "n".into(), 0.0),
+        equals(),
+        fraction("y".into(), z.into(), 0.0),
+    ];
     let solved = [
         Cell::text("y′", 0.0),
         equals(),
@@ -41,7 +63,12 @@ pub fn show(page: &mut Page) {
         equals(),
         Cell::text(short(image, 4), image).coloured(palette.axes[1]),
     ];
-    let centred = |block: Block| Item::from(Block { centred: true, ..block });
+    let centred = |block: Block| {
+        Item::from(Block {
+            centred: true,
+            ..block
+        })
+    };
     page.formula(&[vec![
         centred(Block::table("similar triangles", [("", similar)], "")),
         sign("  ⇒  "),

@@ -20,7 +20,13 @@ impl Staging for ZBufferTopic {
 impl Topic for ZBufferTopic {
     fn about(&self) -> About {
         let tip = "Play the algorithm triangle by triangle";
-        About { id: TopicId::ZBuffer, tab: Tab::Depth, label: "Z-buffer", tip, views: &[ViewId::Camera, ViewId::Depth] }
+        About {
+            id: TopicId::ZBuffer,
+            tab: Tab::Depth,
+            label: "Z-buffer",
+            tip,
+            views: &[ViewId::Camera, ViewId::Depth],
+        }
     }
 
     fn page(&self, page: &mut Page) {
@@ -30,7 +36,10 @@ impl Topic for ZBufferTopic {
     fn results(&self, stage: &Stage, views: &Views) -> Results {
         let DrawnTriangles { drawn, total } = DrawnTriangles::of(&stage.scene, &stage.instances);
         let wrong = views.audit(ViewId::Camera).wrong;
-        Results::default().with("drawn", drawn).with("triangles", total).with("wrong_pixels", wrong)
+        Results::default()
+            .with("drawn", drawn)
+            .with("triangles", total)
+            .with("wrong_pixels", wrong)
     }
 
     fn shows_drawing_switches(&self) -> bool {

@@ -33,10 +33,23 @@ struct Faces<'a> {
     primitives: usize,
 }
 
-pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &Progress) -> Result<Tidy, LoadError> {
-    let material_use = MaterialUse { names: vec![String::new()], ..MaterialUse::default() };
+pub fn tidy(
+    text: &str,
+    vertices: Vertices,
+    warnings: &mut Warnings,
+    progress: &Progress,
+) -> Result<Tidy, LoadError> {
+    let material_use = MaterialUse {
+        names: vec![String::new()],
+        ..MaterialUse::default()
+    };
     let mut faces = Faces {
-        out: Tidy { faces: String::new(), runs: Vec::new(), triangles: 0, material_use },
+        out: Tidy {
+            faces: String::new(),
+            runs: Vec::new(),
+            triangles: 0,
+            material_use,
+        },
         warnings,
         usable: vertices.usable,
         totals: vertices.counts,
@@ -51,11 +64,18 @@ pub fn tidy(text: &str, vertices: Vertices, warnings: &mut Warnings, progress: &
     };
     let mut any_element = false;
     for statement in Statements::new(text) {
-        let elements =
-            [("f", Element::Polygon), ("l", Element::Polyline), ("p", Element::Points), ("fo", Element::Polygon)];
+        let elements = [
+            ("f", Element::Polygon),
+            ("l", Element::Polyline),
+            ("p", Element::Points),
+            ("fo", Element::Polygon),
+        ];
         if let Some(attribute) = Attribute::of(&statement) {
             faces.seen[attribute as usize] += 1;
-        } else if let Some((_, element)) = elements.into_iter().find(|(keyword, _)| statement.is(keyword)) {
+        } else if let Some((_, element)) = elements
+            .into_iter()
+            .find(|(keyword, _)| statement.is(keyword))
+        {
             any_element = true;
             faces.element(element, &statement)?;
         } else {
@@ -76,18 +96,29 @@ impl Faces<'_> {
             self.material = None;
         } else if statement.is("s") {
             let group = statement.values();
-            self.shading = Shading::group(group.parse().unwrap_or(group.eq_ignore_ascii_case("on").into()));
+            self.shading = Shading::group(
+                group
+                    .parse()
+                    .unwrap_or(group.eq_ignore_ascii_case("on").into()),
+            );
         } else if statement.is("mtllib") {
             let libraries = &mut self.out.material_use.libraries;
             if !libraries.iter().any(|known| known == statement.name()) {
                 libraries.push(statement.name().to_owned());
             }
             within(libraries.len(), limits::LIBRARIES, "material libraries")?;
-        } else if ["curv", "curv2", "surf"].iter().any(|keyword| statement.is(keyword)) {
+        } else if ["curv", "curv2", "surf"]
+            .iter()
+            .any(|keyword| statement.is(keyword))
+        {
             let what = "skipped a free-form curve or surface (export it as a polygon mesh)";
             self.warnings.damage(statement.line, what, statement.text());
         } else if !IGNORED.split(' ').any(|keyword| statement.is(keyword)) {
-            self.warnings.damage(statement.line, "skipped a line that is no OBJ statement", statement.text());
+            self.warnings.damage(
+                statement.line,
+                "skipped a line that is no OBJ statement",
+                statement.text(),
+            );
         }
         Ok(())
     }
@@ -99,25 +130,41 @@ impl Faces<'_> {
         }
         let names = &mut self.out.material_use.names;
         within(names.len(), limits::MATERIALS, "materials")?;
-        let index = *self.material_by_name.entry(self.material_name.clone()).or_insert_with(|| {
-            names.push(self.material_name.clone());
-            names.len() as u16 - 1
-        });
+        let index = *self
+            .material_by_name
+            .entry(self.material_name.clone())
+            .or_insert_with(|| {
+                names.push(self.material_name.clone());
+                names.len() as u16 - 1
+            });
         Ok(*self.material.insert(index))
     }
 
     /// Reads `v/vt/vn`. Clears `verbatim` if tobj cannot be given the word as it stands.
-    fn corner(&mut self, word: &str, statement: &Statement, verbatim: &mut bool) -> Result<Indices, &'static str> {
+    fn corner(
+        &mut self,
+        word: &str,
+        statement: &Statement,
+        verbatim: &mut bool,
+    ) -> Result<Indices, &'static str> {
         let mut indices = [0; 3];
         for (slot, part) in word.as_bytes().split(|&byte| byte == b'/').enumerate() {
             if part.is_empty() && (1..3).contains(&slot) {
                 continue;
             }
-            let number = whole_number(part).filter(|_| slot < 3).ok_or("skipped a face whose index is no number")?;
+            let number = whole_number(part)
+                .filter(|_| slot < 3)
+                .ok_or("skipped a face whose index is no number")?;
             if number == 0 && slot == 0 {
-                return Err("skipped a face with index 0 (OBJ counts from 1, so other faces may be wrong too)");
+                return Err(
+                    "skipped a face with index 0 (OBJ counts from 1, so other faces may be wrong too)",
+                );
             }
-            let index = if number < 0 { self.seen[slot] as i64 + 1 + number } else { number };
+            let index = if number < 0 {
+                self.seen[slot] as i64 + 1 + number
+            } else {
+                number
+            };
             if (1..=self.totals[slot] as i64).contains(&index) {
                 indices[slot] = index as u32;
             } else if slot > 0 && self.totals[slot] > 0 && number != 0 {
@@ -187,19 +234,31 @@ impl Faces<'_> {
                 }
             }
             match element {
-                Element::Polygon => within(self.corners.len(), limits::CORNERS_PER_FACE, "corners in one face")?,
+                Element::Polygon => within(
+                    self.corners.len(),
+                    limits::CORNERS_PER_FACE,
+                    "corners in one face",
+                )?,
                 _ => self.make_room(self.corners.len() - 1)?,
             }
         }
         if self.corners.len() <= element.corners_beyond_primitives() {
-            self.warnings.damage(statement.line, "skipped a face with too few corners", statement.text());
+            self.warnings.damage(
+                statement.line,
+                "skipped a face with too few corners",
+                statement.text(),
+            );
             return Ok(());
         }
         self.emit(element, verbatim.then_some(statement.values()))
     }
 
     fn make_room(&self, primitives: usize) -> Result<(), LoadError> {
-        within(self.primitives + primitives, limits::PRIMITIVES, "triangles, line segments and points")
+        within(
+            self.primitives + primitives,
+            limits::PRIMITIVES,
+            "triangles, line segments and points",
+        )
     }
 
     /// Writes out `self.corners` as one face.
@@ -207,12 +266,26 @@ impl Faces<'_> {
         let primitives = self.corners.len() - element.corners_beyond_primitives();
         self.make_room(primitives)?;
         self.primitives += primitives;
-        self.out.triangles += if element == Element::Polygon { primitives } else { 0 };
+        self.out.triangles += if element == Element::Polygon {
+            primitives
+        } else {
+            0
+        };
 
-        let all_have = |attribute: Attribute| self.corners.iter().all(|corner| corner[attribute as usize] > 0);
+        let all_have = |attribute: Attribute| {
+            self.corners
+                .iter()
+                .all(|corner| corner[attribute as usize] > 0)
+        };
         let has_uvs = all_have(Attribute::Uv);
         let has_normals = all_have(Attribute::Normal);
-        let style = Style { element, material: self.material()?, shading: self.shading, has_uvs, has_normals };
+        let style = Style {
+            element,
+            material: self.material()?,
+            shading: self.shading,
+            has_uvs,
+            has_normals,
+        };
         self.out.material_use.any_uvs |= has_uvs;
         match self.out.runs.last_mut() {
             Some(run) if run.style == style => run.faces += 1,
@@ -241,7 +314,11 @@ impl Faces<'_> {
 
     fn every_vertex_as_a_point(&mut self) -> Result<(), LoadError> {
         let usable = std::mem::take(&mut self.usable);
-        let mut corners = (1..).zip(usable).filter(|(_, usable)| *usable).map(|(index, _)| [index, 0, 0]).peekable();
+        let mut corners = (1..)
+            .zip(usable)
+            .filter(|(_, usable)| *usable)
+            .map(|(index, _)| [index, 0, 0])
+            .peekable();
         while corners.peek().is_some() {
             self.corners = corners.by_ref().take(CORNERS_PER_GROUP).collect();
             self.emit(Element::Points, None)?;
@@ -267,6 +344,14 @@ fn whole_number(text: &[u8]) -> Option<i64> {
         [b'-', digits @ ..] => (-1, digits),
         [b'+', digits @ ..] | digits => (1, digits),
     };
-    let append = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| (sum * 10 + i64::from(digit & 15)).min(1 << 40));
-    digits.iter().try_fold(0, append).filter(|_| !digits.is_empty()).map(|size| sign * size)
+    let append = |sum: i64, digit: &u8| {
+        digit
+            .is_ascii_digit()
+            .then(|| (sum * 10 + i64::from(digit & 15)).min(1 << 40))
+    };
+    digits
+        .iter()
+        .try_fold(0, append)
+        .filter(|_| !digits.is_empty())
+        .map(|size| sign * size)
 }

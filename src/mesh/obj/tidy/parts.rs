@@ -66,5 +66,9 @@ impl Attribute {
 }
 
 pub fn within(count: usize, limit: usize, what: &'static str) -> Result<(), LoadError> {
-    if count <= limit { Ok(()) } else { Err(LoadError::OverLimit { limit, what }) }
+    if count <= limit {
+        Ok(())
+    } else {
+        Err(LoadError::OverLimit { limit, what })
+    }
 }

@@ -19,17 +19,27 @@ pub struct Vertices {
     coloured: bool,
 }
 
-pub fn tidy(text: &str, warnings: &mut Warnings, progress: &Progress) -> Result<Vertices, LoadError> {
+pub fn tidy(
+    text: &str,
+    warnings: &mut Warnings,
+    progress: &Progress,
+) -> Result<Vertices, LoadError> {
     let mut vertices = Vertices::default();
     for statement in Statements::hurrying_past_faces(text) {
-        let Some(attribute) = Attribute::of(&statement) else { continue };
+        let Some(attribute) = Attribute::of(&statement) else {
+            continue;
+        };
         match attribute {
             Attribute::Position => vertices.position(&statement, warnings),
             Attribute::Uv => vertices.uv(&statement, warnings),
             Attribute::Normal => vertices.normal(&statement, warnings),
         }
         vertices.counts[attribute as usize] += 1;
-        within(vertices.counts[attribute as usize], limits::VERTICES, "vertices")?;
+        within(
+            vertices.counts[attribute as usize],
+            limits::VERTICES,
+            "vertices",
+        )?;
         statement.report(progress, 0.05..0.12)?;
     }
     Ok(vertices)
@@ -60,23 +70,38 @@ impl Vertices {
         let position = numbers::triple(&numbers, 0);
         let colour = numbers::triple(&numbers, 3);
         if position.is_none() {
-            warnings.damage(statement.line, "skipped a vertex that is not three finite numbers", statement.text());
+            warnings.damage(
+                statement.line,
+                "skipped a vertex that is not three finite numbers",
+                statement.text(),
+            );
         } else if numbers.contains(&None) {
-            let what = "ignored text after a vertex (if two lines were joined, later faces are wrong)";
+            let what =
+                "ignored text after a vertex (if two lines were joined, later faces are wrong)";
             warnings.damage(statement.line, what, statement.text());
         }
         if colour.is_some() && !self.coloured {
             self.start_colours();
         }
-        let both = [position.unwrap_or_default(), colour.unwrap_or([NO_COLOUR; 3])];
-        write(&mut self.text, "v", &both.as_flattened()[..if self.coloured { 6 } else { 3 }]);
+        let both = [
+            position.unwrap_or_default(),
+            colour.unwrap_or([NO_COLOUR; 3]),
+        ];
+        write(
+            &mut self.text,
+            "v",
+            &both.as_flattened()[..if self.coloured { 6 } else { 3 }],
+        );
         self.usable.push(position.is_some());
     }
 
     fn start_colours(&mut self) {
         self.coloured = true;
         let none = format!(" {NO_COLOUR}").repeat(3);
-        let lines = self.text.lines().flat_map(|line| [line, if line.starts_with("v ") { &none } else { "" }, "\n"]);
+        let lines = self
+            .text
+            .lines()
+            .flat_map(|line| [line, if line.starts_with("v ") { &none } else { "" }, "\n"]);
         self.text = lines.collect();
     }
 
@@ -89,7 +114,11 @@ impl Vertices {
             [Some(u)] => write(&mut self.uv_text, "vt", &[u, 0.0]),
             [Some(u), Some(v), ..] => write(&mut self.uv_text, "vt", &[u, v]),
             _ => {
-                warnings.damage(statement.line, "ignored a texture coordinate that is no number", statement.text());
+                warnings.damage(
+                    statement.line,
+                    "ignored a texture coordinate that is no number",
+                    statement.text(),
+                );
                 copy(&mut self.uv_text, "vt", "0 0");
             }
         }
@@ -102,7 +131,11 @@ impl Vertices {
         }
         let normal = numbers::triple(&numbers::read(values), 0);
         if normal.is_none() {
-            warnings.damage(statement.line, "replaced a normal that is not three finite numbers", statement.text());
+            warnings.damage(
+                statement.line,
+                "replaced a normal that is not three finite numbers",
+                statement.text(),
+            );
         }
         write(&mut self.text, "vn", &normal.unwrap_or_default());
     }
