@@ -89,8 +89,8 @@ impl FilePurpose {
 
     pub(super) fn extensions(&self) -> &'static [&'static str] {
         match self {
-            Self::Open => &["obj", "toml", "OBJ"],
-            Self::Add | Self::Locate(_) => &["obj", "OBJ"],
+            Self::Open => &["obj", "toml", "zip", "OBJ"],
+            Self::Add | Self::Locate(_) => &["obj", "zip", "OBJ"],
             Self::Save(_) => &["toml"],
             Self::Export { motion: None, .. } => &["png"],
             Self::Export { .. } => &["gif"],

@@ -11,7 +11,9 @@ use std::path::{Path, PathBuf};
 
 impl App {
     pub(super) fn load_models(&mut self, paths: &[PathBuf], mut purpose: Purpose, now: f64) {
-        let paths = paths.iter().map(|path| self.host.absolute(path));
+        let paths = paths
+            .iter()
+            .flat_map(|path| crate::mesh::obj::unfolded(&*self.host, &self.host.absolute(path)));
         let (companions, mut models): (Vec<_>, Vec<_>) = paths.partition(|path| is_companion(path));
         self.notices.clear();
         if models.is_empty() {

@@ -29,12 +29,13 @@ struct InfoReport {
 
 impl Info {
     pub fn run(self) -> Outcome {
+        let paths = crate::mesh::obj::unfolded(&crate::desktop::Machine, &self.model);
         let crate::mesh::obj::Model {
             mesh,
             textures,
             warnings,
             ..
-        } = load_model(&self.model, &[])?;
+        } = load_model(&paths[0], &paths[1..])?;
         let triangles = mesh.triangle_count();
         let lines = mesh.lines.len();
         let points = mesh.points.len();

@@ -67,7 +67,10 @@ fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Op
 
 impl LoadedScene {
     pub fn new(files: &[PathBuf], options: &SceneOptions, start: Start) -> Outcome<Self> {
-        let files: Vec<_> = files.iter().map(|path| Machine.absolute(path)).collect();
+        let files: Vec<_> = files
+            .iter()
+            .flat_map(|path| obj::unfolded(&Machine, &Machine.absolute(path)))
+            .collect();
         let path = files.iter().find(|path| file::is_scene(path));
         let (companions, mut models): (Vec<_>, Vec<_>) = files
             .iter()

@@ -31,8 +31,8 @@ mod platform {
 
     #[allow(unsafe_code)]
     fn require(libraries: &[[&str; 2]]) -> Result<(), String> {
-        // SAFETY: these are system libraries that winit is about to load in the same way.
         let loads = |name: &str| {
+            // SAFETY: these are system libraries that winit is about to load in the same way.
             unsafe { libloading::Library::new(name) }
                 .map(std::mem::forget)
                 .is_ok()

@@ -51,6 +51,7 @@ impl MeshBuilder {
             model_from_stored: DMat4::from_translation(origin)
                 * DMat4::from_scale(DVec3::splat(unit)),
             bounds: Bounds::of([]),
+            bulk: None,
             area: 0.0,
             packs: Vec::with_capacity(expected_triangles.div_ceil(LANES)),
             cluster_boxes: Vec::new(),

@@ -1,6 +1,6 @@
 //! A mesh as it is stored for drawing.
 
-use super::{colour::Rgb, texture::Texture};
+use super::{colour::Rgb, cutout::Cutout, texture::Texture};
 use glam::{DMat4, DVec3, Vec2, Vec3};
 use std::sync::Arc;
 
@@ -52,6 +52,12 @@ impl Normal {
 pub struct Material {
     pub colour: Rgb,
     pub texture: Option<Arc<Texture>>,
+    /// It is laid on by the texture's coordinates, so a material that has one has a texture too.
+    pub cutout: Option<Arc<Cutout>>,
+    /// Whether the texture's edge goes on beyond 0..1, instead of the texture repeating.
+    pub clamps: bool,
+    /// Below 1, the material is blended over what lies behind it.
+    pub opacity: f32,
 }
 
 impl Material {
@@ -61,6 +67,9 @@ impl Material {
         Self {
             colour,
             texture: None,
+            cutout: None,
+            clamps: false,
+            opacity: 1.0,
         }
     }
 }
@@ -88,6 +97,14 @@ impl Bounds {
             min: bounds.min.min(point),
             max: bounds.max.max(point),
         })
+    }
+
+    pub fn contains(&self, point: DVec3) -> bool {
+        self.min.cmple(point).all() && point.cmple(self.max).all()
+    }
+
+    pub fn size(&self) -> DVec3 {
+        self.max - self.min
     }
 
     pub fn centre(&self) -> DVec3 {
@@ -139,6 +156,8 @@ pub struct Mesh {
     pub model_from_stored: DMat4,
     /// In the file's coordinates.
     pub bounds: Bounds,
+    /// The bounds without small things far from the rest, if there are any such.
+    pub bulk: Option<Bounds>,
     pub area: f64,
     pub packs: Vec<[Points; 3]>,
     /// The corners of each cluster's bounding box, twice over to fill the lanes.

@@ -2,6 +2,7 @@
 
 mod builder;
 mod colour;
+mod cutout;
 pub mod file;
 pub mod find;
 mod geometry;
@@ -9,10 +10,12 @@ mod normals;
 pub mod obj;
 mod picture;
 pub mod shapes;
+pub mod survey;
 mod texture;
 
 pub use builder::{Corner, MeshBuilder};
 pub use colour::Rgb;
+pub use cutout::Cutout;
 pub use normals::Shading;
 pub use picture::Picture;
 pub use texture::{MipLevel, Texture};

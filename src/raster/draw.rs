@@ -80,11 +80,6 @@ impl Draw {
             tag: 0,
         }
     }
-
-    #[inline(always)]
-    pub fn is_blended(&self) -> bool {
-        matches!(self.paint, Paint::Blended { .. })
-    }
 }
 
 /// A draw with its matrices multiplied out in f64 and then rounded to f32, as they would be for a GPU.
@@ -97,6 +92,9 @@ pub struct PreparedDraw {
     pub triangles: Range<usize>,
     pub lines: usize,
     pub points: usize,
+    /// Whether any of the mesh's materials is translucent, and whether any has holes.
+    has_translucency: bool,
+    pub has_cutouts: bool,
 }
 
 impl PreparedDraw {
@@ -114,10 +112,28 @@ impl PreparedDraw {
                 .cut
                 .map_or(Mat4::ZERO, |cut| from_stored(cut.clip_from_model)),
             normal_matrix: draw.normal_matrix.as_mat3().into(),
+            has_translucency: mesh.materials.iter().any(|material| material.opacity < 1.0),
+            has_cutouts: mesh
+                .materials
+                .iter()
+                .any(|material| material.cutout.is_some()),
             triangles,
             lines,
             points,
             draw,
+        }
+    }
+
+    /// The opacity of a primitive that is blended over what lies behind it. None for one that is opaque.
+    #[inline(always)]
+    pub fn blending(&self, primitive: Primitive) -> Option<f32> {
+        match (self.draw.paint, primitive) {
+            (Paint::Blended { opacity, .. }, _) => Some(opacity),
+            (_, Primitive::Triangle(index)) if self.has_translucency => {
+                let opacity = self.draw.mesh.material(index as usize).opacity;
+                (opacity < 1.0).then_some(opacity)
+            }
+            _ => None,
         }
     }
 

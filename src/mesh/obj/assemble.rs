@@ -1,5 +1,6 @@
 //! Builds the mesh from tobj's groups and the styles that were kept aside.
 
+use super::doubles::FaceKeys;
 use super::materials::MaterialSet;
 use super::textures::UvTransform;
 use super::tidy::{Element, NO_COLOUR, Run, Style};
@@ -12,6 +13,7 @@ pub fn assemble(
     runs: &[Run],
     triangles: usize,
     material_set: MaterialSet,
+    face_keys: &mut FaceKeys,
     progress: &Progress,
 ) -> Result<Mesh, LoadError> {
     let positions = groups
@@ -72,6 +74,7 @@ pub fn assemble(
                         corner(face.start + 1),
                         corner(face.start + 2),
                     ];
+                    face_keys.add(&corners.map(|corner| corner.position));
                     builder.triangle(corners, style.material, style.shading);
                 }
                 Element::Polygon => {
@@ -80,6 +83,7 @@ pub fn assemble(
                         face.clone()
                             .map(|at| triple(&group.positions, group.indices[at])),
                     );
+                    face_keys.add(&outline);
                     for triangle in triangulator.cut(&outline) {
                         let corners = triangle.map(|index| corner(face.start + index as usize));
                         builder.triangle(corners, style.material, style.shading);

@@ -16,6 +16,10 @@ pub enum LoadError {
     OverLimit { limit: usize, what: &'static str },
     #[error("the OBJ parser refused it: {0}")]
     Parser(tobj::LoadError),
+    #[error("it is no readable ZIP archive ({0})")]
+    Archive(String),
+    #[error("it is {0} with no OBJ file in it")]
+    NoModelInside(&'static str),
     #[error("loading was cancelled")]
     Cancelled,
 }

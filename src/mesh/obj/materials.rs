@@ -1,10 +1,11 @@
 //! Turns the material names that a model uses into colours and textures. Nothing here can fail a load.
 
-use super::statements::{Statements, is_numbering, readings, without_invisibles};
-use super::textures::{self, IMAGE_EXTENSIONS, UvTransform};
-use super::{Progress, limits, numbers, tidy::MaterialUse, warnings::Warnings};
+use super::library_text::tidy_library;
+use super::statements::{readings, without_invisibles};
+use super::textures::{self, ColourMap, IMAGE_EXTENSIONS, UvTransform};
+use super::{Progress, limits, tidy::MaterialUse, warnings::Warnings};
 use crate::mesh::file::{self, name_of, printable, spellings};
-use crate::mesh::{Material, Rgb, Texture, find::Finder};
+use crate::mesh::{Cutout, Material, Picture, Rgb, Texture, find::Finder};
 use encoding_rs::Encoding;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -31,7 +32,8 @@ struct Loader<'a> {
     encoding: &'static Encoding,
     definitions: Vec<Definition>,
     index_by_name: HashMap<String, usize>,
-    textures: HashMap<PathBuf, Option<Arc<Texture>>>,
+    textures: HashMap<PathBuf, Option<ColourMap>>,
+    cutouts: HashMap<PathBuf, Option<Arc<Cutout>>>,
     texture_count: usize,
     /// Each loaded image, under the name by which it was found.
     images: Vec<PathBuf>,
@@ -51,6 +53,7 @@ pub fn load<'a>(
         definitions: Vec::new(),
         index_by_name: HashMap::new(),
         textures: HashMap::new(),
+        cutouts: HashMap::new(),
         texture_count: 0,
         images: Vec::new(),
     };
@@ -76,7 +79,7 @@ pub fn load<'a>(
         files: libraries,
     };
     for index in chosen {
-        let (texture, placement) = match index {
+        let (map, mut placement) = match index {
             _ if progress.is_cancelled() => Default::default(),
             Some(index) if loader.texture_count > 0 => loader.texture_for(index),
             // An image dropped together with a model that names none is meant for it.
@@ -91,14 +94,29 @@ pub fn load<'a>(
                 )
             }
         };
+        let mut texture = map.as_ref().map(|map| map.texture.clone());
+        let mut cutout = map.and_then(|map| map.cutout);
+        let own_cutout = index
+            .filter(|_| used.any_uvs && !progress.is_cancelled())
+            .and_then(|index| loader.cutout_for(index));
+        let has_colour_map = texture.is_some();
+        if let Some((holes, own_placement)) = own_cutout {
+            cutout = Some(holes);
+            if !has_colour_map {
+                texture = Some(Arc::new(Texture::new(&Picture::from_fn(1, 1, |_, _| {
+                    Rgb::WHITE
+                }))));
+                placement = own_placement;
+            }
+        }
         let defined = index.map(|index| &loader.definitions[index].material);
         // Exporters write `Kd 0 0 0` where the texture alone gives the colour.
         let mapped =
-            texture.is_some() || defined.is_some_and(|material| material.diffuse_texture.is_some());
+            has_colour_map || defined.is_some_and(|material| material.diffuse_texture.is_some());
         let diffuse = defined
             .and_then(|material| material.diffuse)
             .map(Rgb::from_unit);
-        let fallback = if texture.is_some() {
+        let fallback = if has_colour_map {
             Rgb::WHITE
         } else {
             Material::DEFAULT_COLOUR
@@ -106,7 +124,16 @@ pub fn load<'a>(
         let colour = diffuse
             .filter(|&colour| !mapped || colour != Rgb(0))
             .unwrap_or(fallback);
-        material_set.materials.push(Material { colour, texture });
+        material_set.materials.push(Material {
+            colour,
+            texture,
+            // Without texture coordinates, one texel would decide for the whole model.
+            cutout: cutout.filter(|_| used.any_uvs),
+            clamps: placement.clamps,
+            opacity: defined
+                .and_then(|material| material.dissolve)
+                .unwrap_or(1.0) as f32,
+        });
         material_set.placements.push(placement);
     }
     material_set.textures = loader.textures.values().flatten().count();
@@ -216,8 +243,17 @@ impl Loader<'_> {
             .into_iter()
             .take(limits::MATERIALS.saturating_sub(self.definitions.len()))
         {
-            self.index_by_name
-                .insert(material.name.clone(), self.definitions.len());
+            // Of two libraries that define a name, the first wins. Within one, the later definition does.
+            let earlier = self
+                .index_by_name
+                .get(&material.name)
+                .map(|&index| &self.definitions[index]);
+            if !earlier.is_some_and(|earlier| {
+                earlier.library != library && earlier.material.name == material.name
+            }) {
+                self.index_by_name
+                    .insert(material.name.clone(), self.definitions.len());
+            }
             for name in loose_names(&material.name, encoding) {
                 self.index_by_name
                     .entry(name)
@@ -247,7 +283,7 @@ impl Loader<'_> {
         index
     }
 
-    fn texture_for(&mut self, index: usize) -> (Option<Arc<Texture>>, UvTransform) {
+    fn texture_for(&mut self, index: usize) -> (Option<ColourMap>, UvTransform) {
         let Definition {
             material,
             library,
@@ -259,7 +295,7 @@ impl Loader<'_> {
             return Default::default();
         };
         let (placement, written) = textures::split_options(&statement);
-        // Some exporters put the options after the name.
+        // An option that we do not know may follow the name.
         let before_options = written.split_once(" -").map_or(written, |(name, _)| name);
         let names = [written, before_options];
         let mut path = names
@@ -306,11 +342,49 @@ impl Loader<'_> {
         (path.and_then(|path| self.texture(path)), placement)
     }
 
-    fn texture(&mut self, path: PathBuf) -> Option<Arc<Texture>> {
+    fn cutout_for(&mut self, index: usize) -> Option<(Arc<Cutout>, UvTransform)> {
+        let definition = &self.definitions[index];
+        let statement = definition.material.dissolve_texture.clone()?;
+        let library = definition.library.clone();
+        let (placement, written) = textures::split_options(&statement);
+        let Some(path) = self.find(written, definition.encoding, &library) else {
+            self.warnings.note(format!(
+                "opacity map “{}” was not found",
+                printable(written, 80)
+            ));
+            return None;
+        };
+        let host = self.finder.host;
+        let has_room = self.cutouts.len() < limits::CUTOUTS;
+        let load = |path: &PathBuf| {
+            let loaded = if has_room {
+                textures::load_cutout(host, path)
+            } else {
+                Err("there are too many".to_owned())
+            };
+            loaded.unwrap_or_else(|why| {
+                self.warnings.note(format!(
+                    "opacity map {} was skipped: {}",
+                    name_of(path),
+                    printable(&why, 200)
+                ));
+                None
+            })
+        };
+        let cutout = self
+            .cutouts
+            .entry(host.resolve(&path))
+            .or_insert_with_key(load)
+            .clone()?;
+        self.images.push(path);
+        Some((cutout, placement))
+    }
+
+    fn texture(&mut self, path: PathBuf) -> Option<ColourMap> {
         let max_texels = limits::TEXELS / self.texture_count.max(1);
         let host = self.finder.host;
-        let load = |path: &PathBuf| match textures::load(host, path, max_texels) {
-            Ok(texture) => Some(Arc::new(texture)),
+        let load = |path: &PathBuf| match textures::load_colours(host, path, max_texels) {
+            Ok(map) => Some(map),
             Err(why) => {
                 self.warnings.note(format!(
                     "texture {} was skipped: {}",
@@ -362,47 +436,4 @@ fn split_names(written: &str) -> Vec<String> {
     names
         .map(|words| readings(&words.join(" "))[0].replace("\\ ", " "))
         .collect()
-}
-
-/// Keeps the three statements that we use, in the spelling that tobj needs.
-fn tidy_library(text: &str, warnings: &mut Warnings) -> String {
-    let mut tidy = String::new();
-    for statement in Statements::new(text) {
-        if statement.is("newmtl") {
-            tidy += &format!(
-                "newmtl {}\n",
-                Some(statement.name())
-                    .filter(|name| !name.is_empty())
-                    .unwrap_or("\"\"")
-            );
-        } else if statement.is("map_Kd")
-            && (is_numbering(statement.name()) || !statement.values().trim().is_empty())
-        {
-            tidy += &format!("map_Kd {}\n", statement.name());
-        } else if statement.is("Kd") {
-            let numbers = numbers::read(statement.values());
-            let grey = numbers
-                .first()
-                .copied()
-                .flatten()
-                .filter(|_| numbers.len() < 3)
-                .map(|level| [level; 3]);
-            match numbers::triple(&numbers, 0).or(grey) {
-                Some(rgb) => {
-                    let full = if rgb.iter().any(|&channel| channel > 2.0) {
-                        255.0
-                    } else {
-                        1.0
-                    };
-                    tidy += &format!("Kd {} {} {}\n", rgb[0] / full, rgb[1] / full, rgb[2] / full);
-                }
-                None => warnings.damage(
-                    statement.line,
-                    "skipped a colour that is not RGB",
-                    statement.text(),
-                ),
-            }
-        }
-    }
-    tidy
 }

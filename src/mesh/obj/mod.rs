@@ -5,8 +5,11 @@
 //!                                        └→ materials → find → textures
 //! ```
 
+mod archive;
 mod assemble;
+mod doubles;
 mod error;
+mod library_text;
 pub mod limits;
 mod materials;
 mod numbers;
@@ -36,6 +39,8 @@ pub struct Model {
     pub textures: usize,
     /// The material libraries and images that it needs.
     pub other_files: Vec<PathBuf>,
+    /// Whether many faces are given twice, once for each side.
+    pub is_doubled: bool,
     pub warnings: Vec<String>,
 }
 
@@ -44,7 +49,36 @@ pub fn is_companion(path: &Path) -> bool {
     file::has_extension(path, textures::IMAGE_EXTENSIONS) || file::has_extension(path, &["mtl"])
 }
 
-/// `companions` are files that came with the model, such as an MTL and textures dropped together with it.
+/// A folder stands for the model in it, with the materials and images around that.
+/// Any other path, and a folder without a model, stands for itself.
+pub fn unfolded(host: &dyn Host, path: &Path) -> Vec<PathBuf> {
+    let files = if host.is_folder(path) {
+        archive::files_in(host, path)
+    } else {
+        Vec::new()
+    };
+    let Some(model) =
+        archive::largest(host, &files, "obj").or_else(|| archive::largest(host, &files, "zip"))
+    else {
+        return vec![path.to_owned()];
+    };
+    // What lies beside or under the model is found anyway.
+    let is_elsewhere = |file: &PathBuf| {
+        is_companion(file)
+            && !model
+                .parent()
+                .is_some_and(|folder| file.starts_with(folder))
+    };
+    let mut paths: Vec<_> = files
+        .iter()
+        .filter(|file| is_elsewhere(file))
+        .cloned()
+        .collect();
+    paths.insert(0, model);
+    paths
+}
+
+/// `path` is an OBJ or a ZIP. `companions` are files that came with it, such as an MTL and textures dropped together.
 pub fn load(
     host: &dyn Host,
     path: &Path,
@@ -52,11 +86,57 @@ pub fn load(
     progress: &Progress,
 ) -> Result<Model, LoadError> {
     progress.restart();
+    if host.is_folder(path) {
+        return Err(LoadError::NoModelInside("a folder"));
+    }
+    if archive::is_zip(path) {
+        return from_zip(host, path, MAX_NESTED_ZIPS, progress);
+    }
     from_bytes(
         read(host, path, progress)?,
         Finder::new(host, path, companions),
         progress,
     )
+}
+
+/// Some sites put the author's own ZIP inside theirs.
+const MAX_NESTED_ZIPS: usize = 1;
+
+fn from_zip(
+    host: &dyn Host,
+    path: &Path,
+    nested_allowed: usize,
+    progress: &Progress,
+) -> Result<Model, LoadError> {
+    let zip = archive::ZipHost::open(host, path)?;
+    let mut files = archive::files_in(&zip, Path::new(archive::ZipHost::ROOT));
+    let Some(inside) = archive::largest(&zip, &files, "obj") else {
+        let nested = archive::largest(&zip, &files, "zip").filter(|_| nested_allowed > 0);
+        return from_zip(
+            &zip,
+            &nested.ok_or(LoadError::NoModelInside("a ZIP"))?,
+            nested_allowed - 1,
+            progress,
+        );
+    };
+    let models = files
+        .iter()
+        .filter(|file| file::has_extension(file, &["obj"]))
+        .count();
+    files.retain(|file| is_companion(file));
+    let mut model = from_bytes(
+        read(&zip, &inside, progress)?,
+        Finder::new(&zip, &inside, &files),
+        progress,
+    )?;
+    model.other_files.clear();
+    if models > 1 {
+        model.warnings.push(format!(
+            "it holds {models} models; the largest, {}, is shown",
+            file::name_of(&inside)
+        ));
+    }
+    Ok(model)
 }
 
 /// The finder is asked only for materials and textures.
@@ -80,7 +160,11 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
                 progress,
             );
             parser.feed(
-                if material_set.textures > 0 {
+                if material_set
+                    .materials
+                    .iter()
+                    .any(|material| material.texture.is_some())
+                {
                     uvs
                 } else {
                     String::new()
@@ -93,11 +177,41 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
 
     let textures = material_set.textures;
     let other_files = std::mem::take(&mut material_set.files);
-    let mesh = assemble::assemble(groups, &runs, triangles, material_set, progress)?;
+    let mut face_keys = doubles::FaceKeys::default();
+    let mut mesh = assemble::assemble(
+        groups,
+        &runs,
+        triangles,
+        material_set,
+        &mut face_keys,
+        progress,
+    )?;
+    mesh.bulk = super::survey::bulk(&mesh);
+    if mesh.bulk.is_some() {
+        warnings.note(
+            "something small lies far from the rest; the bulk is fitted into view without it"
+                .to_owned(),
+        );
+    }
+    let is_doubled = face_keys.are_doubled();
+    if is_doubled {
+        warnings.note(
+            "its faces are doubled, one for each side, and speckle unless back faces are culled"
+                .to_owned(),
+        );
+    }
+    // With nothing opaque, there would be no depth to show.
+    let is_opaque = |&index: &u16| mesh.materials[usize::from(index)].opacity == 1.0;
+    if !mesh.material_indices.iter().any(is_opaque) {
+        for material in &mut mesh.materials {
+            material.opacity = 1.0;
+        }
+    }
     Ok(Model {
         mesh,
         textures,
         other_files,
+        is_doubled,
         warnings: warnings.into_lines(),
     })
 }

@@ -9,7 +9,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"glTF", "a glTF model; export it as OBJ"),
     (b"BLENDER", "a Blender file; export it as OBJ"),
     (b"3D Geometry File", "a Rhino 3DM file; export it as OBJ"),
-    (b"PK\x03\x04", "a ZIP archive; unpack it first"),
+    (b"PK\x03\x04", "a ZIP archive; end its name in .zip"),
     (b"\x1F\x8B", "a gzip archive; unpack it first"),
     (b"7z\xBC\xAF", "a 7z archive; unpack it first"),
     (b"Rar!", "a RAR archive; unpack it first"),

@@ -459,14 +459,7 @@ fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
 
 #[test]
 fn a_slip_that_could_shift_later_indices_is_never_silent() {
-    for slip in [
-        "b 9 9 9",
-        "v9 9 9",
-        "v-9 9 9",
-        "v 9 9 9 v 8 8 8",
-        "ff 1 2 3",
-        "f 0 1 2",
-    ] {
+    for slip in ["b 9 9 9", "v9 9 9", "v-9 9 9", "ff 1 2 3", "f 0 1 2"] {
         let Model { mesh, warnings, .. } = model(format!("{slip}\n{CORNERS}f 2 3 4"));
         assert!(
             warnings.len() == 1 && warnings[0].starts_with("line 1:"),
@@ -641,4 +634,211 @@ fn a_star_with_as_many_corners_as_allowed_keeps_its_area() {
     assert!(
         mesh.triangle_count() == count - 2 && (mesh.area - count as f64 * step.sin()).abs() < 1e-4
     );
+}
+
+#[test]
+fn a_mistyped_or_joined_vertex_keeps_its_place() {
+    for slip in [
+        "v 9 9 9v 0 0 0",
+        "v 9 9 9 v 0 0 0",
+        "v 9 9 9\nb 0 0 0",
+        "v 9 9 9\n0 0 0",
+        "v 9 9 9\nvn 0 0 1v 0 0 0",
+    ] {
+        for face in ["f 2 3 4", "f -3 -2 -1"] {
+            let Model { mesh, warnings, .. } = model(format!("{slip}\nv 4 0 0\nv 0 3 0\n{face}"));
+            assert!(
+                mesh.area == 6.0 && warnings.len() == 1 && warnings[0].contains("read a vertex"),
+                "{slip}: {warnings:?}"
+            );
+        }
+    }
+    assert!(model(format!("v 9 9 9 8 8 8\n{CORNERS}f 2 3 4")).warnings[0].contains("six numbers"));
+}
+
+const CARD: &str =
+    "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n";
+
+fn material_of(library: &str, picture: &[u8]) -> crate::mesh::Material {
+    let obj = format!("{CARD}usemtl solid\nf 1 2 3");
+    let library = format!("newmtl solid\nnewmtl a\n{library}");
+    let loaded = load_files(&[
+        ("a.obj", obj.as_bytes()),
+        ("a.mtl", library.as_bytes()),
+        ("t.png", picture),
+    ])
+    .unwrap();
+    loaded.mesh.material(0).clone()
+}
+
+#[test]
+fn opacity_is_read_as_exporters_mean_it() {
+    for (lines, opacity) in [
+        ("d 0.25", 0.25),
+        ("Tr 0.75", 0.25),
+        ("d 0", 1.0),
+        ("Tr 1", 1.0),
+        ("d 1\nTr 0.5", 1.0),
+        ("Tr 0.5\nd 0.75", 0.75),
+    ] {
+        assert_eq!(material_of(lines, b"").opacity, opacity, "{lines}");
+    }
+    let all_glass =
+        load_files(&[("a.obj", CARD.as_bytes()), ("a.mtl", b"newmtl a\nd 0.3")]).unwrap();
+    assert_eq!(all_glass.mesh.material(0).opacity, 1.0);
+}
+
+#[test]
+fn alpha_and_opacity_maps_cut_holes_but_never_everything() {
+    let png = |left: [u8; 4], right: [u8; 4]| {
+        let mut bytes = std::io::Cursor::new(Vec::new());
+        image::RgbaImage::from_fn(2, 1, |x, _| [left, right][x as usize].into())
+            .write_to(&mut bytes, image::ImageFormat::Png)
+            .unwrap();
+        bytes.into_inner()
+    };
+    for (line, left) in [
+        ("map_Kd t.png", [0, 0, 0, 0]),
+        ("map_d t.png", [255, 255, 255, 0]),
+        ("map_d t.png", [0, 0, 0, 255]),
+    ] {
+        let cutout = material_of(line, &png(left, [255; 4])).cutout.unwrap();
+        assert_eq!(
+            [0.25, 0.75].map(|u| cutout.is_solid(glam::vec2(u, 0.5), false)),
+            [false, true],
+            "{line}"
+        );
+    }
+    assert!(
+        material_of("map_Kd t.png", &png([9, 9, 9, 0], [9, 9, 9, 0]))
+            .cutout
+            .is_none()
+    );
+}
+
+#[test]
+fn tiff_and_webp_load_options_count_on_either_side_and_the_first_library_wins() {
+    for format in [image::ImageFormat::Tiff, image::ImageFormat::WebP] {
+        assert!(
+            material_of("map_Kd t.png", &image(format, 2))
+                .texture
+                .is_some(),
+            "{format:?}"
+        );
+    }
+    for text in [
+        "-s 2 3 1 -clamp on my t.png",
+        "my t.png -s 2 3 1 -clamp on",
+        "-clamp on my t.png -s 2 3",
+    ] {
+        let (transform, name) = textures::split_options(text);
+        assert_eq!(
+            (name, transform.clamps, transform.apply(glam::Vec2::ONE)),
+            ("my t.png", true, glam::vec2(2.0, 3.0))
+        );
+    }
+    let obj = format!("mtllib z.mtl\n{CARD}");
+    let two = load_files(&[
+        ("a.obj", obj.as_bytes()),
+        ("z.mtl", b"newmtl a\nKd 1 0 0"),
+        ("a.mtl", b"newmtl a\nKd 0 1 0"),
+    ]);
+    assert_eq!(colour(&two.unwrap(), 0), Rgb(0xFF_00_00));
+}
+
+#[test]
+fn a_stray_is_left_out_of_the_bulk_but_a_mast_is_not() {
+    let square = "v 0 0 0\nv 4 0 0\nv 4 4 0\nv 0 4 0\nf 1 2 3 4\n";
+    let stray = model(format!(
+        "{square}v 900 0 0\nv 900.1 0 0\nv 900 0.1 0\nf 5 6 7"
+    ));
+    assert!(
+        stray
+            .mesh
+            .bulk
+            .unwrap()
+            .max
+            .distance(glam::dvec3(4.0, 4.0, 0.0))
+            < 1e-3
+            && stray.warnings[0].contains("far from the rest")
+    );
+    assert!(
+        model(format!("{square}v 4 0.001 0\nv 90 0 0\nf 2 5 6"))
+            .mesh
+            .bulk
+            .is_none()
+    );
+    assert!(model(CUBE).mesh.bulk.is_none());
+}
+
+#[test]
+fn faces_given_for_both_sides_are_noticed() {
+    assert!(model(format!("{CORNERS}f 1 2 3 4\nf 3 2 1 4")).is_doubled);
+    assert!(!model(format!("{CORNERS}f 1 2 3 4\nf 2 3 4 1")).is_doubled && !model(CUBE).is_doubled);
+}
+
+fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        std::io::Write::write_all(&mut zip, bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_zip_or_a_folder_opens_with_its_materials() {
+    let picture = image(image::ImageFormat::Png, 2);
+    let files: [(&str, &[u8]); 4] = [
+        ("cow/source/Cow.OBJ", CARD.as_bytes()),
+        ("__MACOSX/cow/source/._Cow.OBJ", &[0; 500]),
+        ("cow/source/a.mtl", b"newmtl a\nmap_Kd C:\\art\\skin.png"),
+        ("cow/textures/skin.png", &picture),
+    ];
+    for archive in [
+        zipped(&files),
+        zipped(&[("source/inner.zip", &zipped(&files))]),
+    ] {
+        let loaded = load_files(&[("a.zip", &archive)]).unwrap();
+        assert_eq!(
+            (
+                loaded.mesh.triangle_count(),
+                loaded.textures,
+                loaded.warnings.len()
+            ),
+            (1, 1, 0)
+        );
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    let paths = unfolded(&Machine, folder.path());
+    assert_eq!(
+        load(&Machine, &paths[0], &paths[1..], &Progress::default())
+            .unwrap()
+            .textures,
+        1
+    );
+}
+
+#[test]
+fn a_zip_that_is_empty_damaged_or_lies_is_refused() {
+    let refusal = |bytes: &[u8]| load_files(&[("a.zip", bytes)]).err().unwrap().to_string();
+    assert!(refusal(&zipped(&[("a.txt", b"a")])).contains("no OBJ file"));
+    let good = zipped(&[("a.obj", CUBE.as_bytes())]);
+    assert!(refusal(&good[..good.len() / 2]).contains("no readable ZIP"));
+    // The unpacked size stands 24 bytes into the directory's entry.
+    let size_at = good
+        .windows(4)
+        .position(|four| four == b"PK\x01\x02")
+        .unwrap()
+        + 24;
+    for (size, words) in [(10u32, "cannot be read"), (3_000_000_000, "over the limit")] {
+        let mut lying = good.clone();
+        lying[size_at..size_at + 4].copy_from_slice(&size.to_le_bytes());
+        assert!(refusal(&lying).contains(words), "{}", refusal(&lying));
+    }
 }

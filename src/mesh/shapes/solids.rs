@@ -89,8 +89,8 @@ impl Modeller {
     /// A quadrilateral with the picture on it: its corners are bottom left, bottom right, top right, top left.
     pub fn picture_quad(corners: [DVec3; 4], picture: &Picture) -> Mesh {
         let material = Material {
-            colour: Rgb::WHITE,
             texture: Some(Arc::new(Texture::new(picture))),
+            ..Material::plain(Rgb::WHITE)
         };
         let mut builder = MeshBuilder::new(Bounds::of(corners), vec![material], 2);
         let corner = |at: usize| Corner {

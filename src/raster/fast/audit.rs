@@ -5,6 +5,7 @@
 
 use super::frame::{Frame, TriangleId};
 use super::grid::{BLOCKS, Blocks, Slot, block_start, lane_pixel};
+use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Floats, set_bits};
 use super::{scan::scan, surface::ExactSurface, tile::Tile};
 use crate::mesh::Rgb;
@@ -88,6 +89,7 @@ fn find_rivals<S: Simd>(
             continue;
         }
         let planes = nearness(frame, id);
+        let holes = Holes::of(frame, id);
         let mut seen_pixels = 0;
         scan(
             simd,
@@ -105,7 +107,9 @@ fn find_rivals<S: Simd>(
 
                 let rival_nearness = &mut auditor.rival_nearness.0[block];
                 let rivals = &mut auditor.rivals.0[block];
-                let leads = covered & !is_seen & nearness.simd_gt(*rival_nearness);
+                let leads = without_holes(simd, holes.as_ref(), covered, offsets)
+                    & !is_seen
+                    & nearness.simd_gt(*rival_nearness);
                 *rival_nearness = leads
                     .select(nearness, Floats::simd_from(simd, *rival_nearness))
                     .into();

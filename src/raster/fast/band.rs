@@ -7,7 +7,7 @@ use super::depth_test::{PassedBlocks, depth_test};
 use super::frame::{Frame, TriangleId};
 use super::grid::{Blocks, TILE_SIZE};
 use super::output::{write_background, write_tile};
-use super::shade::shade;
+use super::shade::{fill_background, shade};
 use super::tile::{DepthTile, Tile};
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
@@ -104,6 +104,7 @@ impl Band {
                     }
                 }
             }
+            fill_background(simd, frame, &mut tile);
             shade(simd, frame, self.passed.as_slice(), &mut tile);
             if !self.blended.is_empty() {
                 blend(simd, frame, &self.blended, &mut tile);
@@ -114,6 +115,9 @@ impl Band {
             write_tile(simd, frame.pass, &tile, target.pixels);
             self.is_tile_begun = false;
             self.tiles_done += 1;
+            if should_stop(&mut self.since_check, self.blended.len(), time_is_up) {
+                return;
+            }
         }
         self.opaque.clear();
         self.opaque.shrink_to(KEPT_LIST_LENGTH);
@@ -131,7 +135,7 @@ impl Band {
         self.blended.clear();
         // This short loop also draws the tile's triangles into the cache, many at a time.
         self.opaque.retain(|&id| {
-            let is_blended = frame.draw_of(frame.triangle(id)).draw.is_blended();
+            let is_blended = frame.blending(id).is_some();
             if is_blended {
                 self.blended.push(id);
             }

@@ -3,6 +3,7 @@
 use super::depth_key::DepthKeys;
 use super::frame::{Frame, TriangleId};
 use super::grid::{BLOCKS, Slot};
+use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints};
 use super::scan::scan;
 use super::tile::Tile;
@@ -88,14 +89,17 @@ pub fn depth_test<S: Simd>(
         keys: DepthKeys::new(frame.pass),
         min_held,
     };
+    let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
     for &id in triangles {
         let triangle = frame.triangle(id);
         let room = passed.room(tile);
         // A triangle of a pixel or two would waste the lanes of a block.
-        passed.count += if triangle.small_coverage != 0 {
+        passed.count += if any_holes && let Some(holes) = Holes::of(frame, id) {
+            test.by_blocks(simd, id, triangle, Some(&holes), tile, room)
+        } else if triangle.small_coverage != 0 {
             test.by_pixels(id, triangle, tile, room)
         } else {
-            test.by_blocks(simd, id, triangle, tile, room)
+            test.by_blocks(simd, id, triangle, None, tile, room)
         };
     }
 }
@@ -108,6 +112,7 @@ impl Test {
         simd: S,
         id: TriangleId,
         triangle: &Triangle,
+        holes: Option<&Holes>,
         tile: &mut Tile,
         passed: &mut [PassedBlock],
     ) -> usize {
@@ -123,7 +128,8 @@ impl Test {
             |block, covered, offsets| {
                 let key = self.keys.of_depths(offsets.depth(&plane));
                 let held = Ints::simd_from(simd, depth[block]);
-                let passes = covered & key.simd_lt(held.max(self.min_held));
+                let passes = without_holes(simd, holes, covered, offsets)
+                    & key.simd_lt(held.max(self.min_held));
                 depth[block] = passes.select(key, held).into();
                 let seen_before = Colours::simd_from(simd, visible[block]);
                 visible[block] = passes

@@ -54,6 +54,13 @@ impl<'a> Frame<'a> {
         &self.draws[triangle.source.draw as usize]
     }
 
+    /// The triangle's opacity, if it is blended.
+    #[inline(always)]
+    pub fn blending(self, id: TriangleId) -> Option<f32> {
+        let triangle = self.triangle(id);
+        self.draw_of(triangle).blending(triangle.source.primitive)
+    }
+
     /// The triangle's corners as weights of its primitive's corners, if it is a clipped piece.
     #[inline(always)]
     pub fn piece(self, id: TriangleId) -> Option<&'a [Vec3; 3]> {

@@ -2,6 +2,7 @@
 
 use super::frame::TriangleId;
 use super::grid::{Slot, TILE_SIZE};
+use super::holes::{Holes, without_holes};
 use super::{rasterizer::Rasterizer, scan::scan, surface::ExactSurface};
 use fearless_simd::{dispatch, prelude::*};
 use glam::{DMat3, DVec3, UVec2, Vec4Swizzles, dvec3, uvec2};
@@ -57,7 +58,7 @@ impl Rasterizer {
         let frame = self.frame();
         let mut ids = Vec::new();
         frame.list_tile(pixel / TILE_SIZE.as_uvec2(), &mut ids);
-        ids.retain(|&id| !frame.draw_of(frame.triangle(id)).draw.is_blended());
+        ids.retain(|&id| frame.blending(id).is_none());
 
         let mut held = self.keys.clear;
         let mut fragments = Vec::new();
@@ -106,9 +107,12 @@ impl Rasterizer {
         let triangle = self.frame().triangle(id);
         let slot = Slot::of(pixel);
         let tile = pixel.as_ivec2() / TILE_SIZE * TILE_SIZE;
+        let holes = Holes::of(self.frame(), id);
         let mut key = None;
         scan(simd, triangle, tile, |block, covered, offsets| {
-            if block == slot.block && covered.test(slot.lane) {
+            if block == slot.block
+                && without_holes(simd, holes.as_ref(), covered, offsets).test(slot.lane)
+            {
                 key = Some(self.keys.of_depths(offsets.depth(&triangle.depth))[slot.lane]);
             }
         });

@@ -29,6 +29,7 @@ mod audit;
 mod band;
 mod blend;
 mod depth_test;
+mod holes;
 mod output;
 mod sample;
 mod scan;

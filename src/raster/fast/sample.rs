@@ -21,6 +21,7 @@ pub struct TextureMapping<'a> {
     pub texture: &'a Texture,
     /// u, v, 0 and 1, each over w.
     pub uv: Planes,
+    pub clamps: bool,
 }
 
 /// Where the lanes of one block read, and how far they lie between the four texels there, from 0 to 255.
@@ -65,7 +66,7 @@ impl<S: Simd> Sampler<S> {
             for (index, part) in group.iter().enumerate() {
                 levels[index] = mip_level(mapping.texture, footprints[index]);
                 let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());
-                self.lookups[index] = look_up(simd, levels[index], &mapping.uv, offsets);
+                self.lookups[index] = look_up(simd, levels[index], mapping, offsets);
             }
             for (index, part) in group.iter().enumerate() {
                 part.paint(
@@ -141,10 +142,21 @@ fn locate<S: Simd>(coordinate: Floats<S>, level: &MipLevel, axis: usize) -> Ints
 }
 
 #[inline(always)]
-fn look_up<S: Simd>(simd: S, level: &MipLevel, uv: &Planes, offsets: Offsets<S>) -> Lookup<S> {
-    let w = Floats::splat(simd, 1.0) / offsets.value(uv, INVERSE_W);
-    let x = locate(offsets.value(uv, U) * w, level, U);
-    let y = locate(-(offsets.value(uv, V) * w), level, V);
+fn look_up<S: Simd>(
+    simd: S,
+    level: &MipLevel,
+    mapping: &TextureMapping,
+    offsets: Offsets<S>,
+) -> Lookup<S> {
+    let w = Floats::splat(simd, 1.0) / offsets.value(&mapping.uv, INVERSE_W);
+    let mut u = offsets.value(&mapping.uv, U) * w;
+    let mut v = offsets.value(&mapping.uv, V) * w;
+    if mapping.clamps {
+        u = u.max(level.half_texel.x).min(1.0 - level.half_texel.x);
+        v = v.max(level.half_texel.y).min(1.0 - level.half_texel.y);
+    }
+    let x = locate(u, level, U);
+    let y = locate(-v, level, V);
     Lookup {
         starts: (y >> 8) * (level.size.x + 1) + (x >> 8),
         rightwards: x & 255,

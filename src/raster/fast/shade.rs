@@ -1,7 +1,7 @@
 //! Shades each pixel once, for the triangle that the visibility buffer names.
 
 use super::depth_test::PassedBlock;
-use super::frame::Frame;
+use super::frame::{Frame, TriangleId};
 use super::grid::BLOCKS;
 use super::lanes::Colours;
 use super::sample::Sampler;
@@ -13,7 +13,6 @@ use fearless_simd_macros::simd;
 
 #[simd]
 pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut Tile) {
-    tile.colours.fill(frame.pass.background.0);
     let mut sampler = Sampler::new(simd);
     let mut still_visible = [VisibleLanes::default(); BLOCKS];
     for of_one_triangle in passed.chunk_by(|a, b| a.triangle == b.triangle) {
@@ -30,20 +29,36 @@ pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut 
             };
             count += usize::from(lanes != 0);
         }
-        if count == 0 {
-            continue;
+        if count > 0 {
+            shade_triangle(simd, frame, id, &still_visible[..count], &mut sampler, tile);
         }
+    }
+}
 
-        let parts = &still_visible[..count];
-        let triangle = frame.triangle(id);
-        let shader = Shader::new(simd, frame, id);
-        if let Some(mapping) = &shader.mapping {
-            sampler.paint(simd, mapping, triangle, parts, tile);
-        }
-        for &part in parts {
-            let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());
-            let texels = tile.colours.0[part.index()].simd_into(simd);
-            part.paint(simd, tile, shader.shade(simd, offsets, texels));
-        }
+#[simd]
+pub fn fill_background<S: Simd>(simd: S, frame: Frame, tile: &mut Tile) {
+    tile.colours
+        .0
+        .fill(Colours::splat(simd, frame.pass.background.0).into());
+}
+
+#[inline(always)]
+fn shade_triangle<S: Simd>(
+    simd: S,
+    frame: Frame,
+    id: TriangleId,
+    parts: &[VisibleLanes],
+    sampler: &mut Sampler<S>,
+    tile: &mut Tile,
+) {
+    let triangle = frame.triangle(id);
+    let shader = Shader::new(simd, frame, id);
+    if let Some(mapping) = &shader.mapping {
+        sampler.paint(simd, mapping, triangle, parts, tile);
+    }
+    for &part in parts {
+        let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());
+        let texels = tile.colours.0[part.index()].simd_into(simd);
+        part.paint(simd, tile, shader.shade(simd, offsets, texels));
     }
 }

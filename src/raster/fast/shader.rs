@@ -20,13 +20,33 @@ use glam::{Vec3, Vec3A, Vec4};
 const FULL: f32 = 256.0;
 
 /// Sets up the interpolation of attributes given at a primitive's corners.
-struct Interpolator<'a> {
+pub struct Interpolator<'a> {
     triangle: &'a Triangle,
     piece: Option<&'a [Vec3; 3]>,
     inverse_w: [f32; 3],
 }
 
-impl Interpolator<'_> {
+impl<'a> Interpolator<'a> {
+    #[inline(always)]
+    pub fn new(frame: Frame<'a>, id: TriangleId) -> Self {
+        let triangle = frame.triangle(id);
+        let inverse_w = if frame.pass.perspective_correct {
+            triangle.inverse_w
+        } else {
+            [1.0; 3]
+        };
+        Self {
+            triangle,
+            piece: frame.piece(id),
+            inverse_w,
+        }
+    }
+
+    #[inline(always)]
+    pub fn uvs(&self, uvs: [glam::Vec2; 3]) -> Planes {
+        self.planes(uvs.map(|uv| uv.extend(0.0).extend(1.0)))
+    }
+
     /// The planes of attribute/w.
     #[inline(always)]
     fn planes(&self, mut values: [Vec4; 3]) -> Planes {
@@ -128,16 +148,7 @@ impl<'a> Shader<'a> {
         let triangle = frame.triangle(id);
         let prepared = frame.draw_of(triangle);
         let mesh = &*prepared.draw.mesh;
-        let inverse_w = if frame.pass.perspective_correct {
-            triangle.inverse_w
-        } else {
-            [1.0; 3]
-        };
-        let interpolator = Interpolator {
-            triangle,
-            piece: frame.piece(id),
-            inverse_w,
-        };
+        let interpolator = Interpolator::new(frame, id);
         let mut shader = Self {
             colour: Rgb::WHITE,
             vertex_colours: None,
@@ -159,9 +170,12 @@ impl<'a> Shader<'a> {
                     shader.vertex_colours = Some(interpolator.colours(colours));
                 }
                 if let Some(texture) = &material.texture {
-                    let uv =
-                        interpolator.planes(mesh.uvs[index].map(|uv| uv.extend(0.0).extend(1.0)));
-                    shader.mapping = Some(TextureMapping { texture, uv });
+                    let uv = interpolator.uvs(mesh.uvs[index]);
+                    shader.mapping = Some(TextureMapping {
+                        texture,
+                        uv,
+                        clamps: material.clamps,
+                    });
                 }
                 if prepared.draw.paint != Paint::Unlit {
                     shader.lighting = Lighting::of(simd, prepared, index, &interpolator);

@@ -1,7 +1,7 @@
 //! The colour buffer, the depth buffer, and the depth test.
 
 use crate::mesh::{Picture, Rgb};
-use crate::raster::{draw::PreparedDraw, pass::Pass};
+use crate::raster::pass::Pass;
 use crate::theory::DepthFormat;
 use glam::IVec2;
 
@@ -31,12 +31,13 @@ impl Framebuffer {
     }
 
     /// A fragment passes if it is nearer than what is stored, and then replaces it. In a tie, the first stays.
+    /// One that has an opacity is blended, and leaves the depth as it is.
     pub fn depth_test(
         &mut self,
         pass: &Pass,
-        draw: &PreparedDraw,
         pixel: IVec2,
         depth: f32,
+        opacity: Option<f32>,
     ) -> bool {
         let index = self.index(pixel);
         let new = store(pass.depth.format, depth);
@@ -48,7 +49,7 @@ impl Framebuffer {
             new < old
         };
         let passes = is_nearer || pass.draw_at_clear_depth && self.stored[index].is_none();
-        if draw.draw.is_blended() {
+        if opacity.is_some() {
             return passes;
         }
         if passes || !pass.depth_test {
@@ -58,13 +59,10 @@ impl Framebuffer {
         false
     }
 
-    pub fn colour(&self, pixel: IVec2) -> Rgb {
-        Rgb(self.picture.pixels[self.index(pixel)])
-    }
-
-    pub fn set_colour(&mut self, pixel: IVec2, colour: Rgb) {
+    pub fn write(&mut self, pixel: IVec2, colour: Rgb, opacity: Option<f32>) {
         let index = self.index(pixel);
-        self.picture.pixels[index] = colour.0;
+        let behind = Rgb(self.picture.pixels[index]);
+        self.picture.pixels[index] = behind.mix(colour, opacity.unwrap_or(1.0)).0;
     }
 
     fn index(&self, pixel: IVec2) -> usize {

@@ -2,7 +2,7 @@
 //! So each of those is a plane, and s is their quotient.
 
 use super::coverage::{SUBPIXELS, WindowTriangle, edge_function};
-use crate::mesh::{Primitive, Rgb, Texture};
+use crate::mesh::{Material, Primitive, Rgb};
 use crate::raster::draw::{Paint, PreparedDraw};
 use crate::raster::pass::Pass;
 use glam::{IVec2, Vec2, Vec3, Vec4, Vec4Swizzles};
@@ -40,7 +40,8 @@ pub struct Attributes<'a> {
     colour: Planes,
     /// u, v, 0 and 1.
     pub uv: Planes,
-    pub texture: Option<&'a Texture>,
+    /// None for a line or a point.
+    pub material: Option<&'a Material>,
     normal: Option<Planes>,
     cut: Planes,
 }
@@ -82,7 +83,7 @@ impl<'a> Attributes<'a> {
         let mut attributes = Self {
             colour: over_w(colours.map(|colour| colour.channels().extend(1.0))),
             uv: over_w([Vec4::W; 3]),
-            texture: None,
+            material: None,
             normal: None,
             cut: over_w(
                 mesh.corners(primitive)
@@ -93,8 +94,8 @@ impl<'a> Attributes<'a> {
             return attributes;
         };
         let index = index as usize;
-        if let Some(texture) = &mesh.material(index).texture {
-            attributes.texture = Some(texture);
+        attributes.material = Some(mesh.material(index));
+        if mesh.material(index).texture.is_some() {
             attributes.uv = over_w(mesh.uvs[index].map(|uv| uv.extend(0.0).extend(1.0)));
         }
         if draw.draw.paint != Paint::Unlit {

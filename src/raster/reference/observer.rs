@@ -9,15 +9,9 @@ use crate::raster::pass::Pass;
 pub const FADE: f32 = 0.585_937_5;
 
 /// The colour to write. For the camera's own image, that is `colour`.
-pub fn finish(
-    pass: &Pass,
-    draw: &PreparedDraw,
-    surface: &SurfacePoint,
-    colour: Rgb,
-    behind: Rgb,
-) -> Rgb {
-    if let Paint::Blended { colour, opacity } = draw.draw.paint {
-        return behind.mix(colour, opacity);
+pub fn as_observed(pass: &Pass, draw: &PreparedDraw, surface: &SurfacePoint, colour: Rgb) -> Rgb {
+    if let Paint::Blended { colour, .. } = draw.draw.paint {
+        return colour;
     }
     match draw.cut_planes(Outside::Grey) {
         Some(planes) if planes.outcode(surface.cut) != 0 => {

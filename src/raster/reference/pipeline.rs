@@ -6,7 +6,7 @@ use super::depth::DepthPlane;
 use super::framebuffer::Framebuffer;
 use super::interpolate::Attributes;
 use super::vertex::{divide, transform, viewport};
-use super::{light::light, observer::finish, texture::texture};
+use super::{light::light, observer::as_observed, texture::is_solid, texture::texture};
 use crate::mesh::Primitive;
 use crate::raster::{draw::PreparedDraw, pass::Pass};
 
@@ -17,6 +17,7 @@ fn draw_primitive(
     primitive: Primitive,
     target: &mut Framebuffer,
 ) {
+    let opacity = draw.blending(primitive);
     let corners = transform(draw, primitive);
     for piece in clip(pass, draw, primitive, corners) {
         let ndc = piece.map(divide);
@@ -29,12 +30,13 @@ fn draw_primitive(
         let attributes = Attributes::of(&triangle, pass, draw, primitive);
         for pixel in triangle.coverage(pass.size) {
             let offset = triangle.offset_of(pixel);
-            if target.depth_test(pass, draw, pixel, depth.at(offset)) {
+            if is_solid(&attributes, offset)
+                && target.depth_test(pass, pixel, depth.at(offset), opacity)
+            {
                 let surface = attributes.interpolate(offset);
                 let colour = texture(&attributes, &surface, &triangle, pixel);
                 let colour = light(colour, surface.normal);
-                let behind = target.colour(pixel);
-                target.set_colour(pixel, finish(pass, draw, &surface, colour, behind));
+                target.write(pixel, as_observed(pass, draw, &surface, colour), opacity);
             }
         }
     }
@@ -49,7 +51,7 @@ pub fn render(pass: &Pass, draws: &[PreparedDraw]) -> Framebuffer {
         queue.reverse();
     }
     // What is blended needs all that lies behind it, so it goes last.
-    queue.sort_by_key(|(draw, _)| draw.draw.is_blended());
+    queue.sort_by_key(|(draw, primitive)| draw.blending(*primitive).is_some());
 
     let mut target = Framebuffer::cleared(pass);
     for (draw, primitive) in queue {

@@ -1,14 +1,30 @@
-//! Texturing: bilinear within the nearest mip level, and repeating.
+//! Texturing: bilinear within the nearest mip level, and holes.
 
 use super::coverage::WindowTriangle;
 use super::interpolate::{Attributes, Planes, SurfacePoint};
-use crate::mesh::{MipLevel, Rgb, Texture};
+use crate::mesh::{Material, MipLevel, Rgb, Texture};
 use glam::{IVec2, Vec2, Vec4, Vec4Swizzles, ivec2, vec2};
 
 /// One mip level serves a square of this many pixels a side, as one serves 2×2 on a GPU.
 const MIP_BLOCK: i32 = 4;
 /// From the centre of the square's first pixel to the middle of the square.
 pub const TO_BLOCK_MIDDLE: f32 = 1.5;
+
+/// Whether there is no hole here. This comes before the depth test, so that a hole hides nothing.
+pub fn is_solid(attributes: &Attributes, offset: Vec2) -> bool {
+    attributes
+        .material
+        .is_none_or(|material| is_solid_at(material, &attributes.uv, offset))
+}
+
+#[inline(always)]
+pub fn is_solid_at(material: &Material, uv: &Planes, offset: Vec2) -> bool {
+    let uv = uv.at(offset);
+    material
+        .cutout
+        .as_ref()
+        .is_none_or(|cutout| cutout.is_solid(uv.xy() / uv.w, material.clamps))
+}
 
 /// The surface's colour, times the texture's if it has one.
 pub fn texture(
@@ -17,7 +33,12 @@ pub fn texture(
     triangle: &WindowTriangle,
     pixel: IVec2,
 ) -> Rgb {
-    let Some(texture) = attributes.texture else {
+    let Some(Material {
+        texture: Some(texture),
+        clamps,
+        ..
+    }) = attributes.material
+    else {
         return surface.colour;
     };
     let block_middle = triangle.offset_of(pixel - pixel % MIP_BLOCK) + TO_BLOCK_MIDDLE;
@@ -25,7 +46,12 @@ pub fn texture(
         texture,
         footprint_squared(texture, &attributes.uv, block_middle),
     );
-    bilinear(level, surface.uv).times(surface.colour)
+    let uv = if *clamps {
+        surface.uv.max(level.half_texel).min(1.0 - level.half_texel)
+    } else {
+        surface.uv
+    };
+    bilinear(level, uv).times(surface.colour)
 }
 
 /// The square of how many texels a step of one pixel crosses, along x or y, whichever is more.

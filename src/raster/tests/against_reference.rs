@@ -22,6 +22,45 @@ fn motley() -> Arc<Mesh> {
     Arc::new(builder.finish())
 }
 
+/// Three cards: one with holes, one clamped, and one of textured glass.
+fn cards() -> Arc<Mesh> {
+    let picture = Picture::from_fn(16, 16, |x, y| {
+        Rgb::from_bytes([16 * x as u8, 16 * y as u8, 99])
+    });
+    let plain = Material {
+        texture: Some(Arc::new(crate::mesh::Texture::new(&picture))),
+        ..Material::plain(Rgb::WHITE)
+    };
+    let holes = crate::mesh::Cutout::of_opacities(uvec2(3, 3), (0..9).map(|texel| texel % 2 * 255));
+    let materials = vec![
+        Material {
+            cutout: holes.map(Arc::new),
+            ..plain.clone()
+        },
+        Material {
+            clamps: true,
+            ..plain.clone()
+        },
+        Material {
+            opacity: 0.4,
+            ..plain
+        },
+    ];
+    let mut builder = MeshBuilder::for_shape(materials);
+    for material in 0..3 {
+        let corner = |at: DVec2| Corner {
+            uv: 1.5 * at.as_vec2(),
+            ..at.extend(0.3 * f64::from(material)).into()
+        };
+        builder.fan(
+            &crate::theory::frustum::NDC_CORNERS.map(corner),
+            material,
+            Shading::FLAT,
+        );
+    }
+    Arc::new(builder.finish())
+}
+
 #[derive(Debug)]
 struct Thing {
     mesh: usize,
@@ -51,7 +90,7 @@ fn thing() -> impl Strategy<Value = Thing> {
     let offset = prop::sample::select(vec![0.0, 0.0, 3.0]);
     let part = prop::option::weighted(0.15, 0..400usize);
     (
-        0..7usize,
+        0..9usize,
         point(2.5),
         point(180.0),
         -4.0..4.0,
@@ -84,7 +123,9 @@ impl Thing {
         ];
         let mesh = shapes
             .get(self.mesh)
-            .map_or_else(motley, |shape| shape.mesh());
+            .map_or_else(if self.mesh == 6 { motley } else { cards }, |shape| {
+                shape.mesh()
+            });
         let ahead = pipeline.on_axis(4.0);
         let model = world_from_model(
             ahead + self.at,

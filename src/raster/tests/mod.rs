@@ -545,3 +545,46 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_hole_hides_nothing_and_glass_lets_through_what_is_behind() {
+    let white = Arc::new(crate::mesh::Texture::new(&Picture::from_fn(
+        1,
+        1,
+        |_, _| Rgb::WHITE,
+    )));
+    let right_half =
+        crate::mesh::Cutout::of_opacities(uvec2(2, 1), [0, 255].into_iter()).map(Arc::new);
+    let mut builder = MeshBuilder::for_shape(vec![
+        Material {
+            opacity: 0.25,
+            ..Material::plain(Rgb(0x00_00_C8))
+        },
+        Material {
+            texture: Some(white),
+            cutout: right_half,
+            ..Material::plain(Rgb(0xC8_00_00))
+        },
+    ]);
+    for (material, z) in [(0, -0.5), (1, 0.0)] {
+        let corner = |at: DVec2| Corner {
+            uv: (at / 2.0 + 0.5).as_vec2(),
+            ..(at * 4.0 + 4.0).extend(z).into()
+        };
+        builder.fan(
+            &crate::theory::frustum::NDC_CORNERS.map(corner),
+            material,
+            Shading::FLAT,
+        );
+    }
+    let drawn = draw(&in_pixels(uvec2(8, 8)), Arc::new(builder.finish()));
+    assert_eq!(
+        (drawn.picture.at(1, 4), drawn.picture.at(6, 4)),
+        (Rgb(0x000032), Rgb(0x960032))
+    );
+    assert_eq!(
+        (drawn.covered_pixels(), drawn.counts.audit),
+        (32, Audit::default())
+    );
+    assert_eq!([1, 6].map(|x| drawn.fragments(uvec2(x, 4)).len()), [0, 1]);
+}

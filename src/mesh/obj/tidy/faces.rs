@@ -70,6 +70,8 @@ pub fn tidy(
             ("p", Element::Points),
             ("fo", Element::Polygon),
         ];
+        let recovered = vertices.recovered.get(&statement.line).copied();
+        faces.seen[Attribute::Position as usize] += recovered.unwrap_or(0);
         if let Some(attribute) = Attribute::of(&statement) {
             faces.seen[attribute as usize] += 1;
         } else if let Some((_, element)) = elements
@@ -78,7 +80,7 @@ pub fn tidy(
         {
             any_element = true;
             faces.element(element, &statement)?;
-        } else {
+        } else if recovered.is_none() {
             faces.setting(&statement)?;
         }
         statement.report(progress, 0.12..0.3)?;
@@ -116,7 +118,10 @@ impl Faces<'_> {
         } else if !IGNORED.split(' ').any(|keyword| statement.is(keyword)) {
             self.warnings.damage(
                 statement.line,
-                "skipped a line that is no OBJ statement",
+                match super::slips::mistyped_vertex(statement) {
+                    Some(_) => "skipped a line that is no OBJ statement (if it was a vertex, later faces are wrong)",
+                    None => "skipped a line that is no OBJ statement",
+                },
                 statement.text(),
             );
         }

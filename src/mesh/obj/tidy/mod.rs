@@ -2,6 +2,7 @@
 
 mod faces;
 mod parts;
+mod slips;
 mod vertices;
 
 pub use parts::{Element, MaterialUse, NO_COLOUR, Run, Style, Tidy};

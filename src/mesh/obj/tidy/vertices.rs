@@ -1,8 +1,10 @@
 //! The first pass: `v`, `vt` and `vn`. A damaged one leaves a placeholder, so that later indices stay right.
 
 use super::parts::{Attribute, NO_COLOUR, within};
+use super::slips::{mistyped_vertex, split_joined};
 use crate::mesh::obj::statements::{Statement, Statements};
 use crate::mesh::obj::{LoadError, Progress, limits, numbers, warnings::Warnings};
+use std::collections::HashMap;
 use std::fmt::Write;
 
 #[derive(Default)]
@@ -15,6 +17,10 @@ pub struct Vertices {
     pub counts: [usize; 3],
     /// For each position, whether it could be read.
     pub usable: Vec<bool>,
+    /// For each line that hid vertices, how many.
+    pub recovered: HashMap<usize, usize>,
+    /// The lines of the first two vertices that have a colour.
+    coloured_lines: Vec<usize>,
     /// tobj needs a colour on every position or on none.
     coloured: bool,
 }
@@ -25,15 +31,30 @@ pub fn tidy(
     progress: &Progress,
 ) -> Result<Vertices, LoadError> {
     let mut vertices = Vertices::default();
+    let mut last_position_line = None;
     for statement in Statements::hurrying_past_faces(text) {
-        let Some(attribute) = Attribute::of(&statement) else {
-            continue;
-        };
-        match attribute {
-            Attribute::Position => vertices.position(&statement, warnings),
-            Attribute::Uv => vertices.uv(&statement, warnings),
-            Attribute::Normal => vertices.normal(&statement, warnings),
+        let attribute = Attribute::of(&statement);
+        let mut values = statement.values();
+        let mut hidden = Vec::new();
+        if memchr::memchr(b'v', values.as_bytes()).is_some()
+            && (attribute.is_some() || values.contains('.'))
+        {
+            (values, hidden) = split_joined(values);
         }
+        match attribute {
+            Some(Attribute::Position) => vertices.position(values, &statement, warnings),
+            Some(Attribute::Uv) => vertices.uv(values, &statement, warnings),
+            Some(Attribute::Normal) => vertices.normal(values, &statement, warnings),
+            None if last_position_line == Some(statement.line - 1) => {
+                hidden.extend(mistyped_vertex(&statement))
+            }
+            None => {}
+        }
+        if attribute == Some(Attribute::Position) || !hidden.is_empty() {
+            last_position_line = Some(statement.line);
+        }
+        vertices.recover(&hidden, &statement, warnings)?;
+        let Some(attribute) = attribute else { continue };
         vertices.counts[attribute as usize] += 1;
         within(
             vertices.counts[attribute as usize],
@@ -41,6 +62,11 @@ pub fn tidy(
             "vertices",
         )?;
         statement.report(progress, 0.05..0.12)?;
+    }
+    if let [line] = vertices.coloured_lines[..]
+        && vertices.usable.len() > 4
+    {
+        warnings.note(format!("line {line}: only this vertex has six numbers; if two lines were joined, later faces are wrong"));
     }
     Ok(vertices)
 }
@@ -59,10 +85,32 @@ fn write(text: &mut String, keyword: &str, values: &[f64]) {
 }
 
 impl Vertices {
-    fn position(&mut self, statement: &Statement, warnings: &mut Warnings) {
-        let values = statement.values();
+    fn recover(
+        &mut self,
+        hidden: &[&str],
+        statement: &Statement,
+        warnings: &mut Warnings,
+    ) -> Result<(), LoadError> {
+        if hidden.is_empty() {
+            return Ok(());
+        }
+        warnings.damage(
+            statement.line,
+            "read a vertex from a mistyped or joined line",
+            statement.text(),
+        );
+        for values in hidden {
+            self.position(values, statement, warnings);
+        }
+        self.recovered.insert(statement.line, hidden.len());
+        self.counts[Attribute::Position as usize] += hidden.len();
+        within(self.usable.len(), limits::VERTICES, "vertices")
+    }
+
+    fn position(&mut self, values: &str, statement: &Statement, warnings: &mut Warnings) {
         if numbers::count_plain(values) == Some(if self.coloured { 6 } else { 3 }) {
             self.usable.push(true);
+            self.note_colour(self.coloured, statement);
             return copy(&mut self.text, "v", values);
         }
         // A fourth number alone is a curve weight, and a seventh is alpha; both are left out.
@@ -80,6 +128,7 @@ impl Vertices {
                 "ignored text after a vertex (if two lines were joined, later faces are wrong)";
             warnings.damage(statement.line, what, statement.text());
         }
+        self.note_colour(colour.is_some(), statement);
         if colour.is_some() && !self.coloured {
             self.start_colours();
         }
@@ -95,6 +144,12 @@ impl Vertices {
         self.usable.push(position.is_some());
     }
 
+    fn note_colour(&mut self, has_colour: bool, statement: &Statement) {
+        if has_colour && self.coloured_lines.len() < 2 {
+            self.coloured_lines.push(statement.line);
+        }
+    }
+
     fn start_colours(&mut self) {
         self.coloured = true;
         let none = format!(" {NO_COLOUR}").repeat(3);
@@ -105,8 +160,7 @@ impl Vertices {
         self.text = lines.collect();
     }
 
-    fn uv(&mut self, statement: &Statement, warnings: &mut Warnings) {
-        let values = statement.values();
+    fn uv(&mut self, values: &str, statement: &Statement, warnings: &mut Warnings) {
         if let Some(2..) = numbers::count_plain(values) {
             return copy(&mut self.uv_text, "vt", values);
         }
@@ -124,8 +178,7 @@ impl Vertices {
         }
     }
 
-    fn normal(&mut self, statement: &Statement, warnings: &mut Warnings) {
-        let values = statement.values();
+    fn normal(&mut self, values: &str, statement: &Statement, warnings: &mut Warnings) {
         if let Some(3..) = numbers::count_plain(values) {
             return copy(&mut self.text, "vn", values);
         }
