@@ -39,6 +39,8 @@ pub enum Action {
     Undo,
     Redo,
     Reset,
+    RemoveOwnModel,
+    CullBackFaces,
     NextStep,
     PreviousStep,
     Present(bool),

@@ -117,8 +117,11 @@ impl App {
             .arrange(ui, rest, &self.workspace.scene, !self.presenting);
         if let Some(rect) = layout.side {
             let in_lesson = self.workspace.step().is_some();
+            let has_guest = self.workspace.guest().is_some();
             let mut actions = Vec::new();
-            self.with_editor(|editor, _| side::show(editor, ui, rect, in_lesson, &mut actions));
+            self.with_editor(|editor, _| {
+                side::show(editor, ui, rect, in_lesson, has_guest, &mut actions)
+            });
             self.actions.append(&mut actions);
         }
         Layout { status, ..layout }
@@ -129,7 +132,7 @@ impl App {
         self.with_editor(|editor, views| view_area::interact(editor, ui, views, layout));
 
         let scene = self.workspace.scene.clone();
-        let image = view_area::camera_image_size(&scene, layout, pixels_per_point);
+        let image = view_area::camera_image_size(&scene, layout);
         let line_scale = pixels_per_point
             * if self.presenting {
                 PRESENTER_LINE_SCALE

@@ -2,9 +2,10 @@
 
 use super::action::{Action, FilePurpose};
 use super::loader::{LoadResult, Loading, Purpose};
+use super::notices::Offer;
 use super::state::App;
 use crate::mesh::{file::name_of, find::have_same_name, obj::is_companion};
-use crate::scene::{MAX_OBJECTS, ModelRequest, Object, Source, model_files};
+use crate::scene::{Guest, MAX_OBJECTS, ModelRequest, Object, SCENERY_COUNT, Source, model_files};
 use crate::topics;
 use egui::Context;
 use std::path::{Path, PathBuf};
@@ -32,7 +33,7 @@ impl App {
         let kept = if purpose == Purpose::Add {
             self.workspace.scene.objects.len()
         } else {
-            0
+            SCENERY_COUNT
         };
         if kept + models.len() > MAX_OBJECTS {
             return self
@@ -85,6 +86,28 @@ impl App {
         files.retain(|file| !self.library.has_tried(&file.path));
         if !files.is_empty() && !self.is_offscreen() {
             self.loading = Some(Loading::start(&self.host, Purpose::Fill, files));
+        }
+    }
+
+    /// In a lesson the wolf comes back, and with the last model gone so does the scene that it replaced.
+    pub(super) fn remove_own_model(&mut self) {
+        if self.workspace.guest().is_some() {
+            return self.workspace.set_guest(None);
+        }
+        let home = self.workspace.home();
+        let scene = &mut self.workspace.scene;
+        if let Some(index) = scene.own_model() {
+            scene.remove(index, &self.library);
+        }
+        if home.own_model().is_none()
+            && scene
+                .objects
+                .iter()
+                .all(|object| object.part == crate::scene::Part::Scenery)
+        {
+            scene.objects.clone_from(&home.objects);
+            scene.probe = home.probe;
+            scene.observers = home.observers;
         }
     }
 
@@ -142,6 +165,13 @@ impl App {
                 model.warnings,
                 now,
             );
+            if model.is_doubled && !self.workspace.scene.drawing.back_face_culling {
+                self.notices.offer(Offer {
+                    label: "Cull back faces",
+                    tip: "Draws only the side of each face that looks at the eye",
+                    action: Action::CullBackFaces,
+                });
+            }
             self.library.insert(&path, model.mesh, model.other_files);
             match purpose {
                 Purpose::Fill => {}
@@ -150,30 +180,58 @@ impl App {
                     .change_model(&path, |object| object.companions.clone_from(&companions)),
                 Purpose::Replace | Purpose::Add => {
                     self.settings.remember(&path);
-                    objects.push(Object::file(&path, &companions));
+                    objects.push(Object::loaded(&path, &companions, &self.library));
                 }
             }
         }
         if !objects.is_empty() {
             self.workspace.finish_transition(now);
-            self.place(objects, purpose);
+            self.place(objects, purpose, now);
         }
         let used = self.workspace.model_files();
         self.library.keep_only(&used);
         self.load_missing(used);
     }
 
-    fn place(&mut self, objects: Vec<Object>, purpose: Purpose) {
+    fn place(&mut self, mut objects: Vec<Object>, purpose: Purpose, now: f64) {
+        for object in &mut objects {
+            if let Some(mesh) = self.library.mesh(object) {
+                object.turn_to_the_front(&mesh);
+            }
+        }
+        if let [object] = &objects[..]
+            && let Some(mesh) = self.library.mesh(object)
+            && purpose == Purpose::Replace
+            && self.workspace.takes_a_guest()
+        {
+            let is_shown_here = self
+                .workspace
+                .step()
+                .is_some_and(|step| !step.scene.places_for_a_guest().is_empty());
+            let exception = if is_shown_here {
+                ""
+            } else {
+                ", but not in this step"
+            };
+            self.notices.info(
+                format!(
+                    "{} takes the wolf's place in this lesson{exception}.",
+                    object.label()
+                ),
+                now + 3.0,
+            );
+            return self
+                .workspace
+                .set_guest(Some(Guest::new(object.clone(), mesh)));
+        }
         let scene = &mut self.workspace.scene;
         if purpose == Purpose::Replace {
-            scene.objects.clear();
+            scene.put_on_stage(objects, &self.library);
+        } else {
+            let first = scene.objects.len();
+            scene.add_in_view(objects);
+            scene.select(first, &self.library);
         }
-        let first = scene.objects.len();
-        scene.add_in_view(objects);
-        for index in first..scene.objects.len() {
-            scene.turn_if_flat(index, &self.library);
-        }
-        scene.select(first, &self.library);
         if !topics::topic(scene.show.topic).take_models(scene) {
             scene.open_topic(topics::TOPICS[0].about().id);
         }

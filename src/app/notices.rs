@@ -16,14 +16,20 @@ enum Severity {
     Error,
 }
 
+/// A button on a notice.
+pub struct Offer {
+    pub label: &'static str,
+    pub tip: &'static str,
+    pub action: Action,
+}
+
 struct Notice {
     severity: Severity,
     heading: String,
     lines: Vec<String>,
     /// An error stays until it is dismissed.
     expires: f64,
-    /// What its Locate button does, if it has one.
-    locate: Option<Action>,
+    offer: Option<Offer>,
 }
 
 #[derive(Default)]
@@ -42,7 +48,7 @@ impl Notices {
             heading,
             lines,
             expires,
-            locate: None,
+            offer: None,
         });
         self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES));
     }
@@ -68,8 +74,17 @@ impl Notices {
             lines,
             f64::INFINITY,
         );
+        self.offer(Offer {
+            label: "Locate…",
+            tip: "Chooses the model's file",
+            action: locate,
+        });
+    }
+
+    /// Adds the button to the latest notice.
+    pub fn offer(&mut self, offer: Offer) {
         if let Some(notice) = self.0.last_mut() {
-            notice.locate = Some(locate);
+            notice.offer = Some(offer);
         }
     }
 
@@ -131,13 +146,10 @@ impl Notice {
             return true;
         }
         let buttons = ui.horizontal(|ui| {
-            if self.locate.is_some()
-                && ui
-                    .button("Locate…")
-                    .on_hover_text("Chooses the model's file")
-                    .clicked()
+            if let Some(offer) = &self.offer
+                && ui.button(offer.label).on_hover_text(offer.tip).clicked()
             {
-                asked.clone_from(&self.locate);
+                *asked = Some(offer.action.clone());
             }
             !ui.button("Dismiss")
                 .on_hover_text("Closes this message")

@@ -46,8 +46,16 @@ impl App {
             Action::Redo => self.workspace.redo(now),
             Action::Reset => {
                 self.splits = Splits::default();
-                self.workspace
-                    .glide_to(Scene::clone(&self.workspace.home()), now);
+                let home = Scene::clone(&self.workspace.home());
+                self.workspace.glide_to(
+                    home.with_models_of(&self.workspace.scene, &self.library),
+                    now,
+                );
+            }
+            Action::RemoveOwnModel => self.remove_own_model(),
+            Action::CullBackFaces => {
+                self.workspace.scene.drawing.back_face_culling = true;
+                self.notices.clear();
             }
             Action::NextStep => self.step_by(1, now),
             Action::PreviousStep => self.step_by(-1, now),

@@ -110,9 +110,13 @@ impl LoadedScene {
                 ));
             }
         };
-        if from_scratch && start != Start::Window {
-            let size = options.size.unwrap_or(DEFAULT_SIZE).as_dvec2();
-            scene.projection.aspect = Aspect::Ratio(size.x / size.y);
+        let image = if start == Start::Window {
+            options.image
+        } else {
+            options.size.or(options.image).or(Some(DEFAULT_SIZE))
+        };
+        if let Some(size) = image.filter(|_| from_scratch) {
+            scene.projection.aspect = Aspect::Ratio(f64::from(size.x) / f64::from(size.y));
         }
         if from_scratch && (start == Start::Point || !models.is_empty()) {
             scene.camera.target = if options.eye.is_some() {
@@ -139,13 +143,23 @@ impl LoadedScene {
                 &mut scene,
                 models
                     .iter()
-                    .map(|path| Object::file(path, &companions))
+                    .map(|path| Object::loaded(path, &companions, &library))
                     .collect(),
                 &library,
                 options,
             );
         }
-        if options.moves_frustum() {
+        if options.twin {
+            // A model that a scene file names is not loaded yet.
+            if let Some(object) = scene.selected()
+                && let Some(path) = object.path().filter(|path| !library.has_tried(path))
+            {
+                let model = load_model(path, &object.companions)?;
+                library.insert(path, model.mesh, model.other_files);
+            }
+            scene.add_twin(scene.probe.object, &library);
+        }
+        if options.moves_frustum() && !options.stage {
             scene.frame_frustum();
         }
         Ok(Self {
@@ -203,7 +217,31 @@ impl LoadedScene {
             .max(UVec2::ONE);
         options
             .size
+            .or(options.image)
             .unwrap_or(if follows_scene { fitted } else { DEFAULT_SIZE })
+    }
+}
+
+/// They are turned before they are stood on the ground, and scaled and moved from there.
+fn stage_models(
+    scene: &mut Scene,
+    mut models: Vec<Object>,
+    library: &Library,
+    options: &SceneOptions,
+) {
+    for model in &mut models {
+        if let Some(mesh) = library.mesh(model).filter(|_| !options.turns_model()) {
+            model.turn_to_the_front(&mesh);
+        }
+        options.override_transform(model);
+    }
+    scene.put_on_stage(models, library);
+    for model in scene
+        .objects
+        .iter_mut()
+        .filter(|object| object.is_own_model())
+    {
+        options.add_transform(model);
     }
 }
 
@@ -213,6 +251,9 @@ fn place_models(
     library: &Library,
     options: &SceneOptions,
 ) {
+    if options.stage {
+        return stage_models(scene, objects, library, options);
+    }
     scene.objects.clear();
     if options.no_fit {
         scene.objects = objects

@@ -21,7 +21,8 @@ pub struct Open {
 }
 
 impl Open {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.options.stage |= !self.options.no_fit && self.options.moves_model();
         // Models load behind the open window, unless options have to be applied to them.
         let (now, mut later): (Vec<_>, Vec<_>) = self
             .files

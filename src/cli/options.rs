@@ -1,7 +1,7 @@
 //! The options that change a scene.
 
 use super::values;
-use crate::scene::{Object, Scene, Sweep, TopicId};
+use crate::scene::{ImageSize, LARGEST_IMAGE_SIDE, Object, Scene, Sweep, TopicId};
 use crate::theory::{Api, Aspect, DepthFormat, FovAxis, Kind, Window};
 use glam::{DVec3, UVec2};
 
@@ -65,6 +65,18 @@ pub struct SceneOptions {
     /// The model's z axis points up
     #[arg(long)]
     z_up: bool,
+    /// Put the model on the stage, as the window does
+    #[arg(long, conflicts_with = "no_fit")]
+    pub stage: bool,
+    /// Add the model's twin, the gap behind it, to z-fight with
+    #[arg(long)]
+    pub twin: bool,
+    /// Draw only the faces that look at the eye
+    #[arg(long)]
+    cull_back_faces: bool,
+    /// The camera's image in a window or slide [default: 720 rows]
+    #[arg(long, value_name = "WxH", value_parser = image_size)]
+    pub image: Option<UVec2>,
     /// The image, or the window [default: 1600x900]
     #[arg(long, value_name = "WxH", value_parser = values::size)]
     pub size: Option<UVec2>,
@@ -85,6 +97,16 @@ pub struct SceneOptions {
     sweep: Vec<Sweep>,
 }
 
+fn image_size(text: &str) -> Result<UVec2, String> {
+    let size = values::size(text)?;
+    if size.max_element() > LARGEST_IMAGE_SIDE {
+        return Err(format!(
+            "the image can be at most {LARGEST_IMAGE_SIDE} pixels a side"
+        ));
+    }
+    Ok(size)
+}
+
 fn set<T>(setting: &mut T, option: Option<T>) {
     if let Some(value) = option {
         *setting = value;
@@ -93,7 +115,14 @@ fn set<T>(setting: &mut T, option: Option<T>) {
 
 impl SceneOptions {
     pub fn moves_model(&self) -> bool {
-        self.no_fit || self.z_up || self.scale.or(self.rotate).or(self.translate).is_some()
+        self.no_fit
+            || self.twin
+            || self.z_up
+            || self.scale.or(self.rotate).or(self.translate).is_some()
+    }
+
+    pub fn turns_model(&self) -> bool {
+        self.z_up || self.rotate.is_some()
     }
 
     pub fn moves_frustum(&self) -> bool {
@@ -142,6 +171,14 @@ impl SceneOptions {
         set(&mut scene.convention, self.convention.map(Api::convention));
         set(&mut scene.depth.format, self.depth_bits);
         scene.depth.reversed |= self.reversed_z;
+        scene.drawing.back_face_culling |= self.cull_back_faces;
+        set(
+            &mut scene.image,
+            self.image.map(|size| ImageSize {
+                rows: size.y,
+                columns: size.x,
+            }),
+        );
         scene.show.wrong_pixels |= self.wrong_pixels;
         if let Some(topic) = self.topic {
             scene.open_topic(topic);

@@ -14,6 +14,7 @@ impl Sweep {
             Control::Step | Control::Space | Control::Drawn | Control::Dolly => {
                 (slider.low, slider.high)
             }
+            Control::DollyZoom => (here, 4.0 * here),
             Control::Near | Control::Bits if at > 0.3 => (here, slider.value(0.05)),
             _ => (
                 here,

@@ -27,6 +27,7 @@ pub enum Control {
     Up,
     Orbit,
     Distance,
+    DollyZoom,
     Format,
     Bits,
     Reversed,
@@ -35,6 +36,7 @@ pub enum Control {
     Gap,
     PolygonOffset,
     Convention,
+    Image,
     Viewport,
     Position,
     Rotation,
@@ -53,7 +55,7 @@ pub enum Control {
 
 impl Control {
     /// Those that a lesson step can put on show in presenter mode.
-    pub const PRESENTABLE: [Self; 34] = {
+    pub const PRESENTABLE: [Self; 36] = {
         use Control::*;
         [
             Kind,
@@ -77,6 +79,7 @@ impl Control {
             Up,
             Orbit,
             Distance,
+            DollyZoom,
             Format,
             Bits,
             Reversed,
@@ -85,6 +88,7 @@ impl Control {
             Gap,
             PolygonOffset,
             Convention,
+            Image,
             Viewport,
             Position,
             Rotation,
@@ -100,7 +104,7 @@ impl Control {
             Self::Aspect => ["Aspect", "The picture's width over its height"],
             Self::Near => [
                 "Near",
-                "Distance to the near plane. Drag it far down to see z-fighting",
+                "Distance to the near plane. Drag it far down to see z-fighting; hold Shift for a fine drag",
             ],
             Self::Far => [
                 "Far",
@@ -116,8 +120,16 @@ impl Control {
                 "How long depth lines are drawn: 1 is cavalier, 0.5 cabinet",
             ],
             Self::Dolly => [
+                "Flatten",
+                "Moves the centre of projection back while the eye stays; at 1 the projection is parallel",
+            ],
+            Self::DollyZoom => [
                 "Dolly",
-                "Backs away while zooming in; at 1 the projection is parallel",
+                "Dolly zoom: the eye moves and the FOV follows, so what is at the target keeps its size",
+            ],
+            Self::Image => [
+                "Rows",
+                "The height of the camera's image in pixels, whatever the size of its view",
             ],
             Self::Plane => [
                 "Plane",
@@ -144,7 +156,7 @@ impl Control {
             ],
             Self::Gap => [
                 "Gap",
-                "How far the poster or pane stands in front of its wall, in millimetres",
+                "How far a poster stands in front of its wall, or a model in front of its twin, in millimetres",
             ],
             Self::PolygonOffset => [
                 "Offset",

@@ -1,6 +1,6 @@
 //! The loaded meshes, and the objects of a scene joined with them.
 
-use super::{Object, Probe, Scene, Source};
+use super::{Object, Part, Probe, Scene, Source};
 use crate::mesh::{Bounds, Mesh, Rgb};
 use glam::{DMat4, DVec3};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,7 +45,10 @@ pub struct Instance {
     pub mesh: Arc<Mesh>,
     pub world_from_model: DMat4,
     pub tint: Option<Rgb>,
+    /// Whether it lies just in front of another surface, and so takes the polygon offset.
     pub decal: bool,
+    /// For a twin, how much it is enlarged about the centre of projection.
+    pub twin_scale: Option<f64>,
 }
 
 impl Instance {
@@ -135,6 +138,19 @@ impl Library {
     }
 }
 
+/// A vertex near the top of the model as it stands, and within `bounds`, in model space.
+pub(super) fn top_vertex(mesh: &Mesh, world_from_model: DMat4, bounds: Bounds) -> DVec3 {
+    let upwards = world_from_model
+        .transpose()
+        .transform_vector3(glam::dvec3(0.2, 1.0, 0.25));
+    let vertex = mesh.extreme_vertex(upwards.normalize_or(DVec3::Y).as_vec3());
+    if vertex.distance(bounds.centre()) > 2.0 * bounds.radius() {
+        bounds.centre()
+    } else {
+        vertex
+    }
+}
+
 /// The model files that the scenes name, each once.
 pub fn model_files<'a>(scenes: impl IntoIterator<Item = &'a Scene>) -> Vec<ModelRequest> {
     let mut seen = FxHashSet::default();
@@ -152,18 +168,41 @@ pub fn model_files<'a>(scenes: impl IntoIterator<Item = &'a Scene>) -> Vec<Model
     files
 }
 
+impl Object {
+    /// For a model file that has just been loaded.
+    pub fn loaded(path: &Path, companions: &[PathBuf], library: &Library) -> Self {
+        let object = Self::file(path, companions);
+        Self {
+            fit_bulk: library
+                .mesh(&object)
+                .is_some_and(|mesh| mesh.bulk.is_some()),
+            ..object
+        }
+    }
+}
+
 impl Scene {
     pub fn instance(&self, index: usize, library: &Library) -> Option<Instance> {
         let object = self.objects.get(index)?;
         let mesh = library.mesh(object)?;
-        let world_from_model = object.world_from_model(mesh.bounds, self.gap);
-        Some(Instance {
+        let original = self
+            .original_of(index)
+            .map_or(object, |original| &self.objects[original]);
+        let has_twin = self
+            .twin_of(index)
+            .is_some_and(|twin| self.objects[twin].visible);
+        let mut instance = Instance {
             object: index,
+            world_from_model: original.world_from_model(&mesh, self.gap),
             mesh,
-            world_from_model,
             tint: object.tint(),
-            decal: object.decal,
-        })
+            decal: object.decal || has_twin,
+            twin_scale: None,
+        };
+        if object.part == Part::Twin {
+            self.push_behind(&mut instance, original);
+        }
+        Some(instance)
     }
 
     /// The visible objects, in draw order.
@@ -183,13 +222,11 @@ impl Scene {
     /// Selects an object, and puts the probe on one of its top vertices.
     pub fn select(&mut self, object: usize, library: &Library) {
         let top = |instance: Instance| {
-            let upwards = instance
-                .world_from_model
-                .transpose()
-                .transform_vector3(glam::dvec3(0.2, 1.0, 0.25));
-            instance
-                .mesh
-                .extreme_vertex(upwards.normalize_or(DVec3::Y).as_vec3())
+            top_vertex(
+                &instance.mesh,
+                instance.world_from_model,
+                self.objects[object].fitted_bounds(&instance.mesh),
+            )
         };
         self.probe = Probe {
             object,
@@ -197,27 +234,12 @@ impl Scene {
         };
     }
 
-    /// Turns a flat model that the camera would see almost edge-on, so that it faces along +z.
-    pub fn turn_if_flat(&mut self, index: usize, library: &Library) {
-        let Some(bounds) = self
-            .instance(index, library)
-            .map(|instance| instance.mesh.bounds)
-        else {
-            return;
-        };
-        let size = bounds.max - bounds.min;
-        let direction = self.camera.direction().abs();
-        let thin = size.min_position();
-        if size[thin] < 0.01 * size.max_element() && direction[thin] < 0.5 && direction.z > 0.5 {
-            self.objects[index].rotate = if thin == 0 {
-                DVec3::Y * -90.0
-            } else {
-                DVec3::X * 90.0
-            };
-        }
-    }
-
+    /// A model takes its twin with it.
     pub fn remove(&mut self, object: usize, library: &Library) {
+        if let Some(twin) = self.twin_of(object) {
+            self.remove(twin, library);
+            return self.remove(twin, library);
+        }
         self.objects.remove(object);
         match self.probe.object.cmp(&object) {
             std::cmp::Ordering::Less => {}

@@ -3,6 +3,7 @@
 // The value and its parts.
 mod control;
 mod drawing;
+mod image;
 mod labs;
 mod object;
 mod show;
@@ -12,11 +13,15 @@ mod wording;
 
 // What is worked out from a scene, or done to it.
 mod animation;
+mod dolly_zoom;
+mod guest;
 mod library;
 pub mod places;
 mod presets;
+mod scenery;
 mod setup;
 mod sliders;
+mod twin;
 
 // Documents.
 mod difference;
@@ -34,10 +39,13 @@ pub use animation::{TRANSITION_SECONDS, blend};
 pub use control::{Control, Sweep};
 pub use document::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Step};
 pub use drawing::{Clipping, Cure};
+pub use guest::Guest;
+pub use image::{ImageSize, LARGEST_IMAGE_SIDE};
 pub use labs::{Bounding, Joints, Labs};
 pub use library::{Instance, Library, ModelRequest, model_files};
-pub use object::{Object, Source};
+pub use object::{Object, Part, Source};
 pub use presets::Preset;
+pub use scenery::SCENERY_COUNT;
 pub use setup::CameraSetup;
 pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Show, TopicId, ViewId};
 pub use sliders::Slider;

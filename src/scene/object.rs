@@ -1,6 +1,6 @@
 //! One thing in the scene, and its model matrix.
 
-use crate::mesh::{Bounds, Rgb, file, shapes::Shape};
+use crate::mesh::{Bounds, Mesh, Rgb, file, shapes::Shape};
 use crate::theory::transform;
 use glam::{DMat4, DVec3, DVec4};
 use serde::{Deserialize, Serialize, de::IntoDeserializer};
@@ -30,6 +30,16 @@ impl TryFrom<String> for Source {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Part {
+    Subject,
+    /// It belongs to the stage that a model stands on.
+    Scenery,
+    /// It copies the object that follows it, the scene's gap further from the eye.
+    Twin,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Object {
@@ -42,6 +52,9 @@ pub struct Object {
     pub scale: DVec3,
     /// Whether the model is first centred and scaled to radius 1.
     pub fit: bool,
+    /// Whether the fit leaves out small things that lie far from the rest.
+    pub fit_bulk: bool,
+    pub part: Part,
     pub z_up: bool,
     pub visible: bool,
     /// A decal is lifted by the scene's gap along its own z axis, and takes the polygon offset.
@@ -60,6 +73,8 @@ impl Default for Object {
             rotate: DVec3::ZERO,
             scale: DVec3::ONE,
             fit: false,
+            fit_bulk: false,
+            part: Part::Subject,
             z_up: false,
             visible: true,
             decal: false,
@@ -119,8 +134,38 @@ impl Object {
         matches!(self.model, Source::Shape(Shape::Ground | Shape::Trees))
     }
 
-    /// M, for a mesh with these bounds.
-    pub fn world_from_model(&self, bounds: Bounds, gap: f64) -> DMat4 {
+    /// Whether it is a user's model, rather than a built-in shape or a twin.
+    pub fn is_own_model(&self) -> bool {
+        self.path().is_some() && self.part == Part::Subject
+    }
+
+    /// The box that the fit goes by, in model space.
+    pub fn fitted_bounds(&self, mesh: &Mesh) -> Bounds {
+        mesh.bulk.filter(|_| self.fit_bulk).unwrap_or(mesh.bounds)
+    }
+
+    /// The scale that the fit adds to M.
+    pub fn fit_factor(&self, mesh: &Mesh) -> f64 {
+        let radius = self.fitted_bounds(mesh).radius();
+        if self.fit && radius.is_normal() {
+            1.0 / radius
+        } else {
+            1.0
+        }
+    }
+
+    /// The fitted box in world space.
+    pub fn world_bounds(&self, mesh: &Mesh) -> Bounds {
+        let world_from_model = self.world_from_model(mesh, 0.0);
+        Bounds::of(
+            self.fitted_bounds(mesh)
+                .corners()
+                .map(|corner| world_from_model.transform_point3(corner)),
+        )
+    }
+
+    /// M.
+    pub fn world_from_model(&self, mesh: &Mesh, gap: f64) -> DMat4 {
         let mut matrix = transform::world_from_model(self.translate, self.rotate, self.scale);
         if self.decal {
             matrix.w_axis += matrix.z_axis.normalize_or_zero() * gap;
@@ -129,11 +174,8 @@ impl Object {
             matrix *= DMat4::from_cols(DVec4::X, DVec4::NEG_Z, DVec4::Y, DVec4::W);
         }
         if self.fit {
-            let radius = Some(bounds.radius())
-                .filter(|radius| radius.is_normal())
-                .unwrap_or(1.0);
-            matrix *= DMat4::from_scale(DVec3::splat(1.0 / radius))
-                * DMat4::from_translation(-bounds.centre());
+            matrix *= DMat4::from_scale(DVec3::splat(self.fit_factor(mesh)))
+                * DMat4::from_translation(-self.fitted_bounds(mesh).centre());
         }
         matrix
     }

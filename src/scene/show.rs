@@ -125,6 +125,8 @@ pub struct Show {
     pub matrix: MatrixForm,
     /// From 0 to 5: model, world, view, squashed box, NDC, screen.
     pub space: f64,
+    /// Whether the step needs the wolf itself, so that a dropped model must not take its place.
+    pub keeps_wolf: bool,
 }
 
 impl Default for Show {
@@ -149,6 +151,7 @@ impl Default for Show {
             magnified: DVec2::new(0.3, 0.45),
             matrix: MatrixForm::Numbers,
             space: 1.0,
+            keeps_wolf: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The track of each slider, and the number of the scene that it moves.
 
-use super::{Control, Scene};
+use super::{Control, ImageSize, LARGEST_IMAGE_SIDE, Scene};
 use crate::theory::{Aspect, DepthFormat, number::rounded};
 
 /// A slider's track. Typed values may lie beyond it.
@@ -12,10 +12,39 @@ pub struct Slider {
     /// For a linear slider, the decimals that a drag keeps.
     pub decimals: i32,
     pub unit: &'static str,
+    /// A range of values that gets a large share of a logarithmic track, evenly.
+    pub fine: Option<[f64; 2]>,
 }
 
+/// Where on the track the fine range lies.
+const FINE_PART: [f64; 2] = [0.45, 0.95];
+
 impl Slider {
+    /// A track with a fine range is three tracks end to end. Each comes with its part of the whole.
+    fn pieces(&self) -> Option<[(Self, [f64; 2]); 3]> {
+        let [start, end] = self.fine?;
+        let piece = |low, high, logarithmic| Self {
+            low,
+            high,
+            logarithmic,
+            decimals: 9,
+            fine: None,
+            ..*self
+        };
+        Some([
+            (piece(self.low, start, true), [0.0, FINE_PART[0]]),
+            (piece(start, end, false), FINE_PART),
+            (piece(end, self.high, true), [FINE_PART[1], 1.0]),
+        ])
+    }
+
     pub fn fraction(&self, value: f64) -> f64 {
+        if let Some(pieces) = self.pieces() {
+            return pieces
+                .iter()
+                .map(|(piece, [from, to])| piece.fraction(value) * (to - from))
+                .sum();
+        }
         let warp = |value: f64| {
             if self.logarithmic {
                 value.max(f64::MIN_POSITIVE).ln()
@@ -34,6 +63,14 @@ impl Slider {
     /// Rounded, so that a drag gives numbers that can be read out.
     pub fn value(&self, fraction: f64) -> f64 {
         let fraction = fraction.clamp(0.0, 1.0);
+        if let Some((piece, [from, to])) = self
+            .pieces()
+            .into_iter()
+            .flatten()
+            .find(|(_, [_, to])| fraction <= *to)
+        {
+            return self.rounded(piece.value((fraction - from) / (to - from)));
+        }
         self.rounded(match self.logarithmic {
             true => self.low * (self.high / self.low).powf(fraction),
             false => self.low + (self.high - self.low) * fraction,
@@ -59,6 +96,7 @@ impl Control {
             logarithmic: false,
             decimals,
             unit,
+            fine: None,
         };
         let log = |low, high| Slider {
             logarithmic: true,
@@ -78,7 +116,17 @@ impl Control {
         Some(match self {
             Self::Fov => linear(5.0, 150.0, 1, "°"),
             Self::Aspect => log(0.25, 4.0),
-            Self::Near => log(0.001 * size, 50.0 * size),
+            Self::Near => {
+                // A user's model stands at the target, and the cut is to move through it slowly.
+                let around_model = [0.55, 1.35].map(|part| part * scene.camera.distance());
+                let is_on_track = around_model[0] > 0.01 * size && around_model[1] < 45.0 * size;
+                Slider {
+                    fine: (is_on_track && scene.own_model().is_some()).then_some(around_model),
+                    ..log(0.001 * size, 50.0 * size)
+                }
+            }
+            Self::DollyZoom => log(3.0 * size, 100.0 * size),
+            Self::Image => log(8.0, 2160.0),
             Self::Far => log(2.0 * size, 10_000.0 * size),
             Self::Left | Self::Right | Self::Bottom | Self::Top => linear(-side, side, 2, ""),
             Self::ObliqueAngle | Self::Orbit | Self::Base => linear(-180.0, 180.0, 1, "°"),
@@ -162,7 +210,8 @@ impl Control {
             Self::CentreX => projection.centre_slope.x,
             Self::CentreY => projection.centre_slope.y,
             Self::Orbit => scene.camera.yaw(),
-            Self::Distance => scene.camera.distance(),
+            Self::Distance | Self::DollyZoom => scene.camera.distance(),
+            Self::Image => scene.image.rows.into(),
             Self::Bits => match scene.depth.format {
                 DepthFormat::Integer(bits) => bits.into(),
                 DepthFormat::Float => 32.0,
@@ -184,7 +233,17 @@ impl Control {
 
     pub fn set(self, scene: &mut Scene, value: f64) {
         match self {
-            Self::Aspect => scene.projection.aspect = Aspect::Ratio(value),
+            Self::Aspect => {
+                scene.projection.aspect = Aspect::Ratio(value);
+                scene.image.columns = 0;
+            }
+            Self::Image => {
+                scene.image = ImageSize {
+                    rows: (value.round() as u32).clamp(1, LARGEST_IMAGE_SIDE),
+                    columns: 0,
+                }
+            }
+            Self::DollyZoom => scene.dolly_zoom_to(value),
             Self::Far if value == f64::INFINITY => scene.projection.infinite = true,
             Self::Far => {
                 scene.projection.far = value;

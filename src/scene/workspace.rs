@@ -1,7 +1,7 @@
 //! The open document and its history: the live scene, the lesson around it, undo, and what is unsaved.
 
 use super::{Control, Document, Lesson, MAX_STEPS, ModelRequest, Object, Scene, Step, Unsaved};
-use super::{TRANSITION_SECONDS, blend, model_files};
+use super::{Guest, TRANSITION_SECONDS, blend, model_files};
 use std::{collections::VecDeque, path::PathBuf, sync::Arc};
 
 const MAX_UNDO_STEPS: usize = 200;
@@ -12,6 +12,7 @@ struct Snapshot {
     scene: Scene,
     document: Arc<Document>,
     step: usize,
+    guest: Option<Guest>,
     baseline: Baseline,
 }
 
@@ -39,6 +40,8 @@ pub struct Workspace {
     baseline: Baseline,
     /// While editing, a change of the scene belongs to the step. Otherwise it is a part of the lecture, and passes.
     is_editing: bool,
+    /// Stands in for the wolf, except while editing.
+    guest: Option<Guest>,
     next_step_id: usize,
     transition: Option<Transition>,
     sweep_start: f64,
@@ -69,6 +72,7 @@ impl Workspace {
                 scene: scene.clone(),
                 document: document.clone(),
                 step: 0,
+                guest: None,
                 baseline: baseline.clone(),
             },
             scene,
@@ -77,6 +81,7 @@ impl Workspace {
             path,
             baseline,
             is_editing: false,
+            guest: None,
             next_step_id: MAX_STEPS,
             transition: None,
             sweep_start: 0.0,
@@ -201,7 +206,33 @@ impl Workspace {
     /// The model files that the live scene or any step names.
     pub fn model_files(&self) -> Vec<ModelRequest> {
         let steps = self.lesson().steps.iter().map(|step| &*step.scene);
-        model_files(std::iter::once(&self.scene).chain(steps))
+        let with_guest = self
+            .guest
+            .as_ref()
+            .map(|guest| guest.placed_in(&Scene::default()));
+        model_files(std::iter::once(&self.scene).chain(steps).chain(&with_guest))
+    }
+
+    /// Whether a dropped model is to stand in for the wolf, rather than replace the scene.
+    pub fn takes_a_guest(&self) -> bool {
+        !self.is_editing
+            && self
+                .lesson()
+                .steps
+                .iter()
+                .any(|step| !step.scene.places_for_a_guest().is_empty())
+    }
+
+    pub fn guest(&self) -> Option<&Guest> {
+        self.guest.as_ref().filter(|_| !self.is_editing)
+    }
+
+    /// None brings the wolf back.
+    pub fn set_guest(&mut self, guest: Option<Guest>) {
+        self.guest = guest;
+        let home = self.home();
+        self.scene.objects.clone_from(&home.objects);
+        self.scene.probe = home.probe;
     }
 
     pub fn step_index(&self) -> usize {
@@ -226,7 +257,10 @@ impl Workspace {
                     .find(|saved| saved.id == step.id);
                 saved.unwrap_or(step).scene.clone()
             }
-            Some(step) => step.scene.clone(),
+            Some(step) => match self.guest() {
+                Some(guest) => Arc::new(guest.placed_in(&step.scene)),
+                None => step.scene.clone(),
+            },
             None => self.baseline.scene.clone(),
         }
     }
@@ -234,15 +268,15 @@ impl Workspace {
     /// Editing starts from the step's own scene, so that nothing tried in a lecture slips into it.
     pub fn set_editing(&mut self, is_editing: bool, now: f64) {
         let begins = is_editing && !self.is_editing;
+        self.keep_change_in_step();
+        self.is_editing = is_editing;
         if begins
             && self
                 .step()
                 .is_some_and(|step| self.differs_from(&step.scene))
         {
-            self.go_to_step(self.step, now);
+            self.enter_step(self.step, now);
         }
-        self.keep_change_in_step();
-        self.is_editing = is_editing;
     }
 
     /// While editing, makes the step show what is on screen.
@@ -273,7 +307,10 @@ impl Workspace {
 
     fn enter_step(&mut self, index: usize, now: f64) {
         if let Some(step) = self.lesson().steps.get(index) {
-            let scene = Scene::clone(&step.scene);
+            let scene = self.guest().map_or_else(
+                || Scene::clone(&step.scene),
+                |guest| guest.placed_in(&step.scene),
+            );
             self.step = index;
             self.glide_to(scene, now);
         }
@@ -358,6 +395,10 @@ impl Workspace {
         for sweep in &scene.sweeps {
             match sweep.control {
                 Control::Orbit | Control::Distance => followed.camera.eye = scene.camera.eye,
+                Control::DollyZoom => {
+                    followed.camera.eye = scene.camera.eye;
+                    followed.projection = scene.projection;
+                }
                 Control::Gap => followed.gap = scene.gap,
                 Control::Step => followed.labs.step = scene.labs.step,
                 control => control.set(&mut followed, control.get(scene, 1.0)),
@@ -371,6 +412,7 @@ impl Workspace {
             scene: self.scene.clone(),
             document: self.document.clone(),
             step: self.step,
+            guest: self.guest.clone(),
             baseline: self.baseline.clone(),
         }
     }
@@ -382,6 +424,9 @@ impl Workspace {
             && !self.differs_from(&self.settled.scene);
         if self.transition.is_some() {
             return;
+        }
+        if let Some(guest) = &mut self.guest {
+            guest.follow(&self.scene);
         }
         if is_unchanged {
             // Two steps can show the same scene.
@@ -406,6 +451,7 @@ impl Workspace {
         self.scene = snapshot.scene;
         self.document = snapshot.document;
         self.step = snapshot.step;
+        self.guest = snapshot.guest;
         // Within one document, what was last saved stays what was last saved.
         if snapshot.baseline.serial != self.baseline.serial {
             self.baseline = snapshot.baseline;

@@ -37,7 +37,7 @@ impl Kind {
             Self::OffAxis => "Off-axis",
             Self::Orthographic => "Orthographic",
             Self::Oblique => "Oblique",
-            Self::Dolly => "Dolly zoom",
+            Self::Dolly => "Towards parallel",
             Self::General => "General form",
             Self::Custom => "Edited matrix",
         }
@@ -190,7 +190,7 @@ pub struct Setting {
     pub convention: Convention,
     pub reversed: bool,
     pub view_aspect: f64,
-    /// The distance that oblique projection and the dolly zoom hold still.
+    /// The distance that oblique projection and the way towards parallel hold still.
     pub target_distance: f64,
 }
 

@@ -174,10 +174,11 @@ impl Views {
         let drawn_before = self.drawn;
 
         let kind = PictureKind::Camera(CameraVariant::UNCHANGED);
+        let shown = requests.iter().find(|request| request.id == ViewId::Camera);
         let camera = PictureRequest {
             id: ViewId::Camera,
             kind,
-            size: stage.setup.pipeline.image,
+            size: shown.map_or(stage.setup.pipeline.image, |request| request.size),
         };
         self.draw(stage, &[camera], refine, &time_is_up);
         // The other views show the camera's image, or read its depth.
@@ -232,6 +233,7 @@ impl Views {
                     cached.view.begin(stage, *request, samples, camera);
                 }
                 cached.view.advance(time_is_up, self.uses_reference);
+                cached.view.scale_to(request.size);
             },
         );
         self.views

@@ -68,13 +68,12 @@ fn background(stage: &Stage) -> Rgb {
     }
 }
 
-/// The decal whose fighting is predicted and counted: the selected one, or else the first.
+/// The decal whose fighting is predicted and counted: the selected one, or a model with a twin, or the first.
 pub fn watched_decal(stage: &Stage) -> Option<&Instance> {
-    let mut decals = stage.instances.iter().filter(|instance| instance.decal);
-    decals
-        .clone()
-        .find(|decal| decal.object == stage.scene.probe.object)
-        .or(decals.next())
+    let decals = || stage.instances.iter().filter(|instance| instance.decal);
+    let selected = decals().find(|decal| decal.object == stage.scene.probe.object);
+    let twinned = decals().find(|decal| stage.scene.twin_of(decal.object).is_some());
+    selected.or(twinned).or(decals().next())
 }
 
 fn pass(stage: &Stage, scene: &Scene, setup: &CameraSetup) -> Pass {
@@ -136,6 +135,10 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
         );
         draw.paint = Paint::Lit(instance.tint);
         draw.tag = instance.object;
+        if let Some(scale) = instance.twin_scale {
+            // The divide cancels the scale anyway. Without it, x, y and w round just as the model's do.
+            draw.clip_from_model /= scale;
+        }
         if instance.decal {
             draw.offset = PolygonOffset {
                 steps: scene.drawing.polygon_offset as f32,

@@ -45,5 +45,6 @@ impl PictureKind {
 pub struct PictureRequest {
     pub id: ViewId,
     pub kind: PictureKind,
+    /// On the screen. The camera's image is drawn at its own size, and scaled to this.
     pub size: UVec2,
 }

@@ -10,6 +10,7 @@ pub mod ndc;
 mod observer;
 pub mod overlay;
 mod placement;
+mod scaling;
 pub mod sketch;
 mod stage;
 #[cfg(test)]

@@ -79,8 +79,7 @@ pub fn content(stage: &Stage) -> Content {
         format!("far z = {}", short(far, 1)),
         palette.far,
     );
-    let corner = dvec3(-1.0, -1.0, scene.convention.depth_range.low());
-    sketch.axes(display * DMat4::from_translation(corner), 0.6, palette);
+    sketch.axes(display, 0.7, palette);
 
     if setup.draws() {
         distance_marks(stage, sketch, |z| {

@@ -6,6 +6,8 @@ use crate::scene::Control;
 use emath::{Align2, Rect, vec2};
 use glam::{DVec2, DVec3};
 
+/// In points. The names of shorter arrows would pile up where they start.
+const SHORTEST_NAMED_AXIS: f32 = 24.0;
 const REMARK_FONT: Font = Font::bold(15.0);
 
 /// Over an observer's view: highlights, dots and labels.
@@ -41,6 +43,17 @@ pub fn sketch(
     }
     if let Some(at) = sketch.probe.and_then(in_picture) {
         canvas.dot(at, 5.0, palette.probe);
+    }
+    for label in &sketch.axis_labels {
+        if let [Some(from), Some(tip)] = label.shaft.map(|end| placement.at(end))
+            && from.distance(tip) > SHORTEST_NAMED_AXIS
+        {
+            canvas.centred_label(
+                tip + (tip - from).normalized() * 11.0,
+                label.text,
+                label.colour,
+            );
+        }
     }
     for label in &sketch.labels {
         match in_picture(label.at) {

@@ -12,9 +12,9 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// In the middle of `room`, pixel for pixel.
-    pub fn new(pipeline: Pipeline, room: Rect, pixels_per_point: f32) -> Self {
-        let size = vec2(pipeline.image.x as f32, pipeline.image.y as f32) / pixels_per_point;
+    /// In the middle of `room`. `shown` is its size on the screen, in pixels.
+    pub fn new(pipeline: Pipeline, shown: glam::UVec2, room: Rect, pixels_per_point: f32) -> Self {
+        let size = vec2(shown.x as f32, shown.y as f32) / pixels_per_point;
         let corner = (room.center() - size / 2.0).round_to_pixels(pixels_per_point);
         Self {
             rect: Rect::from_min_size(corner, size),

@@ -43,6 +43,13 @@ pub struct Label {
     pub centred: bool,
 }
 
+/// The name of an axis. It stands beyond its arrow's tip or not at all.
+pub struct AxisLabel {
+    pub shaft: [DVec3; 2],
+    pub text: &'static str,
+    pub colour: Rgb,
+}
+
 pub struct Dot {
     pub at: DVec3,
     pub colour: Rgb,
@@ -70,6 +77,7 @@ pub struct Sketch {
     pub faces: Vec<BlendedFace>,
     /// The most important first: one that finds no room is left out.
     pub labels: Vec<Label>,
+    pub axis_labels: Vec<AxisLabel>,
     pub dots: Vec<Dot>,
     pub probe: Option<DVec3>,
     pub highlights: Vec<Highlight>,
@@ -155,7 +163,7 @@ impl Sketch {
             return;
         };
         let (u, v) = along.any_orthonormal_pair();
-        let size = 0.16 * from.distance(to);
+        let size = 0.13 * from.distance(to);
         self.all_lines(
             [u, v, -u, -v].map(|side| [to, to + (0.38 * side - along) * size]),
             stroke,
@@ -179,7 +187,11 @@ impl Sketch {
                     ..stroke(colour, 2.2)
                 },
             );
-            self.label(tip, name, colour);
+            self.axis_labels.push(AxisLabel {
+                shaft: [origin, tip],
+                text: name,
+                colour,
+            });
         }
     }
 
@@ -245,7 +257,7 @@ impl Sketch {
         self.outline(&near, stroke(palette.near, 2.4));
         self.highlight(&[Near], edges(&near), palette.near);
         self.highlight(
-            &[Fov, Aspect, Left, Right, Bottom, Top, Dolly],
+            &[Fov, Aspect, Left, Right, Bottom, Top, Dolly, DollyZoom],
             sides,
             palette.frustum,
         );

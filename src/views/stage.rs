@@ -108,6 +108,12 @@ impl Stage {
         self.scene.show.wrong_pixels || self.topic.counts_wrong_pixels()
     }
 
+    /// Seen from behind, a twin would paint its model over. Observers see it only once the gap can be seen too.
+    pub fn is_hidden_twin(&self, object: usize) -> bool {
+        self.scene.original_of(object).is_some()
+            && self.scene.gap.abs() < 0.005 * self.scene.camera.distance()
+    }
+
     /// Whether the objects would be hard to see against a dark background.
     pub fn is_all_dark(&self) -> bool {
         let is_dark = |instance: &Instance| instance.tint.is_none() && instance.mesh.is_dark();

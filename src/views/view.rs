@@ -24,6 +24,8 @@ pub struct View {
     samples: u32,
     /// The picture, where it is not the rasterizer's own.
     derived: Option<Picture>,
+    /// The picture at its size on the screen, where that is another.
+    scaled: Option<Picture>,
     /// Changes whenever the picture does.
     pub version: u64,
     /// What drew it: the observer, or the camera under study.
@@ -36,6 +38,19 @@ pub struct View {
 impl View {
     pub fn picture(&self) -> &Picture {
         self.derived.as_ref().unwrap_or(&self.rasterizer.picture)
+    }
+
+    pub fn shown(&self) -> &Picture {
+        self.scaled.as_ref().unwrap_or(self.picture())
+    }
+
+    pub(super) fn scale_to(&mut self, size: glam::UVec2) {
+        let mut scaled = self.scaled.take().unwrap_or_default();
+        if self.picture().size() != size && !self.picture().pixels.is_empty() {
+            scaled.resize(size);
+            super::scaling::scale(self.picture(), &mut scaled);
+            self.scaled = Some(scaled);
+        }
     }
 
     pub fn samples(&self) -> u32 {
@@ -88,7 +103,13 @@ impl View {
                 self.pipeline = camera.pipeline;
             }
             (PictureKind::Observed { content, orbit }, Some(camera)) => {
-                let content = content(stage, camera.picture());
+                let smaller = [camera.picture(), camera.shown()]
+                    .into_iter()
+                    .min_by_key(|picture| picture.width);
+                let mut content = content(stage, smaller.unwrap_or(camera.picture()));
+                content
+                    .placed
+                    .retain(|placed| !stage.is_hidden_twin(placed.tag));
                 let mut observers = stage.scene.observers;
                 let observer =
                     observer::pipeline(*orbit(&mut observers), content.framing, request.size);

@@ -123,8 +123,33 @@ pub fn image_at(stage: &Stage, image: &Picture, distance: f64) -> Option<Mesh> {
     ))
 }
 
+/// Whether a picture at this distance would hide where the plane cuts an object, or stand right before a user's model.
+fn is_in_the_way(stage: &Stage, distance: f64) -> bool {
+    let distance_from_world = stage.setup.pipeline.distance_from_world();
+    stage.instances.iter().any(|instance| {
+        let Some(object) = stage
+            .scene
+            .objects
+            .get(instance.object)
+            .filter(|object| !object.is_backdrop())
+        else {
+            return false;
+        };
+        let distances = object
+            .fitted_bounds(&instance.mesh)
+            .corners()
+            .map(|corner| distance_from_world.dot(instance.world_from_model * corner.extend(1.0)));
+        let margin = if object.is_own_model() { 0.7 } else { 1.0 };
+        distances.iter().any(|corner| margin * corner < distance)
+            && distances.iter().any(|&corner| corner > distance)
+    })
+}
+
 fn image_on_plane(stage: &Stage, image: &Picture) -> Option<PlacedMesh> {
     let distance = picture_distance(stage);
+    if stage.scene.projection.kind != Kind::General && is_in_the_way(stage, distance) {
+        return None;
+    }
     // A large plane would hide the scene; in a parallel projection it is as large as the whole view.
     let [corner, _, opposite, _] = stage.setup.pipeline.section(distance);
     if corner.distance(opposite) > 1.2 * stage.scene.camera.distance()

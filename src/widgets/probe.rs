@@ -40,6 +40,7 @@ pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
         projected.stored_depth,
     )
     .coloured(palette.axes[2]);
+    let image = page.stage.setup.pipeline.image;
     let rows = [
         ("column", whole(projected.pixel.x, 0)),
         ("row ↓", whole(projected.pixel.y, 1)),
@@ -48,7 +49,7 @@ pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
     vec![
         arrow("÷ w"),
         ndc.into(),
-        arrow(""),
+        arrow(format!("{}×{}", image.x, image.y)),
         Block::table("pixel", rows, "00,000,000").into(),
     ]
 }

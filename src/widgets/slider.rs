@@ -19,6 +19,8 @@ pub const ASPECTS: [(&str, f64); 6] = [
     ("9:16", 9.0 / 16.0),
 ];
 const KNOB: f32 = 7.0;
+/// How fast the knob follows the pointer while Shift is held.
+const FINE_DRAG: f64 = 0.1;
 
 fn text_of(control: Control, slider: &Slider, value: f64) -> String {
     match ASPECTS
@@ -26,6 +28,7 @@ fn text_of(control: Control, slider: &Slider, value: f64) -> String {
         .find(|(_, ratio)| (ratio - value).abs() < 1e-9)
     {
         Some((name, _)) if control == Control::Aspect => (*name).to_owned(),
+        _ if control == Control::Image => short(value, 4),
         _ if control == Control::Bits && value == 32.0 => "f32".to_owned(),
         _ => {
             short(
@@ -65,7 +68,22 @@ pub fn slider(
     let rail = track.shrink2(vec2(KNOB + 3.0, 0.0));
     if response.double_clicked() {
         value = control.get(editor.home, editor.view_aspect);
-    } else if let Some(pointer) = response.interact_pointer_pos() {
+    } else if response.dragged() && ui.input(|input| input.modifiers.shift) {
+        // Kept apart from the value, whose rounding would swallow a slow drag.
+        let moved = f64::from(response.drag_delta().x / rail.width().max(1.0)) * FINE_DRAG;
+        let fraction = ui.data_mut(|data| {
+            let held = data
+                .get_temp::<f64>(response.id)
+                .filter(|&held| slider.value(held) == value);
+            let fraction = held.unwrap_or(slider.fraction(value)) + moved;
+            data.insert_temp(response.id, fraction);
+            fraction
+        });
+        value = slider.value(fraction);
+    } else if let Some(pointer) = response
+        .interact_pointer_pos()
+        .filter(|_| !ui.input(|input| input.modifiers.shift))
+    {
         value = slider.value(f64::from((pointer.x - rail.left()) / rail.width().max(1.0)));
     } else if let nudge @ (..0.0 | 0.5..) = arrow_keys(ui, &response) {
         let whole_steps =

@@ -75,7 +75,7 @@ impl Target<'_> {
                 }
             }
             Fill::View { id, origin } => {
-                let Some(picture) = views.get(id).map(|view| view.picture()) else {
+                let Some(picture) = views.get(id).map(|view| view.shown()) else {
                     return;
                 };
                 for y in rows {

@@ -117,7 +117,7 @@ pub fn collect(
                 let origin = area_of(callback.rect).min;
                 let area = Area {
                     min: origin,
-                    max: origin + view.picture().size().as_ivec2(),
+                    max: origin + view.shown().size().as_ivec2(),
                 }
                 .meet(clip);
                 shapes.extend(area.map(|area| PixelShape {

@@ -6,6 +6,7 @@ pub mod lesson_bar;
 pub mod menu;
 mod navigation;
 mod objects;
+mod own_model;
 pub mod pages;
 pub mod side;
 pub mod status;

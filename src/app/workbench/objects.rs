@@ -3,18 +3,44 @@
 use crate::app::Action;
 use crate::app::action::FilePurpose;
 use crate::mesh::shapes::Shape;
-use crate::scene::{Control, Object};
+use crate::scene::{Control, Library, Object};
+use crate::theory::number::short;
 use crate::widgets::SceneEditor;
 use crate::widgets::{button, check, controls, enabled_button, menu, name};
 use egui::{Button, ScrollArea, Ui, vec2};
 
-pub fn show(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
-    if editor.scene.selected().is_some() {
+/// Scale alone would not be the number that M holds.
+fn fit_in_words(object: &Object, library: &Library) -> Option<String> {
+    let fit = object.fit_factor(&*library.mesh(object).filter(|_| object.fit)?);
+    Some(format!(
+        "M scales by {} × fit {} = {}",
+        short(object.scale.x, 4),
+        short(fit, 4),
+        short(object.scale.x * fit, 4)
+    ))
+}
+
+pub fn show(editor: &mut SceneEditor, ui: &mut Ui, has_guest: bool, actions: &mut Vec<Action>) {
+    if editor
+        .scene
+        .original_of(editor.scene.probe.object)
+        .is_some()
+    {
+        controls::rows(editor, ui, &[Control::Gap]);
+    } else if editor.scene.selected().is_some() {
         controls::rows(
             editor,
             ui,
             &[Control::Position, Control::Rotation, Control::Scale],
         );
+        if let Some(words) = editor
+            .scene
+            .selected()
+            .and_then(|object| fit_in_words(object, editor.library))
+        {
+            ui.weak(words)
+                .on_hover_text("The fit first centres the model and scales it to radius 1");
+        }
     }
     ui.horizontal(|ui| {
         ui.add_enabled_ui(
@@ -35,17 +61,23 @@ pub fn show(editor: &mut SceneEditor, ui: &mut Ui, actions: &mut Vec<Action>) {
             "Remove",
             "Removes the selected object",
         ) {
+            if has_guest && editor.scene.selected().is_some_and(Object::is_own_model) {
+                actions.push(Action::RemoveOwnModel);
+            } else {
+                editor
+                    .scene
+                    .remove(editor.scene.probe.object, editor.library);
+            }
+        }
+        let tip = "For models from CAD, 3ds Max or scanners that lie on their backs";
+        if let Some(mut z_up) = editor.scene.selected().map(|object| object.z_up)
+            && check(ui, &mut z_up, "Z is up", tip).changed()
+        {
             editor
                 .scene
-                .remove(editor.scene.probe.object, editor.library);
-        }
-        if let Some(object) = editor.scene.selected_mut() {
-            check(
-                ui,
-                &mut object.z_up,
-                "Z is up",
-                "For models from CAD, 3ds Max or scanners that lie on their backs",
-            );
+                .turn_in_place(editor.scene.probe.object, editor.library, |object| {
+                    object.z_up = z_up
+                });
         }
     });
     let missing = editor

@@ -23,16 +23,15 @@ pub fn show(
     host: &dyn Host,
     area: PageArea,
 ) {
-    let (header, rect) = area
+    // The bar is at the bottom, because the top of the area moves with the height of the page.
+    let (rect, bar) = area
         .rect
         .shrink2(vec2(8.0, 0.0))
-        .split_top_bottom_at_y(area.rect.top() + ROW + 7.0);
-    within(
-        ui,
-        "tab bar",
-        header.with_min_x(area.bar_left + 8.0),
-        |ui| ui.horizontal(|ui| tab_bar(editor, ui)),
-    );
+        .split_top_bottom_at_y(area.rect.bottom() - ROW - 7.0);
+    let bar = bar.with_min_y(bar.top() + 2.0);
+    within(ui, "tab bar", bar.with_min_x(area.bar_left + 8.0), |ui| {
+        ui.horizontal(|ui| tab_bar(editor, ui))
+    });
     let topic = topics::topic(stage.scene.show.topic);
     if rect.height() >= 30.0 {
         within(ui, topic.about().tip, rect, |ui| {

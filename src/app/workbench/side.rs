@@ -1,13 +1,13 @@
 //! The side panel, and the strip that takes its place in presenter mode.
 
-use super::objects;
+use super::{objects, own_model};
 use crate::mesh::shapes::Shape;
-use crate::scene::{Control, Scene, Source};
+use crate::scene::{Control, Scene, Source, Sweep};
 use crate::theory::Kind;
 use crate::widgets::SceneEditor;
 use crate::widgets::style::{ROW, ToColor, bold};
 use crate::widgets::within;
-use crate::widgets::{button, check, controls, option};
+use crate::widgets::{button, check, controls, option, toggle};
 use egui::{CollapsingHeader, Rect, RichText, ScrollArea, Ui, pos2, vec2};
 
 fn title(editor: &SceneEditor, text: &str) -> RichText {
@@ -26,13 +26,19 @@ pub fn show(
     ui: &mut Ui,
     rect: Rect,
     in_lesson: bool,
+    has_guest: bool,
     actions: &mut Vec<crate::app::Action>,
 ) {
     use Control::*;
     let contents = |ui: &mut Ui| {
+        let has_own_model = has_guest || editor.scene.own_model().is_some();
+        if has_own_model {
+            heading(editor, ui, "YOUR MODEL");
+            own_model::show(editor, ui, has_guest, actions);
+        }
         heading(editor, ui, "PROJECTION");
         projection(editor, ui);
-        heading(editor, ui, "CAMERA");
+        camera_heading(editor, ui);
         controls::rows(editor, ui, &[Eye, Target, Up]);
         heading(editor, ui, "DEPTH BUFFER");
         controls::rows(editor, ui, &[Format]);
@@ -48,7 +54,7 @@ pub fn show(
         }
         ui.add_space(3.0);
         CollapsingHeader::new(title(editor, "MODEL"))
-            .show_unindented(ui, |ui| objects::show(editor, ui, actions));
+            .show_unindented(ui, |ui| objects::show(editor, ui, has_guest, actions));
         CollapsingHeader::new(title(editor, "DISPLAY"))
             .show_unindented(ui, |ui| display(editor, ui));
     };
@@ -65,6 +71,42 @@ pub fn show(
     });
 }
 
+/// With the dolly zoom's button, and its slider while it runs.
+fn camera_heading(editor: &mut SceneEditor, ui: &mut Ui) {
+    let control = Control::DollyZoom;
+    let running = editor
+        .scene
+        .sweeps
+        .iter()
+        .position(|sweep| sweep.control == control);
+    let has_fov = matches!(
+        editor.scene.projection.kind,
+        Kind::Perspective | Kind::OffAxis
+    );
+    ui.horizontal(|ui| {
+        ui.label(title(editor, "CAMERA"));
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            if !(has_fov || running.is_some())
+                || !toggle(ui, running.is_some(), "Dolly zoom", control.words().tip)
+            {
+                return;
+            }
+            if let Some(index) = running {
+                let start = editor.scene.sweeps.remove(index).from;
+                editor.scene.dolly_zoom_to(start);
+            } else if let Some(slider) = editor.slider(control) {
+                let sweep = Sweep::from_here(control, slider, editor.value(control));
+                editor.scene.sweeps.push(sweep);
+            }
+        });
+    });
+    if running.is_some() {
+        ui.push_id("running dolly zoom", |ui| {
+            controls::rows(editor, ui, &[control])
+        });
+    }
+}
+
 /// The controls that a lesson step asks for and that would otherwise be folded away.
 fn step_controls(editor: &mut SceneEditor, ui: &mut Ui) {
     use Control::*;
@@ -74,6 +116,8 @@ fn step_controls(editor: &mut SceneEditor, ui: &mut Ui) {
         Scale,
         Orbit,
         Distance,
+        DollyZoom,
+        Image,
         Viewport,
         Bits,
         Gap,
@@ -99,7 +143,7 @@ fn hint(scene: &Scene) -> Option<&'static str> {
         && scene.projection.kind == Kind::Perspective
         && scene.depth == Default::default();
     match scene.projection.near {
-        _ if !has_poster || !plain => None,
+        _ if !has_poster || !plain || scene.own_model().is_some() => None,
         0.012.. => {
             Some("Try this: drag Near all the way to the left, and watch the poster on the wall.")
         }
@@ -205,10 +249,22 @@ fn display(editor: &mut SceneEditor, ui: &mut Ui) {
             );
         }
     });
+    check(
+        ui,
+        &mut editor.scene.drawing.back_face_culling,
+        "Cull back faces",
+        "Draws only the side of each face that looks at the eye",
+    );
     controls::rows(
         editor,
         ui,
-        &[Control::Orbit, Control::Distance, Control::Viewport],
+        &[
+            Control::Orbit,
+            Control::Distance,
+            Control::DollyZoom,
+            Control::Image,
+            Control::Viewport,
+        ],
     );
 }
 

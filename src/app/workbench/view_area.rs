@@ -13,35 +13,38 @@ use crate::widgets::{SceneEditor, style::ToColor, within};
 use egui::{
     Align2, Id, PaintCallback, Rect, Sense, Stroke, Ui, WidgetInfo, accesskit::Role, pos2, vec2,
 };
-use glam::{UVec2, dvec2, uvec2};
+use glam::{UVec2, uvec2};
 use std::sync::Arc;
 
-/// The room for the camera's image while no view shows it.
-const HIDDEN_IMAGE: UVec2 = uvec2(640, 360);
+/// The aspect of the view while no view shows the camera's image.
+const HIDDEN_ASPECT: f32 = 16.0 / 9.0;
 
 fn pixels_of(rect: Rect, pixels_per_point: f32) -> UVec2 {
     let size = (rect.size() * pixels_per_point).round();
     uvec2(size.x as u32, size.y as u32).clamp(UVec2::ONE, UVec2::splat(LARGEST_SIDE))
 }
 
-/// The largest image of the projection's aspect that fits every view that shows it.
-pub fn camera_image_size(scene: &Scene, layout: &Layout, pixels_per_point: f32) -> UVec2 {
-    let areas = layout
-        .views
-        .iter()
-        .filter(|area| area.view.is_camera_image());
-    let room = areas
-        .map(|area| pixels_of(area.rect, pixels_per_point))
-        .reduce(UVec2::min);
-    let room = room.unwrap_or(HIDDEN_IMAGE).as_dvec2();
-    let aspect = scene.projection.aspect(room.x / room.y);
-    let aspect = if aspect > 0.0 && aspect.is_finite() {
-        aspect
-    } else {
-        room.x / room.y
-    };
-    dvec2(room.y * aspect, room.x / aspect)
-        .min(room)
+/// Only a projection whose aspect follows the view depends on the layout.
+pub fn camera_image_size(scene: &Scene, layout: &Layout) -> UVec2 {
+    let area = layout.views.iter().find(|area| area.view.is_camera_image());
+    let view_aspect = area
+        .map(|area| area.rect.aspect_ratio())
+        .filter(|aspect| aspect.is_normal() && *aspect > 0.0);
+    let view_aspect = f64::from(view_aspect.unwrap_or(HIDDEN_ASPECT));
+    let aspect = scene.projection.aspect(view_aspect);
+    scene
+        .image
+        .in_pixels(if aspect > 0.0 && aspect.is_finite() {
+            aspect
+        } else {
+            view_aspect
+        })
+}
+
+/// The largest size of the image's shape that fits the room.
+fn fitted(image: UVec2, room: UVec2) -> UVec2 {
+    let scale = (room.as_dvec2() / image.as_dvec2()).min_element();
+    (image.as_dvec2() * scale)
         .round()
         .as_uvec2()
         .max(UVec2::ONE)
@@ -49,10 +52,11 @@ pub fn camera_image_size(scene: &Scene, layout: &Layout, pixels_per_point: f32) 
 
 pub fn requests(layout: &Layout, image: UVec2, pixels_per_point: f32) -> Vec<PictureRequest> {
     let request = |&ViewArea { view, rect }: &ViewArea| {
+        let room = pixels_of(rect, pixels_per_point);
         let size = if view.is_camera_image() {
-            image
+            fitted(image, room)
         } else {
-            pixels_of(rect, pixels_per_point)
+            room
         };
         Some(PictureRequest {
             id: view.id,
@@ -64,8 +68,10 @@ pub fn requests(layout: &Layout, image: UVec2, pixels_per_point: f32) -> Vec<Pic
 }
 
 fn placement(ui: &Ui, views: &Views, area: ViewArea) -> Option<Placement> {
+    let view = views.get(area.view.id)?;
     Some(Placement::new(
-        views.get(area.view.id)?.pipeline?,
+        view.pipeline?,
+        view.shown().size(),
         area.rect,
         ui.pixels_per_point(),
     ))

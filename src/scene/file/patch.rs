@@ -102,6 +102,8 @@ fn is_unchanged(old: &Object, new: &Object) -> bool {
         rotate: _,
         scale: _,
         fit,
+        fit_bulk,
+        part,
         z_up,
         visible,
         decal,
@@ -109,6 +111,7 @@ fn is_unchanged(old: &Object, new: &Object) -> bool {
     } = old;
     bits(old) == bits(new)
         && (name, model, companions) == (&new.name, &new.model, &new.companions)
+        && (*fit_bulk, *part) == (new.fit_bulk, new.part)
         && (*fit, *z_up, *visible, *decal, *colour)
             == (new.fit, new.z_up, new.visible, new.decal, new.colour)
 }

@@ -5,6 +5,16 @@ use crate::scene::Control;
 use crate::theory::Vectors;
 use crate::widgets::{Page, probe, projection_matrix};
 
+/// A fitted model's M has one more factor than its controls show.
+fn model_title(page: &Page) -> String {
+    let fitted = page.stage.scene.selected().filter(|object| object.fit);
+    let fit =
+        fitted.and_then(|object| Some(object.fit_factor(&*page.editor.library.mesh(object)?)));
+    fit.map_or("M".to_owned(), |fit| {
+        format!("M = T·R·S·fit {}", crate::theory::number::short(fit, 4))
+    })
+}
+
 pub fn show(page: &mut Page) {
     use Control::*;
     let trace = page.stage.probe_trace();
@@ -25,7 +35,7 @@ pub fn show(page: &mut Page) {
             pipeline.view_from_world,
             &[Eye, Target, Up, Orbit, Distance],
         ),
-        lit_by("M", model, &[Position, Rotation, Scale]),
+        lit_by(&model_title(page), model, &[Position, Rotation, Scale]),
     ];
     let mut matrices = product(factors, vectors);
     matrices.extend([

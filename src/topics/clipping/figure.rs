@@ -22,6 +22,7 @@ pub fn own_triangle(scene: &Scene) -> Option<Instance> {
             world_from_model: DMat4::IDENTITY,
             tint: None,
             decal: false,
+            twin_scale: None,
         }
     })
 }

@@ -3,6 +3,7 @@
 mod figure;
 mod page;
 mod prediction;
+mod seen_surface;
 #[cfg(test)]
 mod tests;
 

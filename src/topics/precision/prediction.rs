@@ -1,5 +1,6 @@
 //! Says beforehand how much z-fighting to expect.
 
+use super::seen_surface::middle_of_seen_surface;
 use crate::scene::ViewId;
 use crate::theory::Plane;
 use crate::theory::depth::tie_share;
@@ -41,10 +42,18 @@ impl Prediction {
         let decal = watched_decal(stage);
         let overlap = audit.watched_seen + audit.watched_hidden;
         let counted = (overlap > 0).then(|| audit.watched_hidden as f64 / overlap as f64);
+        let twin =
+            decal.and_then(|decal| scene.instance(scene.twin_of(decal.object)?, &stage.library));
         let trace = match decal {
-            Some(decal) => setup
-                .pipeline
-                .trace(decal.world_from_model, decal.mesh.bounds.centre()),
+            Some(decal) => {
+                let seen = twin
+                    .as_ref()
+                    .and_then(|_| middle_of_seen_surface(decal, &setup.pipeline));
+                setup.pipeline.trace(
+                    decal.world_from_model,
+                    seen.unwrap_or(decal.mesh.bounds.centre()),
+                )
+            }
             None => stage.probe_trace(),
         };
         let projected = trace
@@ -55,6 +64,13 @@ impl Prediction {
             .distance_from_world()
             .dot(trace.world.extend(1.0));
         let gap = decal.map(|decal| {
+            if let Some(twin) = &twin {
+                return setup
+                    .pipeline
+                    .distance_from_world()
+                    .dot(twin.world_from_model * trace.model.extend(1.0))
+                    - distance;
+            }
             let onwards: DVec3 = setup
                 .pipeline
                 .unproject(projected.ndc.truncate(), distance + 1.0)
