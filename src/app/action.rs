@@ -19,6 +19,10 @@ pub enum Action {
     /// Opens the recovery copy that is on offer.
     Recover,
     DiscardRecoveryCopy,
+    OfferRecovery,
+    /// Another program has written the open file.
+    FileChanged,
+    Reload,
     /// Makes every step use `found` in place of a model that is missing.
     Relink {
         missing: PathBuf,
@@ -57,7 +61,7 @@ impl Action {
             Self::OpenPaths(paths) => paths.iter().any(|path| is_scene(path)),
             other => matches!(
                 other,
-                Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Quit
+                Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Reload | Self::Quit
             ),
         }
     }

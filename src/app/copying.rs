@@ -56,7 +56,7 @@ impl App {
         }
         self.notices.clear();
         self.notices.info(
-            "The models are now in the folder “models”, beside the file.".to_owned(),
+            "Copies of the models are now in the folder “models”, beside the file.".to_owned(),
             now,
         );
         self.request(Action::Save(afterwards));

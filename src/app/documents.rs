@@ -3,6 +3,7 @@
 use super::action::{Action, Afterwards};
 use super::dialogs::Dialog;
 use super::recovery::{RecoveryCopy, RecoveryOffer};
+use super::{file_on_disk::FileOnDisk, notices::Offer};
 use super::{loader::Purpose, state::App};
 use crate::mesh::file::{name_of, printable};
 use crate::scene::file::{self, Opened};
@@ -41,7 +42,52 @@ impl App {
         self.forget_last_document();
     }
 
+    /// The way in calls this now and then. Returns whether a frame is due.
+    pub fn look_at_open_file(&mut self) -> bool {
+        let has_changed = self.file_on_disk.look(&*self.host, self.workspace.path());
+        if has_changed {
+            self.request(Action::FileChanged);
+        }
+        has_changed
+    }
+
+    pub(super) fn file_changed(&mut self, now: f64) {
+        if !self.workspace.unsaved().any() {
+            return self.reload(now);
+        }
+        let lines =
+            vec!["It has not been loaded, because you have unsaved changes here.".to_owned()];
+        self.notices.warnings(
+            "Another program has changed the open file.".to_owned(),
+            lines,
+            now,
+        );
+        self.notices.offer(Offer {
+            label: "Load it",
+            tip: "Asks about your changes first",
+            action: Action::Reload,
+        });
+    }
+
+    /// Stays at the step, and in the editor.
+    pub(super) fn reload(&mut self, now: f64) {
+        let Some(path) = self.workspace.path().cloned() else {
+            return;
+        };
+        self.notices.clear();
+        match file::open(&*self.host, &path, &[]) {
+            Ok(Opened { document, warnings }) => {
+                self.workspace.reload(document, now);
+                self.file_on_disk = FileOnDisk::read(&*self.host, Some(&path));
+                self.load_missing(self.workspace.model_files());
+                self.warn_of_file(&path, warnings, now);
+            }
+            Err(error) => self.notices.error(error.about(&path)),
+        }
+    }
+
     fn forget_last_document(&mut self) {
+        self.file_on_disk = FileOnDisk::read(&*self.host, self.workspace.path());
         if let Some(path) = self.workspace.path() {
             self.settings.remember(path);
         }
@@ -76,6 +122,7 @@ impl App {
             &self.library,
         );
         outside.retain(|files| self.offered_copies.insert(files.model.clone()));
+        self.file_on_disk = FileOnDisk::read(&*self.host, Some(&path));
         self.workspace.mark_saved(path);
         if outside.is_empty() {
             self.actions.extend(afterwards.map(Action::Confirmed));
@@ -125,6 +172,22 @@ impl App {
                 self.forget_last_document();
                 self.is_editor_open = self.workspace.step().is_some();
                 self.settled_copies.push(file);
+                if !self.recovery_offers.is_empty() {
+                    let lines = vec![
+                        "Save this work first. The other copy is kept until you discard it."
+                            .to_owned(),
+                    ];
+                    self.notices.warnings(
+                        "There is more work to recover.".to_owned(),
+                        lines,
+                        f64::INFINITY,
+                    );
+                    self.notices.offer(Offer {
+                        label: "Show it",
+                        tip: "Offers the next copy",
+                        action: Action::OfferRecovery,
+                    });
+                }
             }
             Err(error) => self
                 .notices

@@ -69,8 +69,13 @@ impl App {
             self.workspace.finish_transition(now);
         }
         self.poll_file_choices(ctx);
-        for action in std::mem::take(&mut self.actions) {
-            self.perform(action, ctx, now);
+        if !self.actions.is_empty() && crate::widgets::is_number_being_typed(ctx) {
+            // The field hands its number over in this frame, and the actions follow in the next.
+            ctx.memory_mut(|memory| memory.stop_text_input());
+        } else {
+            for action in std::mem::take(&mut self.actions) {
+                self.perform(action, ctx, now);
+            }
         }
         self.poll_loading(ctx, now);
         self.poll_copying(ctx, now);
@@ -177,9 +182,15 @@ impl App {
 
     fn end_frame(&mut self, ctx: &Context, is_moving: bool) {
         self.workspace.keep_change_in_step();
-        if !ctx.input(|input| input.pointer.any_down() || input.is_scrolling())
-            && !ctx.text_edit_focused()
-        {
+        let focused = ctx.memory(|memory| memory.focused());
+        let has_left_a_field = std::mem::replace(
+            &mut self.typing_in,
+            focused.filter(|_| ctx.text_edit_focused()),
+        )
+        .is_some_and(|field| Some(field) != focused);
+        let is_busy = ctx.input(|input| input.pointer.any_down() || input.is_scrolling())
+            || ctx.text_edit_focused();
+        if has_left_a_field || !is_busy {
             self.workspace.settle();
         }
         if self.hover.has_changed()

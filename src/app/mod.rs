@@ -6,6 +6,7 @@ mod dialogs;
 mod documents;
 mod editor;
 pub mod export;
+mod file_on_disk;
 mod frame;
 mod workbench;
 

@@ -26,11 +26,17 @@ impl App {
             }
             Action::NewDocument => self.open_document(Document::default(), None, now),
             Action::Recover => self.recover(now),
+            Action::OfferRecovery => self.offer_recovery(self.recovery_offers.clone()),
+            Action::FileChanged => self.file_changed(now),
+            Action::Reload => self.reload(now),
             Action::DiscardRecoveryCopy => self.discard_recovery_offer(),
             Action::Relink { missing, found } => self.relink(&missing, &found, &[], now),
             Action::GlideTo(scene) => self.workspace.glide_to(*scene, now),
             Action::Choose(purpose) => self.choose_file(purpose),
             Action::Save(afterwards) => match self.workspace.path() {
+                Some(path) if self.file_on_disk.differs(&*self.host, Some(path)) => {
+                    self.dialog = Some(Dialog::ChangedOutside(path.clone(), afterwards))
+                }
                 Some(path) => self.save(&path.clone(), afterwards, now),
                 None => self.choose_file(FilePurpose::Save(afterwards)),
             },

@@ -3,6 +3,7 @@
 use super::action::{Action, Afterwards};
 use super::dialogs::{Dialog, FileQuestion, PendingChoice};
 use super::export::request::ExportJob;
+use super::file_on_disk::FileOnDisk;
 use super::{
     loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings,
     workbench::layout::Splits,
@@ -85,6 +86,9 @@ pub struct App {
     pub(super) splits: Splits,
     pub(super) frame_milliseconds: f32,
     pub(super) hover: Hover,
+    /// The text field that had the keyboard in the last frame. What is typed into one field is one undo step.
+    pub(super) typing_in: Option<egui::Id>,
+    pub(super) file_on_disk: FileOnDisk,
     pub(super) styled_for: Option<Theme>,
     pub(super) shown_title: String,
 }
@@ -122,9 +126,12 @@ impl App {
             splits: Splits::default(),
             frame_milliseconds: 0.0,
             hover: Hover::default(),
+            typing_in: None,
+            file_on_disk: FileOnDisk::default(),
             styled_for: None,
             shown_title: String::new(),
         };
+        app.file_on_disk = FileOnDisk::read(&*app.host, app.workspace.path());
         app.load_missing(app.workspace.model_files());
         app
     }

@@ -15,6 +15,8 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow};
 
 /// An edit is in the recovery copy this soon after its frame.
 const RECOVERY_DELAY: Duration = Duration::from_secs(1);
+/// How often the open file is checked for changes by another program.
+const LOOK_INTERVAL: Duration = Duration::from_secs(1);
 const SETTINGS_FILE: &str = "settings.toml";
 
 pub struct Launch {
@@ -39,6 +41,7 @@ struct Shell {
     saved_settings: Settings,
     recovery: Option<Recovery>,
     recovery_due: Option<Instant>,
+    look_due: Option<Instant>,
     recovery_failures: Receiver<String>,
     failure: Option<String>,
 }
@@ -94,6 +97,7 @@ pub fn run(launch: Launch) -> Result<(), String> {
         saved_settings: settings,
         recovery,
         recovery_due: None,
+        look_due: None,
         recovery_failures,
         failure: None,
     };
@@ -219,7 +223,17 @@ impl ApplicationHandler for Shell {
         if self.recovery_due.take_if(|due| *due <= now).is_some() {
             self.keep_recovery_copy();
         }
-        let next = self.due.into_iter().chain(self.recovery_due).min();
+        if self.look_due.take_if(|due| *due <= now).is_some() && self.screen.app.look_at_open_file()
+        {
+            self.schedule(Duration::ZERO);
+        }
+        if self.screen.app.workspace.path().is_some() {
+            self.look_due.get_or_insert(now + LOOK_INTERVAL);
+        }
+        let next = [self.due, self.recovery_due, self.look_due]
+            .into_iter()
+            .flatten()
+            .min();
         event_loop.set_control_flow(next.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 

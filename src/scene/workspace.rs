@@ -115,6 +115,19 @@ impl Workspace {
         *self = opened;
     }
 
+    /// Takes the open file's new contents, and stays at the step.
+    pub fn reload(&mut self, document: Document, now: f64) {
+        let step = self.step.min(document.lesson.steps.len().saturating_sub(1));
+        let guest = self.guest.take();
+        self.open(document, self.path.clone(), now);
+        self.guest = guest;
+        self.enter_step(step, now);
+        if let Some(arrival) = self.transition.take() {
+            self.scene = arrival.to;
+        }
+        self.settled = self.snapshot();
+    }
+
     /// Opens what a crash left behind. It counts as unsaved.
     pub fn recover(&mut self, document: Document, path: Option<PathBuf>, step: usize, now: f64) {
         self.open(document, path, now);

@@ -28,9 +28,10 @@ pub fn number_field(
 ) -> Response {
     let held = *value;
     let refusal = std::cell::Cell::new(None);
+    let is_cancelled = was_escape_just_pressed(ui);
     let parse = |typed: &str| {
         // Text that was not touched keeps the digits that it does not show.
-        if typed == text_of(held) {
+        if typed == text_of(held) || is_cancelled {
             return Some(held);
         }
         let parsed = number::parse_typed(typed.trim_end_matches(['m', ' ']));
@@ -57,7 +58,31 @@ pub fn number_field(
     });
     super::basic::name(&response, name);
     complain(ui, &response, refusal.take());
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(typing_key(), response.id));
+    }
     response
+}
+
+fn typing_key() -> egui::Id {
+    egui::Id::unique("number being typed")
+}
+
+/// Whether a number field has the keyboard.
+pub fn is_number_being_typed(ctx: &egui::Context) -> bool {
+    let focused = ctx.memory(|memory| memory.focused());
+    focused.is_some() && focused == ctx.data(|data| data.get_temp(typing_key()))
+}
+
+/// egui hands over what was typed up to a frame after the key.
+fn was_escape_just_pressed(ui: &Ui) -> bool {
+    let id = egui::Id::unique("last escape");
+    let pass = ui.ctx().cumulative_pass_nr();
+    if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+        ui.data_mut(|data| data.insert_temp(id, pass));
+    }
+    ui.data(|data| data.get_temp::<u64>(id))
+        .is_some_and(|pressed| pass <= pressed + 1)
 }
 
 /// Says for a while why what was typed was not taken.
@@ -79,7 +104,7 @@ fn complain(ui: &Ui, field: &Response, refusal: Option<number::TypingError>) {
     let Some(complaint) = ui.data(|data| data.get_temp::<Complaint>(id)) else {
         return;
     };
-    if now >= complaint.until || field.changed() {
+    if now >= complaint.until || field.changed() || egui::Popup::is_any_open(ui.ctx()) {
         return ui.data_mut(|data| data.remove::<Complaint>(id));
     }
     ui.request_repaint_after_secs((complaint.until - now) as f32);

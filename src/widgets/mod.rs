@@ -16,5 +16,5 @@ pub mod style;
 pub use basic::{button, check, enabled_button, menu, name, option, strong, toggle, within};
 pub use dragging::{drag_point, drag_window};
 pub use editor::{Hover, SceneEditor};
-pub use fields::number_field;
+pub use fields::{is_number_being_typed, number_field};
 pub use page::{Page, stepper};

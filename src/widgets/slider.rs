@@ -113,7 +113,7 @@ pub fn slider(
         speed,
         None,
     )
-    .on_hover_text("Click to type a value, such as 0,5 or 16:9");
+    .on_hover_text("Click to type a value");
     if value.to_bits() != before.to_bits() {
         editor.scene.sweeps.retain(|sweep| sweep.control != control);
         control.set(editor.scene, value);

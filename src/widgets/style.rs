@@ -18,6 +18,10 @@ pub fn bold(size: f32) -> FontId {
 }
 
 pub fn install_fonts(ctx: &Context) {
+    // A typed number is taken when its field loses the keyboard, which must be before the click acts.
+    ctx.options_mut(|options| {
+        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses
+    });
     let mut fonts = FontDefinitions::empty();
     for (family, name, data) in [
         (

@@ -12,6 +12,8 @@ pub enum Dialog {
     /// Holds a file that exists, and what it was chosen for.
     Replace(PathBuf, FilePurpose),
     CopyModels(Vec<ModelFiles>, Afterwards),
+    /// A save would overwrite what another program has written.
+    ChangedOutside(PathBuf, Afterwards),
     Recover(RecoveryOffer),
     QuitAfterExport,
     Help,

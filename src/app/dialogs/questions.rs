@@ -131,11 +131,37 @@ pub fn replace(ui: &mut Ui, path: &Path, purpose: &FilePurpose) -> Answer {
     )
 }
 
+pub fn changed_outside(ui: &mut Ui, path: &Path, afterwards: &Afterwards) -> Answer {
+    words(
+        ui,
+        &format!("Another program has changed {}", name_of(path)),
+        "Saving over it would lose those changes.",
+    );
+    let other = choice(
+        "Save under another name",
+        "Keeps both",
+        Action::Choose(FilePurpose::Save(afterwards.clone())),
+    );
+    let over = choice(
+        "Save over it",
+        "The other changes will be gone",
+        Action::SaveTo(path.to_owned(), afterwards.clone()),
+    );
+    buttons(
+        ui,
+        [
+            other,
+            over,
+            choice("Cancel", "Writes nothing", Answer::Closed),
+        ],
+    )
+}
+
 pub fn copy_models(ui: &mut Ui, models: &[ModelFiles], afterwards: &Afterwards) -> Answer {
     let names: Vec<_> = models.iter().map(|files| name_of(&files.model)).collect();
     let text = format!(
-        "It is saved, but it needs files from other folders: {}. With copies of the models, materials and textures \
-         beside it, its folder also opens from a USB stick or on another computer.",
+        "The file is saved, but uses models from other folders: {}. With copies beside it, the whole folder also \
+         works from a USB stick or on another computer.",
         printable(&names.join(", "), 200)
     );
     words(ui, "Copy the models beside this file?", &text);
@@ -172,13 +198,13 @@ pub fn recover(ui: &mut Ui, offer: &RecoveryOffer) -> Answer {
         None => format!("“{}”", printable(&offer.copy.title, 80)),
     };
     let age = match offer.minutes_old {
-        minutes @ ..120 => counted(minutes.max(1), "minute"),
+        ..2 => "a minute or less".to_owned(),
+        minutes @ ..120 => counted(minutes, "minute"),
         minutes @ ..2880 => counted(minutes / 60, "hour"),
         minutes => counted(minutes / 1440, "day"),
     };
-    let text = format!(
-        "Frustum Lab ended with unsaved changes to {name}. A copy was kept about {age} ago."
-    );
+    let text =
+        format!("Frustum Lab ended with unsaved changes to {name}. A copy was kept {age} ago.");
     words(ui, "Recover your work?", &text);
     let recover = choice(
         "Recover",

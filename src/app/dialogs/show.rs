@@ -127,6 +127,9 @@ impl App {
             Dialog::CopyModels(models, afterwards) => {
                 questions::copy_models(ui, models, afterwards)
             }
+            Dialog::ChangedOutside(path, afterwards) => {
+                questions::changed_outside(ui, path, afterwards)
+            }
             Dialog::Recover(offer) => questions::recover(ui, offer),
             Dialog::QuitAfterExport => questions::quit_after_export(
                 ui,
@@ -138,11 +141,11 @@ impl App {
             Dialog::Export(choices) => choices.show(ui, &self.workspace, self.view_aspect()),
             Dialog::Browser(browser) => browser.show(ui),
             Dialog::Waiting(purpose) => {
-                ui.label("Choose the file in the system's dialog.");
+                ui.label("Choose the file in the system's dialog. It may be behind this window.");
                 if button(
                     ui,
-                    "No dialog appeared",
-                    "Uses Frustum Lab's own file browser instead",
+                    "Use the built-in browser",
+                    "For when no dialog has appeared",
                 ) {
                     *dialog = self.browser(purpose.clone());
                     ui.request_repaint();

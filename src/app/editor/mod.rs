@@ -7,7 +7,15 @@ use crate::widgets::{button, check, enabled_button, menu, name, toggle};
 use egui::{TextEdit, Ui, vec2};
 
 /// Returns the new text, if it was changed.
-fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32, rows: usize) -> Option<String> {
+/// Each `owner` has a field of its own, or Ctrl+Z would bring back another step's text.
+fn text_field(
+    ui: &mut Ui,
+    owner: usize,
+    label: &str,
+    text: &str,
+    width: f32,
+    rows: usize,
+) -> Option<String> {
     let mut text = text.to_owned();
     let edit = if rows > 1 {
         TextEdit::multiline(&mut text).desired_rows(rows)
@@ -16,7 +24,7 @@ fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32, rows: usize) -> 
     };
     let response = ui
         .add(
-            edit.id_salt(label)
+            edit.id_salt((label, owner))
                 .hint_text(label)
                 .desired_width(width.max(40.0)),
         )
@@ -28,8 +36,14 @@ fn text_field(ui: &mut Ui, label: &str, text: &str, width: f32, rows: usize) -> 
 pub fn show(app: &mut App, ui: &mut Ui) {
     let now = ui.input(|input| input.time);
     ui.horizontal(|ui| {
-        if let Some(title) = text_field(ui, "Lesson title", &app.workspace.lesson().title, 228.0, 1)
-        {
+        if let Some(title) = text_field(
+            ui,
+            0,
+            "Lesson title",
+            &app.workspace.lesson().title,
+            228.0,
+            1,
+        ) {
             app.workspace.edit_lesson().title = title;
         }
         step_buttons(&mut app.workspace, ui, now);
@@ -53,7 +67,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
             vec2(228.0, 62.0),
             egui::Layout::top_down(egui::Align::Min),
             |ui| {
-                if let Some(title) = text_field(ui, "Step title", &step.title, 228.0, 1) {
+                if let Some(title) = text_field(ui, step.id, "Step title", &step.title, 228.0, 1) {
                     workspace.edit_lesson().steps[index].title = title;
                 }
                 let numbers = |ui: &mut Ui| {
@@ -75,7 +89,14 @@ pub fn show(app: &mut App, ui: &mut Ui) {
                     .show(ui, |ui| ui.horizontal(numbers));
             },
         );
-        if let Some(caption) = text_field(ui, "Caption", &step.caption, ui.available_width(), 3) {
+        if let Some(caption) = text_field(
+            ui,
+            step.id,
+            "Caption",
+            &step.caption,
+            ui.available_width(),
+            3,
+        ) {
             workspace.edit_lesson().steps[index].caption = caption;
         }
     });

@@ -272,3 +272,66 @@ fn dropping_or_locating_a_missing_model_repairs_every_step() {
         assert!(user.app().title().starts_with("* "));
     }
 }
+
+#[test]
+fn a_number_that_is_being_typed_is_saved_and_escape_drops_it() {
+    let mut user = User::new();
+    let path = user.file("a.toml", "gap = 0.001");
+    user.drop_files(std::slice::from_ref(&path));
+    user.type_into("Far value", "77");
+    user.press(Modifiers::COMMAND, Key::S);
+    assert!(std::fs::read_to_string(&path).unwrap().contains("far = 77"));
+    user.type_into("Far value", "66");
+    user.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(user.scene().projection.far, 77.0);
+}
+
+#[test]
+fn a_file_that_is_edited_outside_reloads_and_is_never_overwritten_unasked() {
+    let mut user = User::new();
+    let path = user.file("a.toml", "[[step]]\n[[step]]\nprojection.far = 30.0");
+    user.drop_files(std::slice::from_ref(&path));
+    user.press(Modifiers::NONE, Key::PageDown);
+    user.wait();
+    user.file("a.toml", "[[step]]\n[[step]]\nprojection.far = 31.0");
+    assert!(user.harness.state_mut().look_at_open_file());
+    user.wait();
+    assert_eq!(user.scene().projection.far, 31.0);
+    assert!(!user.harness.state_mut().look_at_open_file());
+
+    user.harness.state_mut().workspace.edit_lesson().title = "Mine".to_owned();
+    user.file("a.toml", "title = \"Theirs\"");
+    user.harness.state_mut().look_at_open_file();
+    user.settle();
+    user.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(user.app().workspace.lesson().title, "Mine");
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        "title = \"Theirs\""
+    );
+    user.click("Save over it");
+    assert!(std::fs::read_to_string(&path).unwrap().contains("Mine"));
+}
+
+#[test]
+fn undo_keeps_the_fields_and_the_steps_apart() {
+    let mut user = User::new();
+    let path = user.file("a.toml", "[[step]]\n[[step]]");
+    user.drop_files(&[path]);
+    user.harness
+        .state_mut()
+        .request(crate::app::Action::Edit(true));
+    user.settle();
+    user.type_into("Caption", "First");
+    user.harness.run_steps(30);
+    user.press(Modifiers::NONE, Key::PageDown);
+    user.wait();
+    user.click("Caption");
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.app().workspace.step().unwrap().caption, "");
+    user.type_into("Caption", "Second");
+    user.enter("Near value", "4");
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.scene().projection.near, 2.0);
+    assert_eq!(user.app().workspace.step().unwrap().caption, "Second");
+}

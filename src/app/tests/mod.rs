@@ -3,6 +3,7 @@
 mod controls;
 mod documents;
 mod keeping_work;
+mod own_model;
 mod painting;
 mod robustness;
 mod topics;

@@ -12,4 +12,4 @@ mod tidy;
 mod write;
 
 pub use read::{Opened, parse};
-pub use store::{is_scene, open, open_text, save, text_for};
+pub use store::{MAX_BYTES, is_scene, open, open_text, save, text_for};

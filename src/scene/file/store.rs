@@ -8,7 +8,7 @@ use crate::mesh::find::Finder;
 use crate::scene::Document;
 use std::path::{Path, PathBuf};
 
-const MAX_BYTES: u64 = 4_000_000;
+pub const MAX_BYTES: u64 = 4_000_000;
 
 pub fn is_scene(path: &Path) -> bool {
     file::has_extension(path, &["toml"])
