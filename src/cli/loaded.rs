@@ -127,6 +127,7 @@ impl LoadedScene {
             scene.objects = vec![Object::default()];
             scene.probe.object = 0;
         }
+        let projection_before = scene.projection;
         options.apply(&mut scene);
 
         let mut library = Library::default();
@@ -139,6 +140,11 @@ impl LoadedScene {
                 let model = load_model(path, &companions)?;
                 library.insert(path, model.mesh, model.other_files);
             }
+            // As in the window, near, far and FOV act on a stage that is already set.
+            let projection = scene.projection;
+            if options.stage && !options.moves_frustum() {
+                scene.projection = projection_before;
+            }
             place_models(
                 &mut scene,
                 models
@@ -148,6 +154,9 @@ impl LoadedScene {
                 &library,
                 options,
             );
+            if options.stage {
+                scene.projection = projection;
+            }
         }
         if options.twin {
             // A model that a scene file names is not loaded yet.

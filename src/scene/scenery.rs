@@ -46,8 +46,8 @@ impl Site {
         let at_the_house = dvec3(-6.3, 0.0, -6.0);
         [
             piece(Shape::Ground, dvec3(0.0, 0.0, -2.0), 0.0),
-            piece(Shape::House, at_the_house, 20.0),
-            piece(Shape::Poster, at_the_house, 20.0),
+            piece(Shape::House, at_the_house, 22.0),
+            piece(Shape::Poster, at_the_house, 22.0),
             piece(Shape::Trees, dvec3(7.4, 0.0, -3.0), -14.0),
         ]
     }
@@ -184,8 +184,8 @@ impl Scene {
         self.observers.world = Orbit {
             yaw: site.yaw + 52.0,
             pitch: 24.0,
-            radius: 9.5 * site.scale,
-            focus: site.point(dvec3(0.0, 1.5, -2.5)),
+            radius: 10.0 * site.scale,
+            focus: site.point(dvec3(0.0, 3.0, -2.5)),
         };
     }
 

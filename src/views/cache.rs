@@ -266,6 +266,13 @@ impl Views {
             Refine::NotNow => false,
             Refine::Always => !self.drafts_only,
         };
+        if cached.view.pipeline.is_some_and(|last| {
+            last.image.element_product() / 4 > stage.setup.pipeline.image.element_product()
+        }) && orbit.is_none()
+        {
+            // Frees the buffers of a much larger image.
+            cached.view = View::default();
+        }
         if has_changed {
             let fits = request.size.element_product() <= MAX_REFINED_PIXELS
                 && 2 * request.size.max_element() <= LARGEST_SIDE;

@@ -127,6 +127,11 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
     };
     let mut draws = Vec::new();
     let mut first = 0;
+    // Where f32 cannot hold the gap, a twin that rounded just as its model does would win or lose as a whole.
+    let rounding = setup
+        .pipeline
+        .rounding_step(setup.pipeline.on_axis(scene.camera.distance()));
+    let is_gap_above_rounding = scene.gap.abs() > 16.0 * rounding;
     for instance in instances {
         let mut draw = Draw::new(
             instance.mesh.clone(),
@@ -135,7 +140,7 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
         );
         draw.paint = Paint::Lit(instance.tint);
         draw.tag = instance.object;
-        if let Some(scale) = instance.twin_scale {
+        if let Some(scale) = instance.twin_scale.filter(|_| is_gap_above_rounding) {
             // The divide cancels the scale anyway. Without it, x, y and w round just as the model's do.
             draw.clip_from_model /= scale;
         }

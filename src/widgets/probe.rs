@@ -49,7 +49,7 @@ pub fn ending(page: &Page, trace: &Trace) -> Vec<Item> {
     vec![
         arrow("÷ w"),
         ndc.into(),
-        arrow(format!("{}×{}", image.x, image.y)),
+        arrow(format!(" {}×{}  ", image.x, image.y)),
         Block::table("pixel", rows, "00,000,000").into(),
     ]
 }

@@ -78,7 +78,7 @@ fn typed_values_give_the_textbook_matrix_and_a_double_click_resets() {
     user.click("The view's own");
     assert_eq!(user.scene().projection.aspect, Aspect::View);
     assert_eq!(
-        user.picture(ViewId::Camera).height as f32,
+        user.app().views.get(ViewId::Camera).unwrap().shown().height as f32,
         user.rect("Camera view").height()
     );
 }
@@ -180,8 +180,10 @@ fn a_click_in_any_view_picks_the_vertex_or_surface_there() {
             } else {
                 world
             });
-        let offset =
-            (drawn_by.image_from_ndc(shown.truncate()) - drawn_by.image.as_dvec2() / 2.0).as_vec2();
+        let offset = (drawn_by.image_from_ndc(shown.truncate()) - drawn_by.image.as_dvec2() / 2.0)
+            .as_vec2()
+            * user.app().views.get(pane).unwrap().shown().height as f32
+            / drawn_by.image.y as f32;
         user.clicks_at(
             user.rect(&format!("{} view", crate::topics::view(pane).label))
                 .center()

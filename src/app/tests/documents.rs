@@ -16,13 +16,17 @@ fn a_drop_replaces_the_models_and_keeps_the_camera() {
     let mut user = User::new();
     user.enter("FOV value", "33");
     user.drop_files(&[user.file("a.obj", TRIANGLE), user.file("b.OBJ", TRIANGLE)]);
-    assert_eq!(names(&user), ["a.obj", "b.OBJ"]);
     assert_eq!(
-        (user.scene().projection.fov, user.scene().camera),
-        (33.0, Scene::default().camera)
+        names(&user),
+        ["Ground", "House", "Poster", "Trees", "a.obj", "b.OBJ"]
+    );
+    let view = |scene: &Scene| scene.nominal_setup().pipeline.view_from_world;
+    assert!(
+        user.scene().projection.fov == 33.0
+            && view(user.scene()).abs_diff_eq(view(&Scene::default()), 1e-12)
     );
     assert!(
-        user.sees("2 triangles  ·  0 clipped")
+        user.sees("1,494 triangles")
             && user.sees("inside the frustum")
             && user.app().title().starts_with("a.obj")
     );
@@ -64,7 +68,7 @@ fn a_newer_drop_wins_and_cancel_keeps_the_scene() {
     assert_eq!(*user.scene(), Scene::default());
     user.start_drop(&[slow]);
     user.drop_files(&[user.file("quick.obj", TRIANGLE)]);
-    assert_eq!(names(&user), ["quick.obj"]);
+    assert_eq!(names(&user)[4..], ["quick.obj"]);
 }
 
 #[test]

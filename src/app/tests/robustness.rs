@@ -31,6 +31,11 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
     busy.show.pinned = vec![DepthCurve::default()];
     busy.show.highlight = Control::PRESENTABLE.to_vec();
     busy.labs.step = 2;
+    busy.image.rows = 120;
+    busy.show.aids = {
+        use crate::scene::Aid::*;
+        vec![FovArc, Rays, Legs, Horizon, Ghost, Winding, PlaneDistance]
+    };
     busy.sweeps = vec![Sweep {
         control: Control::Tilt,
         ..Sweep::default()
@@ -110,6 +115,7 @@ fn every_lesson_step_copes_with_a_window_that_has_no_room() {
             uvec2(120, 90),
         ] {
             screen.app.workspace.scene = Scene::clone(&step.scene);
+            screen.app.workspace.scene.image.rows = 20;
             screen.app.presenting ^= size.x == 1;
             screen.frame(RawInput::default(), size, 1.0);
             assert_eq!(screen.picture().size(), size);
@@ -200,6 +206,9 @@ impl Monkey {
                 _ => {}
             }
         }
+        // So does the camera's image, whose memory is the user's own choice.
+        let image = &mut self.screen.app.workspace.scene.image;
+        image.rows = image.rows.min(180);
         self.time += 0.13;
         let output = self.screen.frame(
             RawInput {
@@ -294,6 +303,10 @@ impl Monkey {
                     Key::Enter,
                     Key::F1,
                     Key::F5,
+                    Key::W,
+                    Key::O,
+                    Key::P,
+                    Key::B,
                 ]);
                 self.frame(key(pressed, Modifiers::NONE));
             }
