@@ -8,6 +8,7 @@ mod host;
 mod mesh;
 mod raster;
 mod scene;
+mod slides;
 mod theory;
 mod topics;
 mod views;

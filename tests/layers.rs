@@ -7,9 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const TOP_DOWN: [&str; 12] = [
-    "cli", "desktop", "app", "topics", "widgets", "views", "figure", "scene", "raster", "mesh",
-    "theory", "host",
+const TOP_DOWN: [&str; 13] = [
+    "cli", "desktop", "app", "slides", "topics", "widgets", "views", "figure", "scene", "raster",
+    "mesh", "theory", "host",
 ];
 const WAYS_IN: [&str; 2] = ["cli", "desktop"];
 

@@ -47,12 +47,30 @@ pub enum Action {
     CullBackFaces,
     NextStep,
     PreviousStep,
+    GoTo {
+        step: usize,
+        clicks: usize,
+    },
+    CheckAnswer,
+    Use(Tool),
+    /// Closes whatever is uppermost: the blank screen, the overview, the pen, and last the presentation.
+    Escape,
     Present(bool),
     Edit(bool),
     /// Steps of a tenth; 0 goes back to the normal size.
     Scale(i8),
     Help,
     Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Blank,
+    Pen,
+    Eraser,
+    Overview,
+    Workbench,
+    Notes,
 }
 
 impl Action {

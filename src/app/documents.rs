@@ -3,6 +3,7 @@
 use super::action::{Action, Afterwards};
 use super::dialogs::Dialog;
 use super::recovery::{RecoveryCopy, RecoveryOffer};
+use super::showing::memory::{Showing, Tools};
 use super::{file_on_disk::FileOnDisk, notices::Offer};
 use super::{loader::Purpose, state::App};
 use crate::mesh::file::{name_of, printable};
@@ -29,7 +30,23 @@ impl App {
         self.notices.error(message);
     }
 
-    pub fn warn_of_file(&mut self, path: &Path, warnings: Vec<String>, now: f64) {
+    /// Adds what is wrong with the words of its steps.
+    pub fn warn_of_file(&mut self, path: &Path, mut warnings: Vec<String>, now: f64) {
+        let lesson = self.workspace.lesson();
+        for step in &lesson.steps {
+            // A question about a model cannot be judged before the model is loaded.
+            let is_loaded = step
+                .scene
+                .objects
+                .iter()
+                .all(|object| self.library.mesh(object).is_some());
+            let problems = crate::slides::proofread(lesson, step, &self.library)
+                .into_iter()
+                .filter(|problem| is_loaded || problem.field != "question");
+            warnings.extend(
+                problems.map(|problem| problem.in_words(self.workspace.written(), step.id)),
+            );
+        }
         self.notices.warnings(
             format!("{} opened, with warnings:", name_of(path)),
             warnings,
@@ -94,6 +111,16 @@ impl App {
         self.loading = None;
         self.copying = None;
         self.is_editor_open = false;
+        self.prefers_workbench = !self.workspace.lesson().is_made_of_slides();
+        let tools = Tools {
+            started: self.showing.tools.started,
+            ..Tools::default()
+        };
+        self.showing = Showing {
+            tools,
+            ..Showing::default()
+        };
+        self.views.forget_pasted(|_| true);
         self.offered_copies.clear();
         self.notices.clear();
         // The files may have changed since they were last read.
@@ -171,6 +198,7 @@ impl App {
                     .recover(opened.document, copy.path, copy.step, now);
                 self.forget_last_document();
                 self.is_editor_open = self.workspace.step().is_some();
+                self.prefers_workbench = false;
                 self.settled_copies.push(file);
                 if !self.recovery_offers.is_empty() {
                     let lines = vec![

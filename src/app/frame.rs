@@ -4,6 +4,12 @@ use super::state::{App, Mode};
 use super::workbench::layout::Layout;
 use super::workbench::{lesson_bar, menu, pages, side, status, view_area};
 use super::{action::Action, notices, shortcuts};
+use super::{
+    editor,
+    showing::{home_bar, overview},
+};
+use crate::scene::Vocabulary;
+use crate::slides::Audience;
 use crate::topics;
 use crate::views::{REFINE_SECONDS, Refine, Views};
 use crate::widgets::SceneEditor;
@@ -32,6 +38,27 @@ impl App {
         ui.set_clip_rect(screen);
         ui.painter()
             .rect_filled(screen, 0.0, theme.palette().panel.egui());
+        let main = if self.is_slide_shown() {
+            self.slide_with_its_bars(ui, screen, now)
+        } else {
+            self.workbench(ui, screen, now)
+        };
+        if self.presenting {
+            self.hall_tools(ui, screen);
+        }
+        self.actions
+            .extend(self.notices.show(ui, main, theme.palette(), now));
+        self.show_progress(ui, main);
+        self.show_dialog(&ctx);
+        self.poll_thumbnails(&ctx);
+        notices::hovering_files(ui, theme.palette());
+        self.end_frame(&ctx, is_moving);
+    }
+
+    /// Returns where the views are.
+    fn workbench(&mut self, ui: &mut Ui, screen: Rect, now: f64) -> Rect {
+        self.showing.tools.shows_overview = false;
+        self.views.compared = None;
         let layout = match self.mode {
             Mode::Offscreen(Some(view)) => Layout::single(view, screen),
             _ => self.bars_and_side_panel(ui, screen),
@@ -40,18 +67,45 @@ impl App {
         if let Some(rect) = layout.status {
             status::show(self, ui, rect);
         }
-        self.actions
-            .extend(self.notices.show(ui, layout.main, theme.palette(), now));
-        self.show_progress(ui, layout.main);
-        self.show_dialog(&ctx);
-        notices::hovering_files(ui, theme.palette());
-        self.end_frame(&ctx, is_moving);
+        layout.main
+    }
+
+    /// Returns where the slide is.
+    fn slide_with_its_bars(&mut self, ui: &mut Ui, screen: Rect, now: f64) -> Rect {
+        let (menu_bar, below) = screen.split_top_bottom_at_y(screen.top() + MENU_HEIGHT);
+        if !self.presenting {
+            menu::show(self, ui, menu_bar);
+        }
+        if self.is_editing() {
+            return editor::show(self, ui, below, now);
+        }
+        let (above_bar, bar) = below.split_top_bottom_at_y(below.bottom() - home_bar::HEIGHT);
+        let (slide, audience) = if self.presenting {
+            (screen, Audience::Hall)
+        } else {
+            (above_bar, Audience::Home)
+        };
+        if self.showing.tools.shows_overview {
+            overview::show(self, ui, slide);
+        } else if self.showing.tools.is_at_end {
+            self.end_of_lesson(ui, slide);
+        } else {
+            self.show_slide(ui, slide, audience, now);
+            self.off_script_mark(ui, slide);
+        }
+        if !self.presenting {
+            home_bar::show(self, ui, bar);
+        }
+        slide
     }
 
     fn take_input(&mut self, ctx: &Context, now: f64) {
         if self.dialog.is_none() {
-            self.actions
-                .extend(shortcuts::take_pressed(ctx, self.presenting));
+            self.actions.extend(shortcuts::take_pressed(
+                ctx,
+                self.presenting,
+                self.typing_in.is_some(),
+            ));
         }
         let dropped: Vec<_> = ctx.input(|input| {
             input
@@ -83,7 +137,23 @@ impl App {
     }
 
     /// Runs `show` with an editor for the scene, and the views as they stand.
-    fn with_editor<R>(&mut self, show: impl FnOnce(&mut SceneEditor, &Views) -> R) -> R {
+    pub(super) fn with_editor<R>(&mut self, show: impl FnOnce(&mut SceneEditor, &Views) -> R) -> R {
+        self.with_editor_in(None, show)
+    }
+
+    pub(super) fn with_slide_editor<R>(
+        &mut self,
+        show: impl FnOnce(&mut SceneEditor, &Views) -> R,
+    ) -> R {
+        let words = self.workspace.lesson().vocabulary.clone();
+        self.with_editor_in(Some(&words), show)
+    }
+
+    fn with_editor_in<R>(
+        &mut self,
+        slide_words: Option<&Vocabulary>,
+        show: impl FnOnce(&mut SceneEditor, &Views) -> R,
+    ) -> R {
         let home = self.workspace.home();
         let mut editor = SceneEditor {
             view_aspect: self.view_aspect(),
@@ -93,6 +163,7 @@ impl App {
             library: &self.library,
             palette: self.settings.theme.palette(),
             hover: &mut self.hover,
+            slide_words,
             glide_target: None,
         };
         let result = show(&mut editor, &self.views);
@@ -106,7 +177,8 @@ impl App {
     fn bars_and_side_panel(&mut self, ui: &mut Ui, screen: Rect) -> Layout {
         let mut rest = screen;
         let mut status = None;
-        if !self.presenting {
+        let is_bare = self.is_presenting_a_scene();
+        if !is_bare {
             let (menu_bar, below) = rest.split_top_bottom_at_y(rest.top() + MENU_HEIGHT);
             menu::show(self, ui, menu_bar);
             let (above, status_bar) = below.split_top_bottom_at_y(below.bottom() - STATUS_HEIGHT);
@@ -114,25 +186,39 @@ impl App {
             status = Some(status_bar);
         }
         rest.max.y -= lesson_bar::show(self, ui, rest);
-        if self.presenting {
+        if is_bare {
             rest.max.y -= self.with_editor(|editor, _| side::presenter_strip(editor, ui, rest));
         }
         let layout = self
             .splits
-            .arrange(ui, rest, &self.workspace.scene, !self.presenting);
+            .arrange(ui, rest, &self.workspace.scene, !is_bare);
         if let Some(rect) = layout.side {
-            let in_lesson = self.workspace.step().is_some();
-            let has_guest = self.workspace.guest().is_some();
-            let mut actions = Vec::new();
-            self.with_editor(|editor, _| {
-                side::show(editor, ui, rect, in_lesson, has_guest, &mut actions)
-            });
-            self.actions.append(&mut actions);
+            self.side_panel(ui, rect);
         }
         Layout { status, ..layout }
     }
 
-    fn views_and_page(&mut self, ui: &mut Ui, layout: &Layout, now: f64) {
+    pub(super) fn side_panel(&mut self, ui: &mut Ui, rect: Rect) {
+        let in_lesson = self.workspace.step().is_some();
+        let has_guest = self.workspace.guest().is_some();
+        let mut actions = Vec::new();
+        self.with_editor(|editor, _| {
+            side::show(editor, ui, rect, in_lesson, has_guest, &mut actions)
+        });
+        self.actions.append(&mut actions);
+    }
+
+    pub(super) fn refine(&self, ui: &Ui, now: f64) -> Refine {
+        if self.is_offscreen() {
+            Refine::Always
+        } else if ui.input(|input| input.pointer.any_down()) {
+            Refine::NotNow
+        } else {
+            Refine::WhenStill { now }
+        }
+    }
+
+    pub(super) fn views_and_page(&mut self, ui: &mut Ui, layout: &Layout, now: f64) {
         let pixels_per_point = ui.pixels_per_point();
         self.with_editor(|editor, views| view_area::interact(editor, ui, views, layout));
 
@@ -151,13 +237,7 @@ impl App {
             self.settings.theme,
             line_scale,
         );
-        let refine = if self.is_offscreen() {
-            Refine::Always
-        } else if ui.input(|input| input.pointer.any_down()) {
-            Refine::NotNow
-        } else {
-            Refine::WhenStill { now }
-        };
+        let refine = self.refine(ui, now);
         let host = self.host.clone();
         self.views.update(
             &stage,
@@ -201,6 +281,10 @@ impl App {
             ctx.request_repaint();
         }
         self.hover.end_frame();
+        if self.wants_speaker_window {
+            // Its clock.
+            ctx.request_repaint_after_secs(1.0);
+        }
         if self.views.wants_refining() {
             ctx.request_repaint_after_secs(REFINE_SECONDS as f32 / 2.0);
         }

@@ -11,9 +11,11 @@ mod frame;
 mod workbench;
 
 mod loader;
+mod missing_letters;
 mod models;
 mod notices;
 mod painter;
+mod showing;
 
 mod perform;
 mod progress;
@@ -30,4 +32,8 @@ pub use dialogs::{FileQuestion, FileReply};
 pub use recovery::{RecoveryCopy, RecoveryOffer};
 pub use screen::Screen;
 pub use settings::Settings;
+pub use showing::{
+    check::{Rehearsal, missing_models},
+    speaker::SpeakerScreen,
+};
 pub use state::{App, Mode};

@@ -1,7 +1,8 @@
 //! Carries out an action.
 
-use super::action::{Action, FilePurpose};
+use super::action::{Action, FilePurpose, Tool};
 use super::dialogs::{Dialog, ExportChoices};
+use super::showing::memory::Tools;
 use super::{loader::Purpose, state::App, workbench::layout::Splits};
 use crate::scene::{Document, Scene, lessons};
 use egui::{Context, ViewportCommand};
@@ -52,6 +53,7 @@ impl App {
             Action::Redo => self.workspace.redo(now),
             Action::Reset => {
                 self.splits = Splits::default();
+                self.showing.tools.has_workbench = false;
                 let home = Scene::clone(&self.workspace.home());
                 self.workspace.glide_to(
                     home.with_models_of(&self.workspace.scene, &self.library),
@@ -63,13 +65,29 @@ impl App {
                 self.workspace.scene.drawing.back_face_culling = true;
                 self.notices.clear();
             }
-            Action::NextStep => self.step_by(1, now),
-            Action::PreviousStep => self.step_by(-1, now),
-            Action::Present(presenting) => {
-                self.presenting = presenting;
-                ctx.send_viewport_cmd(ViewportCommand::Fullscreen(presenting));
+            Action::NextStep | Action::PreviousStep if self.showing.tools.is_blank => {
+                self.showing.tools.is_blank = false
             }
-            Action::Edit(is_open) => self.is_editor_open = is_open,
+            Action::NextStep if self.workspace.step().is_some() => self.click_forwards(now),
+            Action::PreviousStep if self.workspace.step().is_some() => self.click_backwards(now),
+            Action::NextStep => self.step_algorithm(1),
+            Action::PreviousStep => self.step_algorithm(-1),
+            Action::GoTo { step, clicks } => self.go_to(step, clicks, now),
+            Action::CheckAnswer => self.check_answer(now),
+            Action::Use(tool) => self.use_tool(tool),
+            Action::Escape => self.escape(ctx),
+            Action::Present(presenting) => self.present(presenting, ctx),
+            Action::Edit(is_open) => {
+                self.is_editor_open = is_open;
+                self.showing.tools = Default::default();
+                self.prefers_workbench = !is_open && !self.workspace.lesson().is_made_of_slides();
+                if is_open && self.presenting {
+                    self.present(false, ctx);
+                }
+                if is_open && self.workspace.step().is_none() {
+                    self.workspace.add_step();
+                }
+            }
             Action::Scale(0) => self.settings.set_scale(1.0),
             Action::Scale(steps) => self.rescale(0.1 * f64::from(steps), ctx, now),
             Action::Help => self.dialog = Some(Dialog::Help),
@@ -99,20 +117,62 @@ impl App {
         }
     }
 
-    /// Steps through the lesson; outside a lesson, through the open algorithm.
-    fn step_by(&mut self, steps: isize, now: f64) {
-        let workspace = &mut self.workspace;
-        if workspace.step().is_none() {
-            let scene = &mut workspace.scene;
-            let last = crate::topics::topic(scene.show.topic).last_step(scene);
-            scene.labs.step = scene
-                .labs
-                .step
-                .min(last)
-                .saturating_add_signed(steps)
-                .min(last);
-        } else if let Some(index) = workspace.step_index().checked_add_signed(steps) {
-            workspace.go_to_step(index, now);
+    /// A clicker's start button may be pressed twice, so starting again changes nothing but a blank screen.
+    fn present(&mut self, presenting: bool, ctx: &Context) {
+        self.showing.tools.is_blank = false;
+        if presenting != self.presenting {
+            self.presenting = presenting;
+            self.showing.tools = Tools {
+                started: self.host.seconds(),
+                ..Tools::default()
+            };
+            ctx.send_viewport_cmd(ViewportCommand::Fullscreen(presenting));
         }
+    }
+
+    fn escape(&mut self, ctx: &Context) {
+        let tools = &mut self.showing.tools;
+        let uppermost = [
+            &mut tools.is_blank,
+            &mut tools.shows_overview,
+            &mut tools.has_workbench,
+            &mut tools.has_pen,
+        ]
+        .into_iter()
+        .find(|is_on| **is_on);
+        match uppermost {
+            Some(is_on) => *is_on = false,
+            None => self.present(false, ctx),
+        }
+    }
+
+    fn use_tool(&mut self, tool: Tool) {
+        let in_lesson = self.workspace.step().is_some();
+        let tools = &mut self.showing.tools;
+        match tool {
+            Tool::Blank => tools.is_blank ^= true,
+            Tool::Pen => tools.has_pen ^= true,
+            Tool::Eraser => tools.strokes.clear(),
+            Tool::Overview => tools.shows_overview ^= in_lesson,
+            Tool::Workbench if self.presenting => {
+                tools.has_workbench ^= in_lesson;
+                tools.has_pen = false;
+                tools.strokes.clear();
+            }
+            Tool::Workbench => self.prefers_workbench ^= in_lesson,
+            Tool::Notes => self.wants_speaker_window ^= in_lesson,
+        }
+    }
+
+    /// Outside a lesson, the keys step through the open algorithm.
+    fn step_algorithm(&mut self, steps: isize) {
+        let scene = &mut self.workspace.scene;
+        let last = crate::topics::topic(scene.show.topic).last_step(scene);
+        scene.labs.step = scene
+            .labs
+            .step
+            .min(last)
+            .saturating_add_signed(steps)
+            .min(last);
     }
 }

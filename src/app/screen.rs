@@ -1,5 +1,6 @@
 //! The App together with egui and the painter: input goes in, pixels come out.
 
+use super::missing_letters::MissingLetters;
 use super::painter::Painter;
 use super::state::App;
 use crate::mesh::Picture;
@@ -11,6 +12,7 @@ pub struct Screen {
     pub ctx: Context,
     pub app: App,
     painter: Painter,
+    missing_letters: MissingLetters,
 }
 
 impl Screen {
@@ -21,6 +23,7 @@ impl Screen {
             ctx,
             app,
             painter: Painter::default(),
+            missing_letters: MissingLetters::default(),
         }
     }
 
@@ -38,8 +41,8 @@ impl Screen {
             Pos2::ZERO,
             pixels / (scale_factor * zoom),
         ));
-        // The font atlas fills up as type changes size. Only a large export needs one of 64 MB.
-        input.max_texture_side = Some(if scale_factor * zoom > 3.5 {
+        // The font atlas fills up as type changes size. Only a 4K slide or a large export needs one of 64 MB.
+        input.max_texture_side = Some(if scale_factor * zoom > 2.5 {
             4096
         } else {
             2048
@@ -53,6 +56,9 @@ impl Screen {
         let views_drawn = self.app.views.drawn;
         let mut output = self.ctx.run_ui(input, |ui| self.app.ui(ui));
         self.painter.update_textures(&mut output.textures_delta);
+        let has_new_font = self
+            .missing_letters
+            .fetch(&self.ctx, &output.shapes, &*self.app.host);
         let primitives = self
             .ctx
             .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
@@ -62,7 +68,7 @@ impl Screen {
         if self.app.views.drawn != views_drawn && self.app.views.wants_refining() {
             self.app.frame_milliseconds = (self.app.host.seconds() - start) as f32 * 1000.0;
         }
-        if self.app.zoom_for(pixels / scale_factor) != zoom {
+        if has_new_font || self.app.zoom_for(pixels / scale_factor) != zoom {
             for viewport in output.viewport_output.values_mut() {
                 viewport.repaint_delay = std::time::Duration::ZERO;
             }

@@ -2,8 +2,10 @@
 
 use super::action::{Action, Afterwards};
 use super::dialogs::{Dialog, FileQuestion, PendingChoice};
+use super::editor::memory::{Editing, Section};
 use super::export::request::ExportJob;
 use super::file_on_disk::FileOnDisk;
+use super::showing::memory::{NARROW_SLIDE_SIZE, SLIDE_SIZE, Showing};
 use super::{
     loader::Loading, notices::Notices, recovery::RecoveryOffer, settings::Settings,
     workbench::layout::Splits,
@@ -25,6 +27,9 @@ const SINGLE_VIEW_SIZE: Vec2 = vec2(960.0, 540.0);
 /// The UI is never enlarged so far that less than this remains.
 const MIN_SIZE: Vec2 = vec2(1000.0, 600.0);
 const MIN_PRESENTER_SIZE: Vec2 = vec2(800.0, 560.0);
+/// What the bars and panels take.
+const AROUND_EDITED_SLIDE: Vec2 = vec2(385.0, 215.0);
+const AROUND_SLIDE_AT_HOME: Vec2 = vec2(0.0, 69.0);
 const PRESENTER_ZOOM: f32 = 1.25;
 /// The zoom moves in steps of 1/20, so that a resize does not make new glyphs for every pixel.
 const ZOOM_STEPS: f32 = 20.0;
@@ -58,6 +63,9 @@ pub struct App {
     pub library: Library,
     pub settings: Settings,
     pub presenting: bool,
+    /// Whether a lesson is shown as the workbench while it is not being presented.
+    pub prefers_workbench: bool,
+    pub wants_speaker_window: bool,
     pub views: Views,
     /// What the last frame's views showed.
     pub stage: Option<Stage>,
@@ -83,6 +91,8 @@ pub struct App {
     pub(super) offered_copies: HashSet<PathBuf>,
     pub(super) notices: Notices,
     pub(super) is_editor_open: bool,
+    pub(super) editing: Editing,
+    pub(super) showing: Showing,
     pub(super) splits: Splits,
     pub(super) frame_milliseconds: f32,
     pub(super) hover: Hover,
@@ -101,7 +111,13 @@ impl App {
         host: Arc<dyn Host>,
         mode: Mode,
     ) -> Self {
+        let prefers_workbench =
+            matches!(mode, Mode::Offscreen(_)) || !workspace.lesson().is_made_of_slides();
         let mut app = Self {
+            prefers_workbench,
+            wants_speaker_window: false,
+            editing: Editing::default(),
+            showing: Showing::default(),
             workspace,
             library,
             settings,
@@ -145,6 +161,57 @@ impl App {
         matches!(self.mode, Mode::Offscreen(_))
     }
 
+    /// Whether it needs frames even if nobody sees them.
+    pub fn has_work(&self) -> bool {
+        !self.actions.is_empty()
+            || !self.exports.is_empty()
+            || self.copying.is_some()
+            || !self.pending_choices.is_empty()
+            || !self.showing.thumbnails.wanted.is_empty()
+    }
+
+    pub(super) fn is_editing(&self) -> bool {
+        self.is_editor_open && !self.presenting
+    }
+
+    pub(super) fn is_slide_shown(&self) -> bool {
+        let is_workbench = if self.presenting {
+            self.showing.tools.has_workbench
+        } else {
+            self.prefers_workbench
+        };
+        self.workspace.step().is_some()
+            && !is_workbench
+            && !matches!(self.mode, Mode::Offscreen(Some(_)))
+    }
+
+    /// Presenting a scene that is in no lesson: the workbench, large and with few controls.
+    pub(super) fn is_presenting_a_scene(&self) -> bool {
+        self.presenting && self.workspace.step().is_none()
+    }
+
+    /// Whether a slide shows the labels that it could have, to be clicked.
+    pub(super) fn offers_labels(&self) -> bool {
+        self.is_editing() && self.editing.section == Section::Labels
+    }
+
+    /// An App that draws what this one shows, or one view of it.
+    pub(super) fn offscreen_copy(&self, view: Option<ViewId>) -> App {
+        let workspace = Workspace::new(self.workspace.document(), None)
+            .starting_at(self.workspace.step_index(), self.workspace.scene.clone());
+        let workspace = workspace.after_clicks(self.workspace.clicks());
+        let mut app = App::new(
+            workspace,
+            self.library.clone(),
+            self.settings.clone(),
+            self.host.clone(),
+            Mode::Offscreen(view),
+        );
+        app.presenting = self.is_slide_shown() || self.is_presenting_a_scene();
+        app.splits = self.splits.clone();
+        app
+    }
+
     /// That of the camera's viewport, as last drawn.
     pub(super) fn view_aspect(&self) -> f64 {
         self.stage
@@ -158,8 +225,22 @@ impl App {
         if let Mode::Offscreen(Some(_)) = self.mode {
             return ((size / SINGLE_VIEW_SIZE).min_elem() * scale).clamp(0.75, 12.0);
         }
-        let extra = if self.presenting { PRESENTER_ZOOM } else { 1.0 };
-        let min_size = if self.presenting {
+        let is_page = self
+            .workspace
+            .step()
+            .is_some_and(|step| step.slide.layout == crate::scene::SlideLayout::Page);
+        if self.is_slide_shown() && (self.is_editing() || !is_page) {
+            // A slide scales with the window, whatever scale the user has chosen for the workbench.
+            let whole = match (self.presenting, self.is_editor_open) {
+                (true, _) => NARROW_SLIDE_SIZE,
+                (false, true) => SLIDE_SIZE + AROUND_EDITED_SLIDE,
+                (false, false) => NARROW_SLIDE_SIZE + AROUND_SLIDE_AT_HOME,
+            };
+            return ((size / whole).min_elem().clamp(0.2, 24.0) * 100.0).floor() / 100.0;
+        }
+        let is_large = self.is_presenting_a_scene() || self.presenting && self.is_slide_shown();
+        let extra = if is_large { PRESENTER_ZOOM } else { 1.0 };
+        let min_size = if is_large {
             MIN_PRESENTER_SIZE
         } else {
             MIN_SIZE

@@ -15,6 +15,7 @@ struct LessonEntry {
     name: &'static str,
     title: &'static str,
     steps: usize,
+    questions: usize,
 }
 
 impl Lessons {
@@ -23,14 +24,23 @@ impl Lessons {
             name: lesson.name,
             title: lesson.title(),
             steps: lesson.document().lesson.steps.len(),
+            questions: lesson
+                .document()
+                .lesson
+                .steps
+                .iter()
+                .filter(|step| step.slide.question.is_some())
+                .count(),
         };
         let entries: Vec<_> = COURSE.iter().map(entry).collect();
         report(self.json, &entries, || {
             entries
                 .iter()
-                .map(|LessonEntry { name, title, steps }| {
-                    format!("{name:<14} {steps:>2} steps  {title}")
-                })
+                .map(
+                    |LessonEntry {
+                         name, title, steps, ..
+                     }| { format!("{name:<14} {steps:>2} steps  {title}") },
+                )
                 .collect()
         })
     }

@@ -41,8 +41,8 @@ pub fn load_model(path: &Path, companions: &[PathBuf]) -> Outcome<Model> {
     Ok(model)
 }
 
-fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Opened>> {
-    match (path, &options.lesson) {
+pub fn document(path: Option<&PathBuf>, lesson: Option<&String>) -> Outcome<Option<Opened>> {
+    match (path, lesson) {
         (None, None) => Ok(None),
         (Some(path), None) => file::open(&Machine, path, &[])
             .map(Some)
@@ -67,6 +67,16 @@ fn document(path: Option<&PathBuf>, options: &SceneOptions) -> Outcome<Option<Op
 
 impl LoadedScene {
     pub fn new(files: &[PathBuf], options: &SceneOptions, start: Start) -> Outcome<Self> {
+        Self::after_clicks(files, options, start, Some(0))
+    }
+
+    /// With this many of the step's clicks played, or with None all of them.
+    pub fn after_clicks(
+        files: &[PathBuf],
+        options: &SceneOptions,
+        start: Start,
+        clicks: Option<usize>,
+    ) -> Outcome<Self> {
         let files: Vec<_> = files
             .iter()
             .flat_map(|path| obj::unfolded(&Machine, &Machine.absolute(path)))
@@ -80,7 +90,7 @@ impl LoadedScene {
         if models.is_empty() {
             models.extend(companions.first().cloned());
         }
-        let opened = document(path, options)?;
+        let opened = document(path, options.lesson.as_ref())?;
         let from_scratch = opened.is_none();
         let Opened { document, warnings } = opened.unwrap_or(Opened {
             document: Document::default(),
@@ -95,8 +105,16 @@ impl LoadedScene {
 
         let steps = &document.lesson.steps;
         let step = options.step.unwrap_or(1);
-        let mut scene = match step.checked_sub(1).and_then(|index| steps.get(index)) {
-            Some(step) => Scene::clone(&step.scene),
+        let chosen = step.checked_sub(1).and_then(|index| steps.get(index));
+        let last_click = chosen.map_or(0, |step| step.slide.clicks());
+        let clicks = clicks.unwrap_or(last_click);
+        if clicks > last_click {
+            return Err(format!(
+                "There is no build {clicks}; this step has builds 0 to {last_click}."
+            ));
+        }
+        let mut scene = match chosen {
+            Some(step) => step.scene_at(clicks),
             None if options.step.is_none() => Scene::clone(&document.scene),
             None if steps.is_empty() => {
                 return Err(
@@ -172,7 +190,9 @@ impl LoadedScene {
             scene.frame_frustum();
         }
         Ok(Self {
-            workspace: Workspace::new(document, path.cloned()).starting_at(step - 1, scene),
+            workspace: Workspace::new(document, path.cloned())
+                .starting_at(step - 1, scene)
+                .after_clicks(clicks),
             library,
             warnings,
         })

@@ -1,5 +1,6 @@
 //! The command line. Outside scripts rely on its names and JSON fields: add freely, rename nothing.
 
+mod check;
 mod decode;
 mod info;
 mod lessons;
@@ -35,6 +36,8 @@ enum Command {
     Decode(decode::Decode),
     /// Count and measure what an OBJ file holds
     Info(info::Info),
+    /// Say whether a lesson will work in the hall
+    Check(check::Check),
     /// List the built-in lessons
     Lessons(lessons::Lessons),
 }
@@ -50,6 +53,7 @@ pub fn run(arguments: Arguments) -> ExitCode {
         Some(Command::Trace(command)) => command.run(),
         Some(Command::Decode(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
+        Some(Command::Check(command)) => command.run(),
         Some(Command::Lessons(command)) => command.run(),
     };
     outcome.map_or_else(

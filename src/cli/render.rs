@@ -52,6 +52,9 @@ pub struct Render {
     /// With --view window: as in presenter mode
     #[arg(long)]
     present: bool,
+    /// With --present: the step after this many of its clicks, from 0 [default: the last]
+    #[arg(long, value_name = "N", requires = "present")]
+    build: Option<usize>,
     /// Also report what the open topic has worked out, by name
     #[arg(long)]
     results: bool,
@@ -164,8 +167,17 @@ impl Render {
         } else {
             Start::Image
         };
+        let clicks = if self.present { self.build } else { Some(0) };
         let mut loaded =
-            LoadedScene::new(self.file.as_slice(), &self.options, start)?.with_named_models();
+            LoadedScene::after_clicks(self.file.as_slice(), &self.options, start, clicks)?
+                .with_named_models();
+        if let Some(step) = loaded.workspace.step() {
+            for problem in
+                crate::slides::proofread(loaded.workspace.lesson(), step, &loaded.library)
+            {
+                warn(problem.in_words(loaded.workspace.written(), step.id));
+            }
+        }
         let exact = self
             .view
             .view()

@@ -86,5 +86,6 @@ pub fn sweep(text: &str) -> Result<Sweep, String> {
         from,
         to,
         seconds,
+        once: false,
     })
 }

@@ -59,6 +59,10 @@ impl Host for Machine {
         let _ = std::thread::Builder::new().spawn(in_own_pool);
     }
 
+    fn font_with(&self, letter: char) -> Option<crate::host::FontFile> {
+        super::system_fonts::font_with(letter)
+    }
+
     fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
         let had_a_thread = std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().spawn_scoped(scope, &mut *consumer);

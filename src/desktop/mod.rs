@@ -5,7 +5,10 @@ mod file_dialog;
 mod machine;
 mod recovery;
 mod shell;
+mod speaker_window;
+mod stay_awake;
 mod surface;
+mod system_fonts;
 
 pub use machine::Machine;
 pub use shell::{Launch, run};

@@ -1,5 +1,7 @@
 //! The event loop: when to draw, and what to keep on disk.
 
+use super::speaker_window::{SpeakerWindow, projector};
+use super::stay_awake::StayAwake;
 use super::{display, file_dialog, machine::Machine, recovery::Recovery, surface::Surface};
 use crate::app::{Action, App, Mode, Screen, Settings};
 use crate::scene::{Library, Workspace};
@@ -35,6 +37,10 @@ struct Shell {
     /// Whether the user chose the size, so that it is worth remembering.
     remembers_size: bool,
     surface: Option<Surface>,
+    speaker: Option<SpeakerWindow>,
+    /// While presenting.
+    awake: Option<StayAwake>,
+    is_occluded: bool,
     /// When the next frame is due. With none due, the loop sleeps until an event comes.
     due: Option<Instant>,
     last_frame: Instant,
@@ -92,6 +98,9 @@ pub fn run(launch: Launch) -> Result<(), String> {
         size: launch.size.unwrap_or(settings.window.into()),
         remembers_size: launch.size.is_none(),
         surface: None,
+        speaker: None,
+        awake: None,
+        is_occluded: false,
         due: None,
         last_frame: Instant::now(),
         saved_settings: settings,
@@ -124,6 +133,12 @@ impl Shell {
         };
         self.due = None;
         self.last_frame = Instant::now();
+        // The App must still hear that it is to close, and see its exports through.
+        if (self.is_occluded || surface.window.is_minimized() == Some(true))
+            && !self.screen.app.has_work()
+        {
+            return;
+        }
         if let Ok(cause) = self.recovery_failures.try_recv() {
             self.screen.app.tell_error(format!(
                 "No recovery copy can be kept: {cause}. Save your work often."
@@ -142,10 +157,59 @@ impl Shell {
                 let _ = writeln!(std::io::stderr(), "warning: a frame was not shown: {error}");
             }
         }
+        self.follow_presenting(event_loop);
         if self.screen.app.may_quit {
             event_loop.exit();
         } else if self.due.is_none() {
             self.save_settings();
+        }
+    }
+
+    /// Opens and closes what belongs to presenting.
+    fn follow_presenting(&mut self, event_loop: &ActiveEventLoop) {
+        let app = &mut self.screen.app;
+        if app.presenting != self.awake.is_some() {
+            self.awake = app.presenting.then(StayAwake::start);
+            app.wants_speaker_window =
+                app.presenting && app.workspace.step().is_some() && projector(event_loop).is_some();
+        }
+        match (&self.speaker, &self.surface) {
+            _ if !app.wants_speaker_window => self.speaker = None,
+            (Some(speaker), _) => speaker.window.request_redraw(),
+            (None, Some(surface)) => match SpeakerWindow::open(event_loop, &surface.window) {
+                Ok(speaker) => self.speaker = Some(speaker),
+                Err(error) => {
+                    app.wants_speaker_window = false;
+                    app.tell_error(format!("Cannot open the speaker's window: {error}."));
+                }
+            },
+            (None, None) => {}
+        }
+    }
+
+    /// Keys work in either window.
+    fn speaker_event(&mut self, event: &WindowEvent) {
+        match (event, &mut self.speaker, &mut self.surface) {
+            (WindowEvent::RedrawRequested, Some(speaker), _) => {
+                // The next frame tries again.
+                let _ = speaker.redraw(&mut self.screen.app);
+                if self.screen.app.has_work() {
+                    self.schedule(Duration::from_millis(100));
+                }
+            }
+            (WindowEvent::CloseRequested, _, _) => {
+                self.screen.app.wants_speaker_window = false;
+                self.speaker = None;
+            }
+            (
+                WindowEvent::KeyboardInput { .. } | WindowEvent::ModifiersChanged(_),
+                _,
+                Some(surface),
+            ) => {
+                surface.take_event(event);
+                self.schedule(Duration::ZERO);
+            }
+            _ => {}
         }
     }
 
@@ -194,13 +258,20 @@ impl ApplicationHandler for Shell {
     fn window_event(
         &mut self,
         event_loop: &ActiveEventLoop,
-        _: winit::window::WindowId,
+        window: winit::window::WindowId,
         event: WindowEvent,
     ) {
         let Some(surface) = &mut self.surface else {
             return;
         };
+        if window != surface.window.id() {
+            return self.speaker_event(&event);
+        }
         match event {
+            WindowEvent::Occluded(is_occluded) => {
+                self.is_occluded = is_occluded;
+                self.schedule(Duration::ZERO);
+            }
             // egui-winit would answer this one with a request for another, without end.
             WindowEvent::RedrawRequested => self.redraw(event_loop),
             WindowEvent::CloseRequested => {
@@ -242,6 +313,7 @@ impl ApplicationHandler for Shell {
         self.save_settings();
         self.keep_recovery_copy();
         self.recovery = None;
+        self.speaker = None;
         self.surface = None;
     }
 }

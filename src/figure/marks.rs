@@ -1,5 +1,6 @@
 //! A figure is a list of marks. Places are in points, from the top left.
 
+use super::faces::Face;
 use crate::mesh::Rgb;
 use emath::{Align2, Pos2, Rect, Vec2};
 
@@ -46,21 +47,21 @@ impl Pen {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Font {
     pub size: f32,
-    pub is_bold: bool,
+    pub face: Face,
 }
 
 impl Font {
     pub const fn regular(size: f32) -> Self {
         Self {
             size,
-            is_bold: false,
+            face: Face::Regular,
         }
     }
 
     pub const fn bold(size: f32) -> Self {
         Self {
             size,
-            is_bold: true,
+            face: Face::Bold,
         }
     }
 }
@@ -117,6 +118,13 @@ pub enum Mark {
         colour: Rgb,
         max_width: f32,
     },
+    /// A piece of typeset text, placed by the left end of its baseline.
+    Run {
+        at: Pos2,
+        text: String,
+        font: Font,
+        colour: Rgb,
+    },
     /// A figure that is cut off at a rectangle.
     Clipped {
         rect: Rect,
@@ -131,6 +139,47 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// Adds another figure, whose origin goes to `at`.
+    pub fn add(&mut self, other: Figure, at: Pos2) {
+        self.marks.extend(other.moved(at.to_vec2()).marks);
+    }
+
+    fn moved(mut self, by: Vec2) -> Self {
+        for mark in &mut self.marks {
+            match mark {
+                Mark::Line { points, .. }
+                | Mark::Dashes { points, .. }
+                | Mark::Polygon {
+                    corners: points, ..
+                } => {
+                    for point in points {
+                        *point += by;
+                    }
+                }
+                Mark::Rect { rect, .. } | Mark::Frame { rect, .. } => *rect = rect.translate(by),
+                Mark::Circle { centre: at, .. } | Mark::Text { at, .. } | Mark::Run { at, .. } => {
+                    *at += by
+                }
+                Mark::Clipped { rect, figure } => {
+                    *rect = rect.translate(by);
+                    *figure = std::mem::take(figure).moved(by);
+                }
+            }
+        }
+        self
+    }
+
+    /// Replaces the words of its labels.
+    pub fn reword(&mut self, reworded: &dyn Fn(&str) -> String) {
+        for mark in &mut self.marks {
+            match mark {
+                Mark::Text { text, .. } => *text = reworded(text),
+                Mark::Clipped { figure, .. } => figure.reword(reworded),
+                _ => {}
+            }
+        }
+    }
+
     pub fn line(&mut self, points: impl Into<Vec<Pos2>>, pen: Pen) {
         self.marks.push(Mark::Line {
             points: points.into(),

@@ -4,10 +4,13 @@
 
 mod canvas;
 mod diagram;
+mod faces;
 pub mod formula;
 mod labels;
+mod latex;
 mod marks;
 mod palette;
+pub mod paragraph;
 mod pixels;
 pub mod plot;
 pub mod screen;
@@ -16,7 +19,9 @@ mod tests;
 
 pub use canvas::Canvas;
 pub use diagram::{Diagram, DiagramFrame};
+pub use faces::Face;
 pub use labels::crosses;
-pub use marks::{Figure, Font, GuideRun, Ink, Pen, Sight};
+pub use latex::Mathematics;
+pub use marks::{Figure, Font, GuideRun, Ink, Mark, Pen, Sight, TextMeasure};
 pub use palette::{Palette, Theme};
 pub use pixels::paint_guides;

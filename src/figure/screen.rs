@@ -1,5 +1,6 @@
 //! Paints a figure with egui.
 
+use super::faces::Face;
 use super::marks::{Figure, Font, Ink, Mark, Pen, TextMeasure};
 use crate::mesh::Rgb;
 use egui::{Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2};
@@ -30,10 +31,16 @@ impl From<Pen> for Stroke {
 /// The monospace slot holds the bold face: all DejaVu digits are equally wide already, and this slot always exists.
 impl From<Font> for FontId {
     fn from(font: Font) -> Self {
-        if font.is_bold {
-            Self::monospace(font.size)
-        } else {
-            Self::proportional(font.size)
+        Self::new(font.size, font.face.into())
+    }
+}
+
+impl From<Face> for egui::FontFamily {
+    fn from(face: Face) -> Self {
+        match face {
+            Face::Regular => Self::Proportional,
+            Face::Bold => Self::Monospace,
+            other => Self::Name(other.name().into()),
         }
     }
 }
@@ -97,6 +104,23 @@ pub fn paint(painter: &Painter, figure: Figure) {
                 let galley = painter.layout(text, font.into(), Color32::PLACEHOLDER, max_width);
                 Shape::galley(
                     anchor.anchor_size(at, galley.size()).min,
+                    galley,
+                    colour.egui(),
+                )
+            }
+            Mark::Run {
+                at,
+                text,
+                font,
+                colour,
+            } => {
+                let galley = painter.layout_no_wrap(text, font.into(), Color32::PLACEHOLDER);
+                let baseline = galley
+                    .rows
+                    .first()
+                    .and_then(|row| Some(row.pos.y + row.glyphs.first()?.pos.y));
+                Shape::galley(
+                    at - Vec2::DOWN * baseline.unwrap_or_default(),
                     galley,
                     colour.egui(),
                 )

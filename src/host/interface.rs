@@ -13,6 +13,12 @@ pub enum FileKind {
     Other,
 }
 
+pub struct FontFile {
+    pub bytes: Vec<u8>,
+    /// Of the face, in a file that has several.
+    pub index: u32,
+}
+
 pub trait ReadAndSeek: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> ReadAndSeek for T {}
@@ -45,6 +51,11 @@ pub trait Host: Send + Sync {
     fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
         producer();
         consumer();
+    }
+
+    /// One of the system's fonts that has this letter.
+    fn font_with(&self, _letter: char) -> Option<FontFile> {
+        None
     }
 
     fn is_file(&self, path: &Path) -> bool {

@@ -5,5 +5,5 @@
 mod interface;
 mod task;
 
-pub use interface::{FileKind, Host, ReadAndSeek};
+pub use interface::{FileKind, FontFile, Host, ReadAndSeek};
 pub use task::{Task, TaskState};

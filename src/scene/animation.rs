@@ -31,6 +31,7 @@ impl Sweep {
             from,
             to,
             seconds,
+            once: false,
         }
     }
 
@@ -47,7 +48,12 @@ impl Sweep {
         let Some(slider) = self.control.slider(scene, 0) else {
             return;
         };
-        let t = 0.5 - 0.5 * (std::f64::consts::TAU * time / self.period()).cos();
+        let rounds = time / self.period();
+        let t = if self.once {
+            (2.0 * rounds).min(1.0)
+        } else {
+            0.5 - 0.5 * (std::f64::consts::TAU * rounds).cos()
+        };
         self.control
             .set(scene, between(self.from, self.to, t, slider.logarithmic));
     }
@@ -84,6 +90,11 @@ pub fn blend(from: &Scene, to: &Scene, t: f64) -> Scene {
     // A matrix or a window that the first scene did not use is no place to start from.
     if from.projection.kind != to.projection.kind {
         scene.projection = to.projection;
+    }
+    // Two scenes with other objects, or another topic, have no path between them that would mean anything.
+    let has_same_objects = from.objects.len() == to.objects.len();
+    if !has_same_objects && from.show.topic != to.show.topic {
+        return to.clone();
     }
     if from.probe.object != to.probe.object {
         scene.probe = to.probe;

@@ -207,6 +207,8 @@ pub struct Sweep {
     pub to: f64,
     /// There and back.
     pub seconds: f64,
+    /// Whether it only goes there, and then holds.
+    pub once: bool,
 }
 
 impl Default for Sweep {
@@ -216,6 +218,7 @@ impl Default for Sweep {
             from: 30.0,
             to: 90.0,
             seconds: 6.0,
+            once: false,
         }
     }
 }

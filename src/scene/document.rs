@@ -1,6 +1,6 @@
 //! What a file holds: a scene, and perhaps a lesson's steps.
 
-use super::{Object, Scene};
+use super::{Object, Scene, Slide, SlideLayout, Vocabulary};
 use rustc_hash::FxHashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -17,9 +17,20 @@ pub struct Step {
     pub caption: String,
     /// The whole scene. Only the file speaks in changes, so steps can be reordered freely.
     pub scene: Arc<Scene>,
+    pub slide: Arc<Slide>,
 }
-
 impl Step {
+    pub fn has_same_slide(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.slide, &other.slide) || self.slide.is_same_as(&other.slide)
+    }
+
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.title == other.title
+            && self.caption == other.caption
+            && self.has_same_scene(other)
+            && self.has_same_slide(other)
+    }
+
     pub fn has_same_scene(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.scene, &other.scene) || self.scene.is_same_as(&other.scene)
     }
@@ -28,7 +39,20 @@ impl Step {
 #[derive(Clone, Debug, Default)]
 pub struct Lesson {
     pub title: String,
+    pub vocabulary: Vocabulary,
     pub steps: Vec<Step>,
+}
+
+impl Lesson {
+    /// Lessons of format 1 are not: they speak of the workbench.
+    pub fn is_made_of_slides(&self) -> bool {
+        2 * self
+            .steps
+            .iter()
+            .filter(|step| step.slide.layout == SlideLayout::Page)
+            .count()
+            < self.steps.len()
+    }
 }
 
 /// A plain scene is a lesson with no steps.
@@ -88,15 +112,19 @@ impl Document {
                     .clone();
             }
         });
+        for step in &mut self.lesson.steps {
+            for changes in Arc::make_mut(&mut step.slide).all_changes_mut() {
+                changes.map_paths(&mut map);
+            }
+        }
     }
 
     /// Whether both say the same, however they were written.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let same_step = |(a, b): (&Step, &Step)| {
-            a.title == b.title && a.caption == b.caption && a.has_same_scene(b)
-        };
+        let same_step = |(a, b): (&Step, &Step)| a.is_same_as(b);
         self.scene.is_same_as(&other.scene)
             && self.lesson.title == other.lesson.title
+            && self.lesson.vocabulary == other.lesson.vocabulary
             && self.lesson.steps.len() == other.lesson.steps.len()
             && self
                 .lesson

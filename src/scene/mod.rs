@@ -24,18 +24,24 @@ mod sliders;
 mod twin;
 
 // Documents.
+mod changes;
+mod clicks;
 mod difference;
 mod document;
 pub mod file;
 pub mod gather;
 pub mod lessons;
+mod question;
+mod slide;
 mod unsaved;
+pub mod vocabulary;
 mod workspace;
 
 #[cfg(test)]
 pub mod tests;
 
 pub use animation::{TRANSITION_SECONDS, blend};
+pub use changes::Changes;
 pub use control::{Control, Sweep};
 pub use document::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Step};
 pub use drawing::{Clipping, Cure};
@@ -45,11 +51,14 @@ pub use labs::{Bounding, Joints, Labs};
 pub use library::{Instance, Library, ModelRequest, model_files};
 pub use object::{Object, Part, Source};
 pub use presets::Preset;
+pub use question::{HeldBack, Hint, Question, QuestionKind, WantedNumber};
 pub use scenery::SCENERY_COUNT;
 pub use setup::CameraSetup;
-pub use show::{DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Show, TopicId, ViewId};
+pub use show::{Aid, DepthCurve, DepthImage, MatrixForm, Observers, Orbit, Show, TopicId, ViewId};
+pub use slide::{Card, Comparison, Earlier, Slide, SlideLayout, Space};
 pub use sliders::Slider;
 pub use unsaved::Unsaved;
 pub use value::{Probe, Scene};
+pub use vocabulary::Vocabulary;
 pub use wording::Wording;
 pub use workspace::Workspace;

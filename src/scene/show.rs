@@ -69,6 +69,25 @@ pub enum DepthImage {
     Linear,
 }
 
+/// Something drawn into the views to make a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Aid {
+    FovArc,
+    Rays,
+    /// The probe's view coordinates, as three legs from the eye.
+    Legs,
+    Horizon,
+    /// The frustum as it was before.
+    Ghost,
+    /// The camera's picture as it was before, showing through.
+    GhostPicture,
+    /// Of the triangle nearest to the probe.
+    Winding,
+    /// From the probe to the nearest side of the frustum.
+    PlaneDistance,
+}
+
 /// The settings behind a curve that is pinned in the depth plots.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -127,6 +146,9 @@ pub struct Show {
     pub space: f64,
     /// Whether the step needs the wolf itself, so that a dropped model must not take its place.
     pub keeps_wolf: bool,
+    pub aids: Vec<Aid>,
+    /// How the labels begin that a slide shows in an observer's view; or `axes`, or `all`.
+    pub labels: Vec<String>,
 }
 
 impl Default for Show {
@@ -152,6 +174,8 @@ impl Default for Show {
             matrix: MatrixForm::Numbers,
             space: 1.0,
             keeps_wolf: false,
+            aids: Vec::new(),
+            labels: Vec::new(),
         }
     }
 }

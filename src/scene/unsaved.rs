@@ -15,12 +15,15 @@ pub struct Unsaved {
     pub step_titles: usize,
     pub captions: usize,
     pub step_scenes: usize,
+    pub slides: usize,
+    pub vocabulary: bool,
 }
 
 impl Unsaved {
     pub fn between(saved: &Lesson, now: &Lesson) -> Self {
         let mut unsaved = Self {
             lesson_title: saved.title != now.title,
+            vocabulary: saved.vocabulary != now.vocabulary,
             ..Self::default()
         };
         let mut last_place = 0;
@@ -35,6 +38,7 @@ impl Unsaved {
             unsaved.step_titles += usize::from(old.title != step.title);
             unsaved.captions += usize::from(old.caption != step.caption);
             unsaved.step_scenes += usize::from(!old.has_same_scene(step));
+            unsaved.slides += usize::from(!old.has_same_slide(step));
             last_place = place;
         }
         unsaved.deleted_steps =

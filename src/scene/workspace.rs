@@ -1,7 +1,7 @@
 //! The open document and its history: the live scene, the lesson around it, undo, and what is unsaved.
 
 use super::{Control, Document, Lesson, MAX_STEPS, ModelRequest, Object, Scene, Step, Unsaved};
-use super::{Guest, TRANSITION_SECONDS, blend, model_files};
+use super::{Guest, Slide, TRANSITION_SECONDS, blend, model_files};
 use std::{collections::VecDeque, path::PathBuf, sync::Arc};
 
 const MAX_UNDO_STEPS: usize = 200;
@@ -12,6 +12,7 @@ struct Snapshot {
     scene: Scene,
     document: Arc<Document>,
     step: usize,
+    clicks: usize,
     guest: Option<Guest>,
     baseline: Baseline,
 }
@@ -36,6 +37,8 @@ pub struct Workspace {
     pub scene: Scene,
     document: Arc<Document>,
     step: usize,
+    /// How many of the step's clicks have been played.
+    clicks: usize,
     path: Option<PathBuf>,
     baseline: Baseline,
     /// While editing, a change of the scene belongs to the step. Otherwise it is a part of the lecture, and passes.
@@ -72,12 +75,14 @@ impl Workspace {
                 scene: scene.clone(),
                 document: document.clone(),
                 step: 0,
+                clicks: 0,
                 guest: None,
                 baseline: baseline.clone(),
             },
             scene,
             document,
             step: 0,
+            clicks: 0,
             path,
             baseline,
             is_editing: false,
@@ -96,6 +101,13 @@ impl Workspace {
         self.step = step;
         self.scene = scene;
         self.settled = self.snapshot();
+        self
+    }
+
+    /// As [`Self::starting_at`], for a scene that already has the clicks' changes.
+    pub fn after_clicks(mut self, clicks: usize) -> Self {
+        self.clicks = clicks;
+        self.settled.clicks = clicks;
         self
     }
 
@@ -119,9 +131,10 @@ impl Workspace {
     pub fn reload(&mut self, document: Document, now: f64) {
         let step = self.step.min(document.lesson.steps.len().saturating_sub(1));
         let guest = self.guest.take();
+        let clicks = self.clicks;
         self.open(document, self.path.clone(), now);
         self.guest = guest;
-        self.enter_step(step, now);
+        self.enter(step, clicks, now);
         if let Some(arrival) = self.transition.take() {
             self.scene = arrival.to;
         }
@@ -252,6 +265,34 @@ impl Workspace {
         self.step
     }
 
+    pub fn clicks(&self) -> usize {
+        self.step()
+            .map_or(0, |step| self.clicks.min(step.slide.clicks()))
+    }
+
+    /// The text that the document was read from.
+    pub fn written(&self) -> Option<&str> {
+        self.document.written.as_deref()
+    }
+
+    /// The step's own scene after the clicks so far.
+    fn scripted(&self) -> Option<Scene> {
+        Some(self.step()?.scene_at(self.clicks()))
+    }
+
+    /// With the guest, if there is one, in the wolf's place.
+    pub fn with_guest(&self, scene: Scene) -> Scene {
+        match self.guest() {
+            Some(guest) => guest.placed_in(&scene),
+            None => scene,
+        }
+    }
+
+    /// Whether the scene has been played with since the step was entered.
+    pub fn is_off_script(&self) -> bool {
+        !self.is_editing && self.step().is_some() && self.differs_from(&self.home())
+    }
+
     pub fn step(&self) -> Option<&Step> {
         self.lesson().steps.get(self.step)
     }
@@ -268,12 +309,9 @@ impl Workspace {
                     .steps
                     .iter()
                     .find(|saved| saved.id == step.id);
-                saved.unwrap_or(step).scene.clone()
+                Arc::new(saved.unwrap_or(step).scene_at(self.clicks()))
             }
-            Some(step) => match self.guest() {
-                Some(guest) => Arc::new(guest.placed_in(&step.scene)),
-                None => step.scene.clone(),
-            },
+            Some(step) => Arc::new(self.with_guest(step.scene_at(self.clicks()))),
             None => self.baseline.scene.clone(),
         }
     }
@@ -285,10 +323,10 @@ impl Workspace {
         self.is_editing = is_editing;
         if begins
             && self
-                .step()
-                .is_some_and(|step| self.differs_from(&step.scene))
+                .scripted()
+                .is_some_and(|scripted| self.differs_from(&scripted))
         {
-            self.enter_step(self.step, now);
+            self.enter(self.step, self.clicks, now);
         }
     }
 
@@ -296,12 +334,13 @@ impl Workspace {
     pub fn keep_change_in_step(&mut self) {
         if self.is_editing
             && self
-                .step()
-                .is_some_and(|step| self.differs_from(&step.scene))
+                .scripted()
+                .is_some_and(|scripted| self.differs_from(&scripted))
         {
-            let scene = Arc::new(self.destination().clone());
+            let scene = self.destination().clone();
             let index = self.step;
-            self.edit_lesson().steps[index].scene = scene;
+            let clicks = self.clicks();
+            self.edit_lesson().steps[index].set_scene_at(clicks, &scene);
         }
     }
 
@@ -314,19 +353,46 @@ impl Workspace {
     }
 
     pub fn go_to_step(&mut self, index: usize, now: f64) {
-        self.keep_change_in_step();
-        self.enter_step(index, now);
+        self.go_to(index, 0, now);
     }
 
-    fn enter_step(&mut self, index: usize, now: f64) {
-        if let Some(step) = self.lesson().steps.get(index) {
-            let scene = self.guest().map_or_else(
-                || Scene::clone(&step.scene),
-                |guest| guest.placed_in(&step.scene),
-            );
-            self.step = index;
+    /// To a step, with this many of its clicks played, or all that it has.
+    pub fn go_to(&mut self, index: usize, clicks: usize, now: f64) {
+        self.keep_change_in_step();
+        self.enter(index, clicks, now);
+    }
+
+    fn enter(&mut self, index: usize, clicks: usize, now: f64) {
+        let Some(step) = self.lesson().steps.get(index) else {
+            return;
+        };
+        let clicks = clicks.min(step.slide.clicks());
+        let is_next_click = index == self.step && clicks == self.clicks + 1 && !self.is_editing;
+        // A click within a step changes only what it names, so that a view that was turned stays so.
+        let scene = if is_next_click {
+            step.after_click(self.destination(), clicks)
+        } else {
+            self.with_guest(step.scene_at(clicks))
+        };
+        self.step = index;
+        self.clicks = clicks;
+        if !is_next_click || !scene.is_same_as(self.destination()) {
             self.glide_to(scene, now);
         }
+    }
+
+    /// Changes the open step's slide, and shows what the step then is after `clicks`.
+    pub fn edit_slide(&mut self, slide: Slide, clicks: usize) {
+        self.keep_change_in_step();
+        let index = self.step;
+        let Some(step) = self.edit_lesson().steps.get_mut(index) else {
+            return;
+        };
+        step.slide = Arc::new(slide);
+        let clicks = clicks.min(step.slide.clicks());
+        self.scene = step.scene_at(clicks);
+        self.clicks = clicks;
+        self.transition = None;
     }
 
     pub fn can_add_step(&self) -> bool {
@@ -340,13 +406,19 @@ impl Workspace {
         }
         self.keep_change_in_step();
         let count = self.lesson().steps.len();
+        if count == 0 && self.scene.show.controls == Scene::default().show.controls {
+            // A slide has room for two.
+            self.scene.show.controls.truncate(2);
+        }
         let index = (self.step + 1).min(count);
         let step = Step {
             id: self.next_step_id,
             title: format!("Step {}", count + 1),
             caption: String::new(),
             scene: Arc::new(self.destination().clone()),
+            slide: Arc::default(),
         };
+        self.clicks = 0;
         self.next_step_id += 1;
         self.edit_lesson().steps.insert(index, step);
         self.step = index;
@@ -361,7 +433,7 @@ impl Workspace {
         let index = self.step;
         self.edit_lesson().steps.remove(index);
         self.step = index.min(self.lesson().steps.len().saturating_sub(1));
-        self.enter_step(self.step, now);
+        self.enter(self.step, 0, now);
     }
 
     /// The arrival is an undo step of its own, apart from whatever cut the transition short.
@@ -387,8 +459,18 @@ impl Workspace {
             self.sweep_start = now;
             return false;
         }
-        self.scene.apply_sweeps(now - self.sweep_start);
-        true
+        let time = now - self.sweep_start;
+        let running: Vec<_> = self
+            .scene
+            .sweeps
+            .iter()
+            .copied()
+            .filter(|sweep| !sweep.once || time < sweep.period() / 2.0 + 0.5)
+            .collect();
+        for sweep in &running {
+            sweep.apply(&mut self.scene, time);
+        }
+        !running.is_empty()
     }
 
     /// The live scene, or where it is gliding to.
@@ -425,6 +507,7 @@ impl Workspace {
             scene: self.scene.clone(),
             document: self.document.clone(),
             step: self.step,
+            clicks: self.clicks,
             guest: self.guest.clone(),
             baseline: self.baseline.clone(),
         }
@@ -444,6 +527,7 @@ impl Workspace {
         if is_unchanged {
             // Two steps can show the same scene.
             self.settled.step = self.step;
+            self.settled.clicks = self.clicks;
             return;
         }
         let now = self.snapshot();
@@ -464,14 +548,15 @@ impl Workspace {
         self.scene = snapshot.scene;
         self.document = snapshot.document;
         self.step = snapshot.step;
+        self.clicks = snapshot.clicks;
         self.guest = snapshot.guest;
         // Within one document, what was last saved stays what was last saved.
         if snapshot.baseline.serial != self.baseline.serial {
             self.baseline = snapshot.baseline;
         }
         // What was only tried in a lecture must not slip into the step by way of undo.
-        if let Some(step) = self.step().filter(|_| self.is_editing) {
-            self.scene = Scene::clone(&step.scene);
+        if let Some(scripted) = self.scripted().filter(|_| self.is_editing) {
+            self.scene = scripted;
         }
         let now = self.snapshot();
         std::mem::replace(&mut self.settled, now)

@@ -35,6 +35,16 @@ pub fn parse(text: &str) -> Option<f64> {
     }
 }
 
+/// Whether both have the same four digits.
+pub fn is_shown_alike(a: f64, b: f64) -> bool {
+    short(without_noise(a), 4) == short(without_noise(b), 4)
+}
+
+/// What is zero but for rounding errors becomes zero.
+pub fn without_noise(value: f64) -> f64 {
+    if value.abs() < 1e-12 { 0.0 } else { value }
+}
+
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum TypingError {
     #[error("`{0}` is no number")]

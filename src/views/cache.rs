@@ -4,8 +4,9 @@ use super::kind::{CameraVariant, PictureKind, PictureRequest};
 use super::{stage::Stage, view::View};
 use crate::figure::Theme;
 use crate::host::Host;
+use crate::mesh::Picture;
 use crate::raster::LARGEST_SIDE;
-use crate::scene::{Observers, Orbit, Scene, ViewId};
+use crate::scene::{Aid, Observers, Orbit, Scene, ViewId};
 use glam::UVec2;
 use rayon::prelude::*;
 use std::collections::HashMap;
@@ -37,6 +38,8 @@ struct SharedInput {
     image: UVec2,
     theme: Theme,
     line_scale: f32,
+    is_on_slide: bool,
+    before: Option<Scene>,
 }
 
 impl SharedInput {
@@ -50,6 +53,8 @@ impl SharedInput {
             image: stage.setup.pipeline.image,
             theme: stage.theme,
             line_scale: stage.line_scale,
+            is_on_slide: stage.is_on_slide,
+            before: stage.before.clone(),
         }
     }
 
@@ -58,6 +63,11 @@ impl SharedInput {
             && self.image == other.image
             && self.theme == other.theme
             && self.line_scale == other.line_scale
+            && self.is_on_slide == other.is_on_slide
+            && match (&self.before, &other.before) {
+                (Some(a), Some(b)) => a.is_same_as(b),
+                (a, b) => a.is_none() && b.is_none(),
+            }
             && self.scene.is_same_as(&other.scene)
     }
 }
@@ -98,8 +108,32 @@ struct DueView {
     restart: Option<u32>,
 }
 
+/// A picture that the painter copies into the window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PictureId {
+    View(ViewId),
+    /// The view of the scene that a slide compares with its own.
+    Compared(ViewId),
+    /// Of the step with this id, at a width in pixels.
+    Thumbnail {
+        step: usize,
+        width: u32,
+    },
+}
+
+/// A picture, and a number that changes whenever it does.
+#[derive(Clone, Copy)]
+pub struct Versioned<'a> {
+    pub picture: &'a Picture,
+    pub version: u64,
+}
+
 #[derive(Default)]
 pub struct Views {
+    /// The views of a second scene.
+    pub compared: Option<Box<Views>>,
+    /// Finished pictures from elsewhere, with their versions.
+    pasted: HashMap<PictureId, (Picture, u64)>,
     views: HashMap<ViewId, CachedView>,
     shared_input: Option<SharedInput>,
     /// Goes up whenever the shared input changes.
@@ -115,8 +149,42 @@ pub struct Views {
 }
 
 impl Views {
+    /// For views that take the place of others, so that no picture has the version of an earlier one.
+    pub fn counting_from(drawn: u64) -> Self {
+        Self {
+            drawn: drawn << 24,
+            ..Self::default()
+        }
+    }
+
     pub fn get(&self, id: ViewId) -> Option<&View> {
         self.views.get(&id).map(|cached| &cached.view)
+    }
+
+    pub fn picture(&self, id: PictureId) -> Option<Versioned<'_>> {
+        let view = match id {
+            PictureId::View(id) => self.get(id),
+            PictureId::Compared(id) => self.compared.as_ref()?.get(id),
+            PictureId::Thumbnail { .. } => {
+                return self.pasted.get(&id).map(|(picture, version)| Versioned {
+                    picture,
+                    version: *version,
+                });
+            }
+        };
+        view.map(|view| Versioned {
+            picture: view.shown(),
+            version: view.version,
+        })
+    }
+
+    pub fn paste(&mut self, id: PictureId, picture: Picture) {
+        self.drawn += 1;
+        self.pasted.insert(id, (picture, self.drawn));
+    }
+
+    pub fn forget_pasted(&mut self, is_stale: impl Fn(PictureId) -> bool) {
+        self.pasted.retain(|id, _| !is_stale(*id));
     }
 
     /// All zero for a view that is not shown.
@@ -133,6 +201,10 @@ impl Views {
 
     pub fn wants_refining(&self) -> bool {
         self.views.values().any(|cached| cached.wants_refining)
+            || self
+                .compared
+                .as_ref()
+                .is_some_and(|compared| compared.wants_refining())
     }
 
     /// The fraction that is drawn of the view that is furthest behind. None if all are finished.
@@ -140,6 +212,11 @@ impl Views {
         self.views
             .values()
             .filter_map(|cached| cached.view.unfinished())
+            .chain(
+                self.compared
+                    .as_ref()
+                    .and_then(|compared| compared.unfinished()),
+            )
             .reduce(f32::min)
     }
 
@@ -234,6 +311,17 @@ impl Views {
                 }
                 cached.view.advance(time_is_up, self.uses_reference);
                 cached.view.scale_to(request.size);
+                let ghost = self
+                    .compared
+                    .as_ref()
+                    .and_then(|compared| compared.get(request.id));
+                if let Some(ghost) = ghost.filter(|_| {
+                    request.id == ViewId::Camera
+                        && stage.before.is_some()
+                        && stage.scene.show.aids.contains(&Aid::GhostPicture)
+                }) {
+                    cached.view.let_show_through(ghost.shown());
+                }
             },
         );
         self.views

@@ -168,7 +168,21 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
     draws
 }
 
-/// The depth buffer in grey: the stored values, or the distances that they stand for, from black at near.
+/// From the back row, colours are told apart more easily than greys. These still run from dark to light.
+pub fn depth_colour(fraction: f64) -> Rgb {
+    const RAMP: [Rgb; 5] = [
+        Rgb(0x20_0C_48),
+        Rgb(0x34_4C_B0),
+        Rgb(0x14_A0_A0),
+        Rgb(0x90_D8_50),
+        Rgb(0xFF_F4_B8),
+    ];
+    let place = fraction.clamp(0.0, 1.0) * 4.0;
+    let below = (place as usize).min(3);
+    RAMP[below].mix(RAMP[below + 1], (place - below as f64) as f32)
+}
+
+/// The depth buffer in grey, or on a slide in colour: the stored values, or the distances that they stand for, from black at near.
 pub fn depth_image(rasterizer: &Rasterizer, stage: &Stage) -> Picture {
     let Stage { scene, setup, .. } = stage;
     let [near, _] = scene.near_and_far(setup);
@@ -181,7 +195,13 @@ pub fn depth_image(rasterizer: &Rasterizer, stage: &Stage) -> Picture {
     };
     let pixels = rasterizer
         .depths()
-        .map(|depth| Rgb::from_unit([grey(depth); 3]).0)
+        .map(|depth| {
+            if stage.is_on_slide {
+                depth_colour(grey(depth)).0
+            } else {
+                Rgb::from_unit([grey(depth); 3]).0
+            }
+        })
         .collect();
     Picture {
         width: rasterizer.picture.width,

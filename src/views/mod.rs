@@ -1,5 +1,6 @@
 //! Scene → picture and figure. Each view is drawn again only when something that it depends on has changed.
 
+mod aids;
 mod annotations;
 mod cache;
 pub mod camera;
@@ -10,7 +11,7 @@ pub mod ndc;
 mod observer;
 pub mod overlay;
 mod placement;
-mod scaling;
+pub mod scaling;
 pub mod sketch;
 mod stage;
 #[cfg(test)]
@@ -19,7 +20,7 @@ mod vanishing;
 mod view;
 pub mod world;
 
-pub use cache::{REFINE_SECONDS, Refine, Views};
+pub use cache::{PictureId, REFINE_SECONDS, Refine, Views};
 pub use content::{Content, Framing, PlacedMesh};
 pub use kind::{CameraVariant, PictureKind, PictureRequest};
 pub use observer::observer_distance;

@@ -14,6 +14,7 @@ const REMARK_FONT: Font = Font::bold(15.0);
 pub fn sketch(
     sketch: &Sketch,
     is_lit: impl Fn(Control) -> bool,
+    has_handles: bool,
     placement: &Placement,
     canvas: &mut Canvas,
 ) {
@@ -36,7 +37,8 @@ pub fn sketch(
     }
     for dot in &sketch.dots {
         match in_picture(dot.at) {
-            Some(at) if dot.handle.is_some() => canvas.ring(at, dot.colour),
+            Some(at) if dot.handle.is_some() && has_handles => canvas.ring(at, dot.colour),
+            Some(at) if dot.handle.is_some() => canvas.dot(at, 4.5, dot.colour),
             Some(at) => canvas.dot(at, 3.0, dot.colour),
             None => {}
         }
@@ -98,7 +100,50 @@ fn problem(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
     }
 }
 
+fn depth_legend(stage: &Stage, picture: Rect, canvas: &mut Canvas) {
+    const SHADES: u8 = 48;
+    let bar = Rect::from_center_size(
+        picture.center_bottom() - vec2(0.0, 17.0),
+        vec2(0.4 * picture.width(), 12.0),
+    );
+    canvas.figure.rect(bar.expand(3.0), 3.0, stage.palette.view);
+    for shade in 0..SHADES {
+        let fraction = f32::from(shade) / f32::from(SHADES);
+        let rest = bar.with_min_x(bar.left() + fraction * bar.width());
+        canvas.figure.rect(
+            rest,
+            0.0,
+            super::camera::depth_colour(f64::from(fraction) + 0.01),
+        );
+    }
+    let ends = match stage.scene.show.depth_image {
+        crate::scene::DepthImage::Raw => [0.0, 1.0],
+        crate::scene::DepthImage::Linear => [
+            stage.scene.near_and_far(&stage.setup)[0],
+            stage.scene.reach(&stage.setup),
+        ],
+    };
+    let [low, high] = ends.map(|end| crate::theory::number::short(end, 3));
+    canvas.plate(
+        bar.left_center() - vec2(5.0, 0.0),
+        Align2::RIGHT_CENTER,
+        &low,
+        REMARK_FONT,
+        stage.palette.text,
+    );
+    canvas.plate(
+        bar.right_center() + vec2(5.0, 0.0),
+        Align2::LEFT_CENTER,
+        &high,
+        REMARK_FONT,
+        stage.palette.text,
+    );
+}
+
 pub fn depth_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
+    if stage.is_on_slide {
+        depth_legend(stage, placement.rect, canvas);
+    }
     problem(stage, placement, canvas);
     // Its white or black would run into the theme's.
     canvas
@@ -148,13 +193,14 @@ pub fn camera_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
             .figure
             .frame_around(Rect::from_points(&corners), Pen::new(2.0, palette.near));
     }
+    super::aids::over_camera_image(stage, placement, canvas);
     if scene.show.vanishing_points {
         vanishing::draw(stage, placement, canvas);
     }
     let trace = stage.probe_trace();
     if let Some(projected) = trace
         .projected
-        .filter(|_| scene.show.probe && trace.inside())
+        .filter(|_| scene.show.probe && trace.inside() && !stage.hides_probe_in_image)
     {
         // Hollow, so that the pixel itself stays in sight.
         let at = placement.at_ndc(projected.ndc.truncate());

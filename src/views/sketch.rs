@@ -78,6 +78,10 @@ pub struct Sketch {
     /// The most important first: one that finds no room is left out.
     pub labels: Vec<Label>,
     pub axis_labels: Vec<AxisLabel>,
+    /// Those of the aids, which a slide shows unasked.
+    pub aid_labels: Vec<Label>,
+    /// Those that a slide leaves out.
+    pub unchosen_labels: Vec<Label>,
     pub dots: Vec<Dot>,
     pub probe: Option<DVec3>,
     pub highlights: Vec<Highlight>,
@@ -179,20 +183,67 @@ impl Sketch {
             .zip(palette.axes)
         {
             let tip = frame.transform_point3(axis * length);
-            self.arrow(
-                origin,
-                tip,
-                Stroke {
-                    on_top: true,
-                    ..stroke(colour, 2.2)
-                },
-            );
+
             self.axis_labels.push(AxisLabel {
                 shaft: [origin, tip],
                 text: name,
                 colour,
             });
         }
+    }
+
+    /// Draws the axes. A slide passes what it has `chosen`, and gets only that.
+    pub fn finish(&mut self, chosen: Option<&Vec<String>>) {
+        let is_chosen = |text: &str| {
+            chosen.is_none_or(|chosen| {
+                chosen.iter().any(|start| {
+                    start == "all" || !start.is_empty() && text.starts_with(start.as_str())
+                })
+            })
+        };
+        (self.labels, self.unchosen_labels) = std::mem::take(&mut self.labels)
+            .into_iter()
+            .partition(|label| is_chosen(&label.text));
+        self.labels.append(&mut self.aid_labels);
+        let mut axes = std::mem::take(&mut self.axis_labels);
+        if !is_chosen("axes") {
+            let named = axes.drain(..).next().map(|axis| Label {
+                at: axis.shaft[0],
+                text: "axes".to_owned(),
+                colour: axis.colour,
+                centred: false,
+            });
+            self.unchosen_labels.extend(named);
+        }
+        for AxisLabel {
+            shaft: [origin, tip],
+            colour,
+            ..
+        } in &axes
+        {
+            self.arrow(
+                *origin,
+                *tip,
+                Stroke {
+                    on_top: true,
+                    ..stroke(*colour, 2.2)
+                },
+            );
+        }
+        self.axis_labels = axes;
+        if chosen.is_some() {
+            self.dots
+                .retain(|dot| !matches!(dot.handle, Some(Handle::Near | Handle::Far)));
+        }
+    }
+
+    pub fn aid_label(&mut self, at: DVec3, text: impl Into<String>, colour: Rgb) {
+        self.aid_labels.push(Label {
+            at,
+            text: text.into(),
+            colour,
+            centred: false,
+        });
     }
 
     pub fn face(&mut self, corners: &[DVec3], colour: Rgb, opacity: f32) {

@@ -59,6 +59,12 @@ pub struct Stage {
     pub palette: &'static Palette,
     /// Pixels per unit of a guide line's width.
     pub line_scale: f32,
+    /// A slide has no handles, and only the labels that its step has chosen.
+    pub is_on_slide: bool,
+    /// Whether a question holds back where the probe is in the camera's image.
+    pub hides_probe_in_image: bool,
+    /// The scene that a ghost shows.
+    pub before: Option<Scene>,
 }
 
 impl Stage {
@@ -89,6 +95,9 @@ impl Stage {
             theme,
             palette: theme.palette(),
             line_scale,
+            is_on_slide: false,
+            hides_probe_in_image: false,
+            before: None,
         }
     }
 

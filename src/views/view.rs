@@ -53,6 +53,20 @@ impl View {
         }
     }
 
+    /// Mixes another picture of the same size into the one that is shown.
+    pub(super) fn let_show_through(&mut self, ghost: &Picture) {
+        if ghost.size() != self.shown().size() {
+            return;
+        }
+        let mut mixed = self.scaled.take().unwrap_or_else(|| self.picture().clone());
+        for (pixel, &ghost) in mixed.pixels.iter_mut().zip(&ghost.pixels) {
+            *pixel = crate::mesh::Rgb(*pixel)
+                .mix(crate::mesh::Rgb(ghost), 0.28)
+                .0;
+        }
+        self.scaled = Some(mixed);
+    }
+
     pub fn samples(&self) -> u32 {
         self.samples
     }
@@ -110,6 +124,9 @@ impl View {
                 content
                     .placed
                     .retain(|placed| !stage.is_hidden_twin(placed.tag));
+                content
+                    .sketch
+                    .finish(stage.is_on_slide.then_some(&stage.scene.show.labels));
                 let mut observers = stage.scene.observers;
                 let observer =
                     observer::pipeline(*orbit(&mut observers), content.framing, request.size);

@@ -31,6 +31,7 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
     }
     eye(stage, sketch);
     probe(stage, sketch);
+    super::aids::in_world_view(stage, sketch);
     content
 }
 

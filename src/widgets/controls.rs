@@ -4,6 +4,7 @@ use super::basic::within;
 use super::editor::SceneEditor;
 use super::style::{BODY, ROW, ToColor, font};
 use super::{basic::check, fields::vector_fields, pickers, slider::slider};
+use crate::figure::{Font, TextMeasure};
 use crate::scene::Wording;
 use crate::scene::{Control, Scene};
 use egui::{Align2, Rect, Sense, Ui, vec2};
@@ -51,8 +52,14 @@ pub fn place(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control
                 .egui(),
         );
     }
-    let (label_rect, rest) =
-        rect.split_left_right_at_x((rect.left() + LABEL_WIDTH).min(rect.right()));
+    let own_width = editor.slide_words.map(|words| {
+        ui.painter()
+            .size_of(&words.translated(control.label()), Font::regular(BODY))
+            .x
+            + 6.0
+    });
+    let (label_rect, rest) = rect
+        .split_left_right_at_x((rect.left() + own_width.unwrap_or(LABEL_WIDTH)).min(rect.right()));
     let Wording { label: text, tip } = control.words();
     let mut dragged = false;
     // An edited matrix has its far plane in its cells.
@@ -136,7 +143,7 @@ fn drag_speed(editor: &SceneEditor, control: Control, vector: DVec3) -> f64 {
 /// The control's name. Two of them open a menu; a double click on a vector's resets it.
 fn label(editor: &mut SceneEditor, ui: &mut Ui, rect: Rect, control: Control) {
     let Wording { label: text, tip } = control.words();
-    if matches!(control, Control::Fov | Control::Aspect) {
+    if matches!(control, Control::Fov | Control::Aspect) && editor.slide_words.is_none() {
         return within(ui, tip, rect.expand2(vec2(2.0, 0.0)), |ui| {
             ui.spacing_mut().button_padding.x = 2.0;
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);

@@ -15,6 +15,8 @@ pub struct SceneEditor<'a> {
     /// That of the camera's viewport.
     pub view_aspect: f64,
     pub hover: &'a mut Hover,
+    /// On a slide, the lesson's words. Controls there are plainer.
+    pub slide_words: Option<&'a crate::scene::Vocabulary>,
     /// The scene to animate to, if a widget has asked for that.
     pub glide_target: Option<Scene>,
 }
@@ -31,6 +33,10 @@ impl Hover {
         self.this_frame.push(control);
     }
 
+    pub fn is_on(&self, control: Control) -> bool {
+        self.last_frame.contains(&control)
+    }
+
     /// Whether the next frame will look different.
     pub fn has_changed(&self) -> bool {
         self.this_frame != self.last_frame
@@ -44,7 +50,7 @@ impl Hover {
 impl SceneEditor<'_> {
     /// Whether all that depends on this control should stand out.
     pub fn is_lit(&self, control: Control) -> bool {
-        self.hover.last_frame.contains(&control) || self.scene.show.highlight.contains(&control)
+        self.hover.is_on(control) || self.scene.show.highlight.contains(&control)
     }
 
     pub fn colour_of(&self, control: Control) -> Rgb {

@@ -186,6 +186,9 @@ fn sweep_button(
     let response = response.on_hover_text(
         "Sweeps back and forth on its own. Right-click while it runs to set the range",
     );
+    if editor.slide_words.is_some() && !row_hovered {
+        return;
+    }
     let (glyph, colour) = match running {
         Some(_) => ("■", editor.palette.probe),
         None => (

@@ -1,9 +1,10 @@
 //! Fonts, sizes and egui's colours.
 
-use crate::figure::Font;
 use crate::figure::Theme;
 pub use crate::figure::screen::ToColor;
-use egui::{Context, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2};
+use crate::figure::{Face, Font};
+use egui::{Context, FontData, FontDefinitions, FontId, Stroke, TextStyle, vec2};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub const BODY: f32 = 15.0;
@@ -23,22 +24,17 @@ pub fn install_fonts(ctx: &Context) {
         options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses
     });
     let mut fonts = FontDefinitions::empty();
-    for (family, name, data) in [
-        (
-            FontFamily::Proportional,
-            "regular",
-            dejavu::sans_condensed::regular(),
-        ),
-        (
-            FontFamily::Monospace,
-            "bold",
-            dejavu::sans_condensed::bold(),
-        ),
-    ] {
+    for face in Face::all() {
+        let data = match face.file() {
+            Cow::Borrowed(file) => FontData::from_static(file),
+            Cow::Owned(file) => FontData::from_owned(file),
+        };
         fonts
             .font_data
-            .insert(name.to_owned(), Arc::new(FontData::from_static(data)));
-        fonts.families.insert(family, vec![name.to_owned()]);
+            .insert(face.name().to_owned(), Arc::new(data));
+        let mut with_fallback = vec![face.name().to_owned(), Face::Regular.name().to_owned()];
+        with_fallback.dedup();
+        fonts.families.insert(face.into(), with_fallback);
     }
     ctx.set_fonts(fonts);
     ctx.options_mut(|options| {

@@ -4,7 +4,7 @@ use super::answer::Answer;
 use crate::widgets::button;
 use egui::{Grid, Key, RichText, Ui};
 
-const ENTRIES: [[&str; 2]; 15] = [
+const ENTRIES: [[&str; 2]; 18] = [
     [
         "Drag in a view",
         "Orbit. In World and NDC the observer moves; in Camera, the camera itself",
@@ -28,6 +28,15 @@ const ENTRIES: [[&str; 2]; 15] = [
         "Next step of the lesson, or else of the algorithm",
     ],
     ["PageUp, ←, ↑", "Previous step"],
+    [
+        "W, O",
+        "In a lesson: the workbench or the slide; the overview of its steps",
+    ],
+    [
+        "B or ., P, E",
+        "While presenting: blank the screen; the pen; erase",
+    ],
+    ["N", "While presenting: the speaker's window"],
     ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"],
     ["Ctrl+R", "Reset the scene or the step"],
     ["Ctrl+O, Ctrl+S, Ctrl+E", "Open, save, export"],

@@ -50,6 +50,7 @@ fn listed(unsaved: Unsaved) -> String {
         (unsaved.recovered, "the recovered work"),
         (unsaved.plain_scene, "changes to the scene"),
         (unsaved.lesson_title, "the lesson's title"),
+        (unsaved.vocabulary, "the lesson's own words"),
         (unsaved.step_order, "the order of the steps"),
     ];
     let counts = [
@@ -58,6 +59,7 @@ fn listed(unsaved: Unsaved) -> String {
         (unsaved.step_titles, "step title"),
         (unsaved.captions, "caption"),
         (unsaved.step_scenes, "changed scene"),
+        (unsaved.slides, "changed slide"),
     ];
     let switches = switches
         .into_iter()

@@ -25,7 +25,7 @@ pub struct Offscreen {
     pub screen: Screen,
     /// The subject, if it is the camera's image. That is exact: it fills the size asked for, with nothing over it.
     exact: Option<ViewId>,
-    size: UVec2,
+    pub size: UVec2,
     scale_factor: f32,
     time: f64,
 }
@@ -44,6 +44,14 @@ impl Offscreen {
             scale_factor,
             time: 0.0,
         }
+    }
+
+    /// Returns the step's scene after the clicks.
+    pub fn go_to(&mut self, index: usize, clicks: usize) -> Scene {
+        let workspace = &mut self.screen.app.workspace;
+        workspace.go_to(index, clicks, self.time);
+        workspace.finish_transition(self.time);
+        workspace.scene.clone()
     }
 
     /// One frame as it is drawn during a drag, with nothing anti-aliased.
@@ -104,15 +112,12 @@ impl Offscreen {
             |seconds: f64| ((seconds / FRAME_SECONDS).round() as usize).clamp(2, MAX_FRAMES);
         match motion {
             Motion::Transition => {
-                let before = workspace
-                    .step_index()
-                    .checked_sub(1)
-                    .and_then(|index| workspace.lesson().steps.get(index));
+                let before = workspace.lesson().scene_before_step(workspace.step_index());
                 let before =
                     before.ok_or("an animation needs a sweep, or a lesson step after the first")?;
                 let count = frames_in(TRANSITION_SECONDS);
                 Ok((0..=count)
-                    .map(|frame| blend(&before.scene, scene, frame as f64 / count as f64))
+                    .map(|frame| blend(&before, scene, frame as f64 / count as f64))
                     .collect())
             }
             Motion::Sweep => {

@@ -3,10 +3,10 @@
 use super::request::{ExportJob, ExportRequest, ExportResult, Exported, Output, check_size};
 use super::{encode::png, offscreen::Offscreen};
 use crate::app::dialogs::Dialog;
-use crate::app::state::{App, Mode};
+use crate::app::state::App;
 use crate::host::{Task, TaskState};
 use crate::mesh::{Rgb, file::name_of, obj::Progress};
-use crate::scene::Workspace;
+
 use crate::widgets::style::ToColor;
 use std::sync::Arc;
 
@@ -34,19 +34,7 @@ fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult
 impl App {
     /// It shows the scene as it is now, however long it has to wait.
     pub(in crate::app) fn queue_export(&mut self, request: ExportRequest) {
-        let workspace = Workspace::new(self.workspace.document(), None);
-        let workspace =
-            workspace.starting_at(self.workspace.step_index(), self.workspace.scene.clone());
-        let mode = Mode::Offscreen(request.subject.view());
-        let mut app = App::new(
-            workspace,
-            self.library.clone(),
-            self.settings.clone(),
-            self.host.clone(),
-            mode,
-        );
-        app.presenting = self.presenting;
-        app.splits = self.splits.clone();
+        let app = self.offscreen_copy(request.subject.view());
 
         let progress = Arc::<Progress>::default();
         let work = Box::new({

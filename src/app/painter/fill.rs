@@ -75,7 +75,7 @@ impl Target<'_> {
                 }
             }
             Fill::View { id, origin } => {
-                let Some(picture) = views.get(id).map(|view| view.shown()) else {
+                let Some(picture) = views.picture(id).map(|shown| shown.picture) else {
                     return;
                 };
                 for y in rows {

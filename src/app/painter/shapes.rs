@@ -1,6 +1,5 @@
 //! Picks the shapes that have fast paths out of egui's triangles.
 
-use crate::scene::ViewId;
 use crate::views::Views;
 use egui::epaint::{ClippedPrimitive, Mesh, Primitive, Vertex, WHITE_UV};
 use egui::{Color32, Pos2, Rect};
@@ -50,12 +49,9 @@ pub enum Fill {
     /// The whole area in one colour.
     Rectangle(Color32),
     /// Copied texel for texel: a pixel's texel is at its own place plus `shift`.
-    Glyph {
-        shift: IVec2,
-        colour: Color32,
-    },
+    Glyph { shift: IVec2, colour: Color32 },
     View {
-        id: ViewId,
+        id: crate::views::PictureId,
         origin: IVec2,
     },
     /// Sorted from the top.
@@ -110,20 +106,20 @@ pub fn collect(
                 let Some((&id, view)) = callback
                     .callback
                     .downcast_ref()
-                    .and_then(|id| Some((id, views.get(*id)?)))
+                    .and_then(|id| Some((id, views.picture(*id)?)))
                 else {
                     continue;
                 };
                 let origin = area_of(callback.rect).min;
                 let area = Area {
                     min: origin,
-                    max: origin + view.shown().size().as_ivec2(),
+                    max: origin + view.picture.size().as_ivec2(),
                 }
                 .meet(clip);
                 shapes.extend(area.map(|area| PixelShape {
                     kind: Fill::View { id, origin },
                     area,
-                    hash: hash((area, origin, view.version)),
+                    hash: hash((area, origin, id, view.version)),
                 }));
             }
         }

@@ -142,7 +142,10 @@ impl Splits {
                 .min(0.58 * all.height());
             let [above, rect] = PAGE_SPLIT.cut(ui, main, all.height() - height, &mut self.page);
             main = above;
-            page = Some(PageArea { rect, bar_left });
+            page = Some(PageArea {
+                rect,
+                bar_left: Some(bar_left),
+            });
         }
         if wants_side && is_narrow {
             take_side(&mut main);

@@ -1,103 +1,106 @@
-//! The caption bar.
+//! Under the workbench while a lesson is open: the step's words, and the way back to its slide.
 
-use crate::app::editor;
-use crate::app::{Action, App};
-use crate::mesh::file::printable;
-use crate::widgets::name;
-use crate::widgets::style::{ToColor, bold, font};
-use crate::widgets::within;
-use egui::{Rect, RichText, Ui, vec2};
+use crate::app::action::{Action, Tool};
+use crate::app::state::App;
+use crate::figure::{Figure, screen::paint};
+use crate::scene::SlideLayout;
+use crate::slides::{Values, Writer, plain_text};
+use crate::widgets::style::ToColor;
+use crate::widgets::{name, toggle, within};
+use egui::{Rect, Sense, Ui, WidgetInfo, accesskit::Role, vec2};
 
-const NAVIGATION_WIDTH: f32 = 122.0;
-const CAPTION_SIZE: f32 = 17.0;
-const MAX_LETTERS: usize = 1000;
+const NAVIGATION_WIDTH: f32 = 134.0;
+const HEIGHT: f32 = 78.0;
 
 /// Shows the bar along the bottom of `rest`, and returns its height.
 pub fn show(app: &mut App, ui: &mut Ui, rest: Rect) -> f32 {
-    let editing = app.is_editor_open && !app.presenting;
-    let height = match app.workspace.step() {
-        _ if editing => 106.0,
-        // The longest caption sets the height, so that the views hold still from step to step.
-        Some(_) => {
-            let width = (rest.width() - NAVIGATION_WIDTH - 26.0).max(50.0);
-            let height = |caption: &str| {
-                ui.painter()
-                    .layout(
-                        printable(caption, MAX_LETTERS),
-                        font(CAPTION_SIZE),
-                        egui::Color32::WHITE,
-                        width,
-                    )
-                    .size()
-                    .y
-            };
-            app.workspace
-                .lesson()
-                .steps
-                .iter()
-                .map(|step| height(&step.caption))
-                .fold(22.0, f32::max)
-                + 38.0
-        }
-        None => return 0.0,
+    if app.workspace.step().is_none() {
+        return 0.0;
     }
-    .min(0.4 * rest.height());
+    let height = HEIGHT.min(0.4 * rest.height());
     let rect = rest.with_min_y(rest.bottom() - height + 3.0);
     let palette = app.settings.theme.palette();
     ui.painter()
         .rect_filled(rect, 0.0, palette.panel.mix(palette.selection, 0.22).egui());
-    within(ui, "lesson bar", rect.shrink2(vec2(12.0, 5.0)), |ui| {
-        if editing {
-            editor::show(app, ui)
-        } else {
-            caption(app, ui)
-        }
-    });
+    let (left, right) = rect
+        .shrink2(vec2(12.0, 5.0))
+        .split_left_right_at_x(rect.left() + 12.0 + NAVIGATION_WIDTH);
+    within(ui, "navigation", left, |ui| navigation(app, ui));
+    words(app, ui, right);
     height
 }
 
-fn caption(app: &mut App, ui: &mut Ui) {
+fn navigation(app: &mut App, ui: &mut Ui) {
     let index = app.workspace.step_index();
     let count = app.workspace.lesson().steps.len();
-    let rect = ui.max_rect();
-    within(
+    let clicks = app.workspace.clicks();
+    let has_more = index + 1 < count
+        || app
+            .workspace
+            .step()
+            .is_some_and(|step| clicks < step.slide.clicks());
+    ui.horizontal(|ui| {
+        for (enabled, glyph, words, action) in [
+            (
+                index + clicks > 0,
+                "◀",
+                "Previous step",
+                Action::PreviousStep,
+            ),
+            (has_more, "▶", "Next step", Action::NextStep),
+        ] {
+            let response = ui
+                .add_enabled(enabled, egui::Button::new(glyph).min_size(vec2(28.0, 30.0)))
+                .on_hover_text(format!("{words} (PageUp, PageDown, the arrows)"));
+            name(&response, words);
+            if response.clicked() {
+                app.request(action);
+            }
+        }
+        ui.weak(format!("{}/{count}", index + 1));
+    });
+    let is_page = app
+        .workspace
+        .step()
+        .is_some_and(|step| step.slide.layout == SlideLayout::Page);
+    if toggle(
         ui,
-        "navigation",
-        rect.with_max_x(rect.left() + NAVIGATION_WIDTH),
-        |ui| {
-            ui.horizontal_centered(|ui| {
-                for (enabled, glyph, words, action) in [
-                    (index > 0, "◀", "Previous step", Action::PreviousStep),
-                    (index + 1 < count, "▶", "Next step", Action::NextStep),
-                ] {
-                    let response = ui
-                        .add_enabled(enabled, egui::Button::new(glyph).min_size(vec2(28.0, 30.0)))
-                        .on_hover_text(format!("{words} (PageUp, PageDown, the arrows)"));
-                    name(&response, words);
-                    if response.clicked() {
-                        app.request(action);
-                    }
-                }
-                ui.weak(format!("{}/{count}", index + 1));
-            });
-        },
-    );
-    let Some(step) = app.workspace.step() else {
+        !is_page || app.presenting,
+        "To the slide",
+        "Shows this step as a slide, with the scene as it is now (W)",
+    ) {
+        app.request(Action::Use(Tool::Workbench));
+    }
+}
+
+/// Their live values are those of the frame before.
+fn words(app: &App, ui: &Ui, room: Rect) {
+    let Some((step, stage)) = app.workspace.step().zip(app.stage.as_ref()) else {
         return;
     };
-    within(
-        ui,
-        "words",
-        rect.with_min_x(rect.left() + NAVIGATION_WIDTH),
-        |ui| {
-            ui.spacing_mut().item_spacing.y = 2.0;
-            ui.add(
-                egui::Label::new(
-                    RichText::new(printable(&step.title, 200)).font(bold(CAPTION_SIZE + 1.0)),
-                )
-                .truncate(),
-            );
-            ui.label(RichText::new(printable(&step.caption, MAX_LETTERS)).font(font(CAPTION_SIZE)));
-        },
-    );
+    let values = Values::new(stage, &app.views);
+    let writer = Writer::new(&values, &app.workspace.lesson().vocabulary, ui.painter());
+    let mut bold = writer.style(18.0);
+    bold.is_bold = true;
+    let title = writer.set("title", &step.title, bold, f32::INFINITY);
+    let below = room.with_min_y(room.top() + title.size.y);
+    let text = step.caption_at(app.workspace.clicks());
+    let at_size =
+        |size: f32| writer.set("caption", text, writer.style(size), room.width().max(50.0));
+    let caption = [17.0, 15.0, 13.0]
+        .into_iter()
+        .map(at_size)
+        .find(|caption| caption.size.y <= below.height() + 3.0)
+        .unwrap_or_else(|| at_size(11.0));
+    let mut figure = Figure::default();
+    figure.add(title.figure, room.min);
+    figure.add(caption.figure, below.min);
+    paint(&ui.painter().with_clip_rect(room.expand(4.0)), figure);
+    for (name, rect, text) in [
+        ("title", room.with_max_y(below.top()), step.title.as_str()),
+        ("caption", below, text),
+    ] {
+        ui.interact(rect, egui::Id::unique(("lesson bar", name)), Sense::hover())
+            .widget_info(|| WidgetInfo::labeled(Role::Label, true, plain_text(text)));
+    }
 }

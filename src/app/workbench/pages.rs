@@ -12,7 +12,8 @@ use egui::{Button, Rect, RichText, Ui, vec2};
 pub struct PageArea {
     pub rect: Rect,
     /// The tab bar stays in place whether or not there is a side panel.
-    pub bar_left: f32,
+    /// A slide has no bar.
+    pub bar_left: Option<f32>,
 }
 
 pub fn show(
@@ -29,9 +30,16 @@ pub fn show(
         .shrink2(vec2(8.0, 0.0))
         .split_top_bottom_at_y(area.rect.bottom() - ROW - 7.0);
     let bar = bar.with_min_y(bar.top() + 2.0);
-    within(ui, "tab bar", bar.with_min_x(area.bar_left + 8.0), |ui| {
-        ui.horizontal(|ui| tab_bar(editor, ui))
-    });
+    if let Some(left) = area.bar_left {
+        within(ui, "tab bar", bar.with_min_x(left + 8.0), |ui| {
+            ui.horizontal(|ui| tab_bar(editor, ui))
+        });
+    }
+    let rect = if area.bar_left.is_some() {
+        rect
+    } else {
+        rect.union(bar).shrink2(vec2(0.0, 4.0))
+    };
     let topic = topics::topic(stage.scene.show.topic);
     if rect.height() >= 30.0 {
         within(ui, topic.about().tip, rect, |ui| {

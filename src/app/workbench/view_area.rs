@@ -67,7 +67,7 @@ pub fn requests(layout: &Layout, image: UVec2, pixels_per_point: f32) -> Vec<Pic
     layout.views.iter().filter_map(request).collect()
 }
 
-fn placement(ui: &Ui, views: &Views, area: ViewArea) -> Option<Placement> {
+pub fn placement(ui: &Ui, views: &Views, area: ViewArea) -> Option<Placement> {
     let view = views.get(area.view.id)?;
     Some(Placement::new(
         view.pipeline?,
@@ -143,7 +143,7 @@ pub fn show(
             if let Some(placement) = placement {
                 ui.painter().add(PaintCallback {
                     rect: placement.rect,
-                    callback: Arc::new(view.id),
+                    callback: Arc::new(crate::views::PictureId::View(view.id)),
                 });
             }
             let mut canvas = Canvas::new(rect, stage.palette, ui.painter());
@@ -162,7 +162,14 @@ pub fn show(
                 );
                 canvas.keep_clear(corner);
             }
-            add_figure(editor, stage, views, view, placement, &mut canvas);
+            add_figure(
+                &|control| editor.is_lit(control),
+                stage,
+                views,
+                view,
+                placement,
+                &mut canvas,
+            );
             paint(ui.painter(), canvas.finish());
             if !is_bare && has_other_views {
                 maximise_button(editor, ui, view, corner, layout.views.len() == 1);
@@ -171,8 +178,8 @@ pub fn show(
     }
 }
 
-fn add_figure(
-    editor: &SceneEditor,
+pub fn add_figure(
+    is_lit: &dyn Fn(crate::scene::Control) -> bool,
     stage: &Stage,
     views: &Views,
     view: &TopicView,
@@ -189,7 +196,8 @@ fn add_figure(
     match kind {
         PictureKind::Observed { .. } => overlay::sketch(
             &drawn.sketch,
-            |control| editor.is_lit(control),
+            is_lit,
+            !stage.is_on_slide,
             &placement,
             canvas,
         ),

@@ -8,7 +8,7 @@ use serde_path_to_error::{Error as FieldError, deserialize};
 use toml::{Table, Value};
 
 /// Raise this only with a migration from every earlier version, and a sample of each among the tests.
-pub const FORMAT: i64 = 1;
+pub const FORMAT: i64 = 2;
 pub const OBJECTS: &str = "objects";
 
 pub enum PatchError {

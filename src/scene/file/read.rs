@@ -1,9 +1,12 @@
 //! Reads a file's text, and says on which line a mistake is.
 
+use super::migration;
 use super::patch::{self, FORMAT, OBJECTS, PatchError};
 use super::{advice::advised, odd_values::odd_values, tidy::tidied};
 use crate::mesh::file::{FileError, name_of, printable};
-use crate::scene::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Object, Scene, Step};
+use crate::scene::{
+    Document, Lesson, MAX_OBJECTS, MAX_STEPS, Object, Scene, Slide, Step, Vocabulary,
+};
 use serde::Deserialize;
 use serde_path_to_error::Segment;
 use std::{collections::BTreeMap, ops::Range, path::Path, sync::Arc};
@@ -11,6 +14,7 @@ use toml::de::{DeTable, DeValue, ValueDeserializer};
 use toml::{Spanned, Table};
 
 const MAX_WARNINGS: usize = 20;
+const MAX_PARTS: usize = 60;
 
 #[derive(Debug, thiserror::Error)]
 pub enum OpenError {
@@ -19,7 +23,7 @@ pub enum OpenError {
     #[error("line {line}: {cause}")]
     Mistake { line: usize, cause: String },
     #[error(
-        "it has format {0}, from a newer Frustum Lab; this one reads format {FORMAT}. Please update"
+        "it has format {0}, from a newer Frustum Lab; this one reads up to format {FORMAT}. Please update"
     )]
     Newer(i64),
 }
@@ -71,6 +75,36 @@ fn entry<'v, 'a>(
         .try_fold(table, |value, key| value.get_ref().get(*key))
 }
 
+/// Takes the slide's fields out of a step's table, which leaves the changes to the scene.
+fn take_slide<'a>(step: &mut Spanned<DeTable<'a>>) -> Spanned<DeValue<'a>> {
+    let mut slide = DeTable::new();
+    for key in Slide::KEYS {
+        if let Some((key, value)) = step.get_mut().remove_entry(key) {
+            slide.insert(key, value);
+        }
+    }
+    Spanned::new(step.span(), DeValue::Table(slide))
+}
+
+/// Where a field such as `card.lines.2` of the step with this id was written, or else the nearest table around it.
+pub fn line_of_field(text: &str, step_id: usize, field: &str) -> Option<usize> {
+    let top = DeTable::parse(text).ok()?;
+    let step = top.get_ref().get("step")?.get_ref().get(step_id)?;
+    let innermost = field
+        .split('.')
+        .fold(step, |value, key| match key.parse::<usize>() {
+            Ok(index) => value.get_ref().get(index).unwrap_or(value),
+            Err(_) => value.get_ref().get(key).unwrap_or(value),
+        });
+    Some(
+        Reader {
+            text,
+            warnings: Vec::new(),
+        }
+        .line_of(innermost.span()),
+    )
+}
+
 struct Reader<'a> {
     text: &'a str,
     warnings: Vec<String>,
@@ -82,7 +116,13 @@ impl<'a> Reader<'a> {
             self.warnings
                 .push("it holds no settings, so it shows the opening scene".to_owned());
         }
-        self.check_format(top.get_mut())?;
+        let format = self.format(top.get_mut())?;
+        let vocabulary = Vocabulary {
+            words: self.take(top.get_mut(), "words")?.unwrap_or_default(),
+            decimal_comma: self
+                .take(top.get_mut(), "decimal_comma")?
+                .unwrap_or_default(),
+        };
         let title = self.take(top.get_mut(), "title")?.unwrap_or_default();
         let step_tables = top.get_mut().remove("step");
         let scene = self.changed(&Arc::default(), top)?;
@@ -91,17 +131,33 @@ impl<'a> Reader<'a> {
         for (id, mut table) in self.step_tables(step_tables)?.into_iter().enumerate() {
             let title = self.take(table.get_mut(), "title")?.unwrap_or_default();
             let caption = self.take(table.get_mut(), "caption")?.unwrap_or_default();
+            let written_slide = take_slide(&mut table);
             let before = steps.last().map_or(&scene, |step| &step.scene);
+            let scene = self.changed(before, table)?;
+            let slide = Arc::new(self.slide(written_slide, &scene)?);
             steps.push(Step {
                 id,
                 title,
                 caption,
-                scene: self.changed(before, table)?,
+                scene,
+                slide,
             });
+        }
+        // A file that states no format is of the first, unless it has what only the second knows.
+        let has_slides =
+            !vocabulary.is_english() || steps.iter().any(|step| *step.slide != Slide::default());
+        if format.map_or(!has_slides, |format| format == 1) {
+            for step in &mut steps {
+                migration::from_format_1(step);
+            }
         }
         let document = Document {
             scene,
-            lesson: Lesson { title, steps },
+            lesson: Lesson {
+                title,
+                vocabulary,
+                steps,
+            },
             written: Some(self.text.into()),
         };
         Ok(Opened {
@@ -110,9 +166,62 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn check_format(&self, top: &mut DeTable<'a>) -> Result<(), OpenError> {
+    /// The changes that it holds are read as a step's are, so that their mistakes get their lines too.
+    fn slide(
+        &mut self,
+        written: Spanned<DeValue<'a>>,
+        scene: &Arc<Scene>,
+    ) -> Result<Slide, OpenError> {
+        let slide: Slide = self.typed(written.clone())?;
+        let parts = [
+            slide.builds.len(),
+            slide.card.lines.len(),
+            slide.card.table.len(),
+            slide.titles.len(),
+        ];
+        let asked = slide.question.iter().flat_map(|question| {
+            [
+                question.choices.len(),
+                question.numbers.len(),
+                question.cells.len(),
+            ]
+        });
+        if parts
+            .into_iter()
+            .chain(asked)
+            .chain(slide.card.table.iter().map(Vec::len))
+            .any(|count| count > MAX_PARTS)
+        {
+            return Err(self.mistake(
+                written.span(),
+                &format!(
+                    "a slide can have at most {MAX_PARTS} builds, lines, rows, columns or answers"
+                ),
+            ));
+        }
+        let mut after = |before: &Arc<Scene>, changes: Option<&Spanned<DeValue<'a>>>| match changes
+            .map(|changes| (changes.span(), changes.get_ref()))
+        {
+            Some((span, DeValue::Table(table))) => {
+                self.changed(before, Spanned::new(span, table.clone()))
+            }
+            _ => Ok(before.clone()),
+        };
+        after(scene, entry(&written, &["compare"]))?;
+        let mut scene = after(scene, entry(&written, &["question", "solution"]))?;
+        for build in entry(&written, &["builds"])
+            .and_then(|builds| builds.get_ref().as_array())
+            .into_iter()
+            .flatten()
+        {
+            scene = after(&scene, entry(build, &["scene"]))?;
+        }
+        Ok(slide)
+    }
+
+    fn format(&self, top: &mut DeTable<'a>) -> Result<Option<i64>, OpenError> {
         let Some(written) = top.remove("format") else {
-            return Ok(());
+            return Ok(None);
         };
         let span = written.span();
         let in_quotes = written
@@ -120,7 +229,7 @@ impl<'a> Reader<'a> {
             .as_str()
             .and_then(|text| text.trim().parse().ok());
         match in_quotes.map_or_else(|| self.typed(written), Ok)? {
-            FORMAT => Ok(()),
+            known @ 1..=FORMAT => Ok(Some(known)),
             newer if newer > FORMAT => Err(OpenError::Newer(newer)),
             other => Err(self.mistake(span, &format!("there is no format {other}"))),
         }

@@ -3,8 +3,8 @@
 //! Each part of the old text is applied to the scene that now comes before it. Only what still differs then is written.
 
 use super::patch::{self, FORMAT, OBJECTS};
-use super::write::value_text;
-use crate::scene::{Document, Object, Scene};
+use super::write::{value_text, vocabulary_table};
+use crate::scene::{Document, Object, Scene, Slide, difference::is_identical};
 use toml::{Table, Value};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, TableLike};
 
@@ -24,6 +24,12 @@ pub fn rewritten(old_text: &str, document: &Document) -> Option<String> {
         set(text.as_table_mut(), "format", &FORMAT.into())?;
     }
     set_words(text.as_table_mut(), "title", &document.lesson.title)?;
+    let old_vocabulary = taken(&mut values, &["words", "decimal_comma"]);
+    replace(
+        text.as_table_mut(),
+        &old_vocabulary,
+        &vocabulary_table(&document.lesson.vocabulary),
+    )?;
     set_scene(
         text.as_table_mut(),
         values,
@@ -39,11 +45,13 @@ pub fn rewritten(old_text: &str, document: &Document) -> Option<String> {
             .and_then(|steps| steps.get(step.id)?.as_table());
         set_words(&mut table, "title", &step.title)?;
         set_words(&mut table, "caption", &step.caption)?;
-        set_scene(
+        let mut values = values.cloned().unwrap_or_default();
+        let old_slide: Slide = taken(&mut values, &Slide::KEYS).try_into().ok()?;
+        set_scene(&mut table, values, before, &step.scene)?;
+        replace(
             &mut table,
-            values.cloned().unwrap_or_default(),
-            before,
-            &step.scene,
+            &Table::try_from(old_slide).ok()?,
+            &Table::try_from(&*step.slide).ok()?,
         )?;
         forget_place(&mut table);
         steps.push(table);
@@ -68,6 +76,31 @@ fn forget_place(table: &mut toml_edit::Table) {
             _ => {}
         }
     }
+}
+
+fn taken(values: &mut Table, keys: &[&str]) -> Table {
+    keys.iter()
+        .filter_map(|key| values.remove_entry(*key))
+        .collect()
+}
+
+/// Makes the text say `new` where it said `old`, and touches only what differs.
+fn replace(text: &mut dyn TableLike, old: &Table, new: &Table) -> Option<()> {
+    for key in old.keys().filter(|key| !new.contains_key(*key)) {
+        text.remove(key);
+    }
+    for (key, value) in new {
+        match (
+            old.get(key),
+            value,
+            text.get_mut(key).and_then(Item::as_table_like_mut),
+        ) {
+            (Some(old), _, _) if is_identical(old, value) => {}
+            (Some(Value::Table(old)), Value::Table(new), Some(inner)) => replace(inner, old, new)?,
+            _ => set(text, key, value)?,
+        }
+    }
+    Some(())
 }
 
 fn set_words(text: &mut dyn TableLike, key: &str, words: &str) -> Option<()> {

@@ -292,9 +292,9 @@ proptest! {
 
     #[test]
     fn any_scene_or_lesson_survives_save_and_open(scene in any_scene(), steps in prop::collection::vec((any_scene(), "(?s).{0,20}"), 0..3), title: String) {
-        let step = |(id, (scene, caption))| Step { id, title: title.clone(), caption, scene: Arc::new(scene) };
+        let step = |(id, (scene, caption))| Step { slide: Default::default(), id, title: title.clone(), caption, scene: Arc::new(scene) };
         let steps = steps.into_iter().enumerate().map(step).collect();
-        let mut document = Document { lesson: Lesson { title, steps }, ..Document::of_scene(scene) };
+        let mut document = Document { lesson: Lesson { vocabulary: Default::default(), title, steps }, ..Document::of_scene(scene) };
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.toml");
         document.map_paths(|name| Machine.absolute(&folder.path().join(name)));

@@ -29,6 +29,16 @@ impl From<bool> for Quantity {
     }
 }
 
+impl Quantity {
+    pub fn number(self) -> f64 {
+        match self {
+            Self::Number(number) => number,
+            Self::Count(count) => count as f64,
+            Self::Flag(flag) => flag.into(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Results(pub BTreeMap<String, Quantity>);
 
@@ -50,6 +60,19 @@ impl Results {
     pub fn with_vector(mut self, name: &str, parts: &[f64]) -> Self {
         for (axis, &part) in ["x", "y", "z", "w"].iter().zip(parts) {
             self = self.with(&format!("{name}_{axis}"), part);
+        }
+        self
+    }
+
+    /// As `NAME11`, `NAME12` and so on: the row, then the column. Only the first `size` of each are given.
+    pub fn with_matrix(mut self, name: &str, matrix: glam::DMat4, size: usize) -> Self {
+        for row in 0..size {
+            for column in 0..size {
+                self = self.with(
+                    &format!("{name}{}{}", row + 1, column + 1),
+                    matrix.col(column)[row],
+                );
+            }
         }
         self
     }

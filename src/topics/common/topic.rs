@@ -76,6 +76,11 @@ pub trait Topic: Staging {
     /// What it has worked out, by name.
     fn results(&self, stage: &Stage, views: &Views) -> Results;
 
+    /// Those that a slide's card can show.
+    fn plots(&self, _stage: &Stage, _views: &Views) -> Vec<crate::figure::plot::Plot> {
+        Vec::new()
+    }
+
     /// The views that it brings along.
     fn own_views(&self) -> &'static [TopicView] {
         &[]

@@ -50,6 +50,16 @@ impl Topic for PrecisionTopic {
             .with_some("fighting_share", prediction.share())
     }
 
+    fn plots(&self, stage: &Stage, views: &Views) -> Vec<crate::figure::plot::Plot> {
+        let gap = Prediction::of(stage, views)
+            .and_then(|prediction| prediction.gap)
+            .filter(|gap| *gap > 0.0);
+        figure::plots(stage, gap, |_| false)
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
     fn page_height(&self, _: &Scene) -> PageHeight {
         PageHeight::LARGE
     }

@@ -39,6 +39,7 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
                     from: yaw,
                     to: yaw + 3.0,
                     seconds: 6.0,
+                    once: false,
                 });
             }
         }

@@ -1,0 +1,100 @@
+//! Takes a student's answer, and marks it.
+
+use crate::app::{action::Action, state::App};
+use crate::scene::{QuestionKind, Step};
+use crate::slides::{Audience, Thing, Values, Verdict, judge, solved_stage};
+use crate::views::Placement;
+use crate::widgets::{name, style::font};
+use egui::{CursorIcon, Id, Key, Sense, TextEdit, Ui, WidgetInfo, accesskit::Role};
+
+impl App {
+    /// In the hall, a click in the picture marks the audience's guess, and the next click answers.
+    pub(super) fn take_answers(
+        &mut self,
+        ui: &mut Ui,
+        step: &Step,
+        camera: Option<Placement>,
+        audience: Audience,
+    ) {
+        let Some(question) = step.slide.open_question(self.workspace.clicks()) else {
+            return;
+        };
+        let attempt = self.showing.attempts.entry(step.id).or_default();
+        let mut is_handed_in = false;
+        for spot in &self.showing.findings.spots {
+            match spot.thing {
+                Thing::Choice(index) if audience == Audience::Home => {
+                    let response = ui
+                        .interact(spot.rect, Id::unique(("choice", index)), Sense::click())
+                        .on_hover_cursor(CursorIcon::PointingHand);
+                    response.widget_info(|| {
+                        WidgetInfo::labeled(Role::Button, true, format!("Choice {}", index + 1))
+                    });
+                    if response.clicked() {
+                        attempt.choice = Some(index);
+                        is_handed_in = true;
+                    }
+                }
+                Thing::Field(index) => {
+                    attempt
+                        .typed
+                        .resize(attempt.typed.len().max(index + 1), String::new());
+                    let field = TextEdit::singleline(&mut attempt.typed[index])
+                        .id(Id::unique(("answer", step.id, index)))
+                        .font(font((0.62 * spot.rect.height()).round().max(4.0)))
+                        .char_limit(40);
+                    let response = ui.place(spot.rect, field.align(egui::Align2::LEFT_CENTER));
+                    name(&response, &format!("Answer {}", index + 1));
+                    is_handed_in |=
+                        response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+                }
+                _ => {}
+            }
+        }
+        let click = ui.input(|input| {
+            input
+                .pointer
+                .interact_pos()
+                .filter(|_| input.pointer.primary_clicked())
+        });
+        if let Some((at, placement)) = click.zip(camera)
+            && question.kind == QuestionKind::Point
+            && ui.rect_contains_pointer(placement.rect)
+            && !self.showing.tools.has_pen
+        {
+            attempt.point = Some(placement.pipeline.ndc_from_image(placement.pixel(at)));
+            is_handed_in = audience == Audience::Home;
+            ui.request_repaint();
+        }
+        if is_handed_in {
+            self.request(Action::CheckAnswer);
+        }
+    }
+
+    /// A right answer is played at once.
+    pub(in crate::app) fn check_answer(&mut self, now: f64) {
+        let Some((step, stage)) = self.workspace.step().zip(self.stage.as_ref()) else {
+            return;
+        };
+        let Some(question) = step.slide.open_question(self.workspace.clicks()) else {
+            return;
+        };
+        let attempt = self.showing.attempts.entry(step.id).or_default();
+        let solved = solved_stage(step, stage);
+        let has_decimal_comma = self.workspace.lesson().vocabulary.decimal_comma;
+        let verdict = judge(
+            question,
+            attempt,
+            &Values::new(stage, &self.views),
+            &Values::new(&solved, &self.views),
+            has_decimal_comma,
+        );
+        let is_right = verdict == Verdict::Right;
+        attempt.scene = (question.kind == QuestionKind::Controls && !is_right)
+            .then(|| self.workspace.scene.clone());
+        attempt.verdict = Some(verdict);
+        if is_right {
+            self.workspace.go_to(self.workspace.step_index(), 1, now);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! A step as a slide: its text with live values, its card, its question, and where each goes.
+//!
+//! All of it makes figures, and takes no input.
+
+mod answer_panel;
+mod arrangement;
+mod card;
+mod compose;
+mod expression;
+mod marking;
+mod markup;
+mod problem;
+mod product;
+mod proofreading;
+#[cfg(test)]
+mod tests;
+mod values;
+mod writer;
+
+pub use arrangement::{Arrangement, HEIGHT, pictures_of};
+pub use compose::{Audience, Moment, compose, title_beside};
+pub use marking::{Attempt, Verdict, judge, right_point, solved_stage};
+pub use markup::{COLOURED_THINGS, plain_text};
+pub use problem::{Severity, SlideProblem};
+pub use proofreading::proofread;
+pub use values::{COMMON_NAMES, Values};
+pub use writer::{Spot, Thing, Writer};
