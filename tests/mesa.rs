@@ -97,3 +97,69 @@ fn wrong_pixels_on_two_sheets_are_within_two_points_of_llvmpipe() {
         assert!((ours - theirs).abs() <= 2.0 && (theirs > 20.0) == (near < 2.0));
     }
 }
+
+#[test]
+#[ignore = "needs OSMesa"]
+fn polygon_offset_moves_depth_as_llvmpipe_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let slanted = |uv: glam::DVec2| {
+        dvec3(
+            20.0 * uv.x - 10.0,
+            12.0 * uv.y - 6.0,
+            3.0 * uv.x - 30.0 * uv.y + 15.0,
+        )
+    };
+    let sheet = Workload::new("sheet", [0.0, 0.0, 40.0], [0.0; 3], [30.0, 10.0, 100.0])
+        .with_surface([1, 1], slanted);
+    let model = sheet.write_obj(folder.path(), false).unwrap();
+    let scene = folder.path().join("scene.toml");
+    let pfm = folder.path().join("out.pfm");
+    let mean_depth = |depths: Vec<f32>| {
+        let covered: Vec<f64> = depths
+            .into_iter()
+            .filter(|&depth| depth < 1.0)
+            .map(f64::from)
+            .collect();
+        covered.iter().sum::<f64>() / covered.len() as f64
+    };
+    let both = |factor: f32, units: f32| {
+        let text = format!(
+            "gap = 0\nobjects = [{{ model = '{}', decal = true }}]\ndrawing = {{ slope_offset = {factor}, polygon_offset = {units} }}",
+            model.display()
+        );
+        std::fs::write(&scene, text).unwrap();
+        support::json(
+            &format!("render --size 1920x1080 {}", sheet.options()),
+            &[
+                &scene,
+                &"-o",
+                &folder.path().join("out.png"),
+                &"--depth-out",
+                &pfm,
+            ],
+        );
+        let mesa = drawn_by_mesa(&sheet, 24);
+        mesa.set_polygon_offset(-factor, -units);
+        mesa.draw();
+        [
+            mean_depth(support::read_pfm(&pfm)),
+            mean_depth(mesa.depths()),
+        ]
+    };
+    let plain = both(0.0, 0.0);
+    let shifts = |factor, units| {
+        let moved = both(factor, units);
+        [0, 1].map(|side| plain[side] - moved[side])
+    };
+    for factor in [1.0, 3.5] {
+        let [ours, theirs] = shifts(factor, 0.0);
+        println!("factor {factor}: {ours:e} against {theirs:e}");
+        assert!(theirs > 1e-4 && (ours / theirs - 1.0).abs() < 0.01);
+    }
+    // OpenGL leaves the size of a unit to the driver, as long as it is at least one step. Mesa's is one or two.
+    let [ours, theirs] = shifts(0.0, 1000.0).map(|shift| shift * f64::from(1 << 24) / 1000.0);
+    println!("a unit is {ours:.3} steps against {theirs:.3}");
+    assert!(
+        (ours - 1.0).abs() < 0.01 && [1.0, 2.0].iter().any(|steps| (theirs - steps).abs() < 0.02)
+    );
+}

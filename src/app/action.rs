@@ -15,6 +15,10 @@ pub enum Action {
     OpenPaths(Vec<PathBuf>),
     AddPaths(Vec<PathBuf>),
     OpenLesson(&'static str),
+    Resume {
+        lesson: &'static str,
+        step: usize,
+    },
     NewDocument,
     /// Opens the recovery copy that is on offer.
     Recover,
@@ -79,7 +83,12 @@ impl Action {
             Self::OpenPaths(paths) => paths.iter().any(|path| is_scene(path)),
             other => matches!(
                 other,
-                Self::OpenLesson(_) | Self::NewDocument | Self::Recover | Self::Reload | Self::Quit
+                Self::OpenLesson(_)
+                    | Self::Resume { .. }
+                    | Self::NewDocument
+                    | Self::Recover
+                    | Self::Reload
+                    | Self::Quit
             ),
         }
     }

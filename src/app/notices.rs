@@ -81,6 +81,11 @@ impl Notices {
         });
     }
 
+    pub fn invite(&mut self, message: String, offer: Offer, expires: f64) {
+        self.add(Severity::Info, message, Vec::new(), expires);
+        self.offer(offer);
+    }
+
     /// Adds the button to the latest notice.
     pub fn offer(&mut self, offer: Offer) {
         if let Some(notice) = self.0.last_mut() {
@@ -142,7 +147,7 @@ impl Notice {
                 self.lines.len() - MAX_LINES
             ));
         }
-        if self.severity == Severity::Info {
+        if self.severity == Severity::Info && self.offer.is_none() {
             return true;
         }
         let buttons = ui.horizontal(|ui| {

@@ -25,6 +25,11 @@ impl App {
                 let document = lessons::named(name).map(|lesson| lesson.document());
                 self.open_document(document.unwrap_or_default(), None, now);
             }
+            Action::Resume { lesson, step } => {
+                self.perform_unasked(Action::OpenLesson(lesson), ctx, now);
+                self.workspace.go_to_step(step, now);
+                self.workspace.finish_transition(now);
+            }
             Action::NewDocument => self.open_document(Document::default(), None, now),
             Action::Recover => self.recover(now),
             Action::OfferRecovery => self.offer_recovery(self.recovery_offers.clone()),
@@ -94,6 +99,7 @@ impl App {
             Action::Quit if self.exports.is_empty() => self.may_quit = true,
             Action::Quit => self.dialog = Some(Dialog::QuitAfterExport),
         }
+        self.keep_place();
         self.workspace
             .set_editing(self.is_editor_open && !self.presenting, now);
     }

@@ -17,6 +17,17 @@ pub struct Settings {
     /// In logical pixels.
     pub window: [u32; 2],
     pub recent: Vec<PathBuf>,
+    /// Where in the course the user last was.
+    pub bookmark: Option<Bookmark>,
+    pub has_been_offered_course: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Bookmark {
+    pub lesson: String,
+    /// Counted from 0.
+    pub step: usize,
 }
 
 impl Default for Settings {
@@ -26,6 +37,8 @@ impl Default for Settings {
             scale: 1.0,
             window: [1600, 900],
             recent: Vec::new(),
+            bookmark: None,
+            has_been_offered_course: false,
         }
     }
 }

@@ -77,6 +77,12 @@ pub fn run(launch: Launch) -> Result<(), String> {
         Arc::new(Machine),
         mode,
     );
+    if launch.actions.is_empty()
+        && app.workspace.path().is_none()
+        && app.workspace.scene == Default::default()
+    {
+        app.greet();
+    }
     for action in launch.actions {
         app.request(action);
     }

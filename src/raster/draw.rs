@@ -36,10 +36,12 @@ pub struct Cut {
     pub outside: Outside,
 }
 
-/// As the units of `glPolygonOffset`, but positive values move towards the eye.
+/// As the units and the factor of `glPolygonOffset`, but positive values move towards the eye.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PolygonOffset {
     pub steps: f32,
+    /// Its factor: times the triangle's greatest change of depth from one pixel to the next.
+    pub slope: f32,
 }
 
 #[derive(Clone, Debug)]

@@ -51,6 +51,15 @@ pub enum Control {
     Shoulder,
     Elbow,
     Grip,
+    SlopeOffset,
+    FocalLength,
+    Sensor,
+    Multiple,
+    W,
+    Shift,
+    Squash,
+    LinearZ,
+    Shear,
 }
 
 impl Control {
@@ -104,11 +113,11 @@ impl Control {
             Self::Aspect => ["Aspect", "The picture's width over its height"],
             Self::Near => [
                 "Near",
-                "Distance to the near plane. Drag it far down to see z-fighting; hold Shift for a fine drag",
+                "The depth of the near plane. Drag it far down to see z-fighting; hold Shift for a fine drag",
             ],
             Self::Far => [
                 "Far",
-                "Distance to the far plane; what lies beyond is clipped",
+                "The depth of the far plane; what lies beyond is clipped",
             ],
             Self::Left => ["Left", "The left edge of the window on the view plane"],
             Self::Right => ["Right", "The right edge of the window on the view plane"],
@@ -188,6 +197,30 @@ impl Control {
             Self::Base => ["Base", "Turns the whole arm"],
             Self::Shoulder => ["Shoulder", "Turns the upper arm and all that hangs on it"],
             Self::Elbow => ["Elbow", "Turns the forearm and the fingers"],
+            Self::SlopeOffset => [
+                "Slope",
+                "Slope-scaled offset: moves decals by this many times their change of depth over one pixel",
+            ],
+            Self::FocalLength => [
+                "Focal",
+                "Focal length: from the pinhole to the sensor. It sets the FOV",
+            ],
+            Self::Sensor => [
+                "Sensor",
+                "The sensor's height. With the same focal length, it sets the FOV",
+            ],
+            Self::Multiple => ["Multiple", "Multiplies x, y and w alike"],
+            Self::W => ["w", "Changes w alone"],
+            Self::Shift => [
+                "Shift",
+                "Translates the plane w = 1 along x, by shearing the space",
+            ],
+            Self::Squash => ["Squash", "Squashes the frustum into a box"],
+            Self::LinearZ => [
+                "Keep z linear",
+                "Squashes y but leaves z as it is, which no matrix can do",
+            ],
+            Self::Shear => ["Shear", "Adds this much of y to x"],
             Self::Grip => ["Grip", "Opens the two fingers"],
         };
         Wording { label, tip }

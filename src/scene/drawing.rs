@@ -19,6 +19,8 @@ pub struct Drawing {
     pub drawn: f64,
     /// How many steps of the depth buffer decals are moved towards the eye.
     pub polygon_offset: f64,
+    /// By how many times their own change of depth over one pixel they are moved as well.
+    pub slope_offset: f64,
     pub clipping: Clipping,
     pub frustum_culling: bool,
     pub back_face_culling: bool,
@@ -31,6 +33,7 @@ impl Default for Drawing {
             reverse_order: false,
             drawn: 100.0,
             polygon_offset: 0.0,
+            slope_offset: 0.0,
             clipping: Clipping::Full,
             frustum_culling: true,
             back_face_culling: false,
@@ -46,7 +49,10 @@ impl Drawing {
             (!self.depth_test, "no depth test"),
             (self.drawn < 100.0, "partly drawn"),
             (self.reverse_order, "reverse order"),
-            (self.polygon_offset != 0.0, "polygon offset"),
+            (
+                self.polygon_offset != 0.0 || self.slope_offset != 0.0,
+                "polygon offset",
+            ),
             (self.back_face_culling, "back faces culled"),
         ];
         switches

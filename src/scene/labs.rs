@@ -39,6 +39,21 @@ pub struct Labs {
     /// Whether interpolation is shown on the scene's own models, not on the quad.
     pub own_models: bool,
     pub joints: Joints,
+    /// The height of the pinhole camera's sensor, in millimetres. With the FOV it gives the focal length.
+    pub sensor: f64,
+    /// A point of the plane as (x, y, w), before it is multiplied by `multiple`.
+    pub homogeneous: DVec3,
+    pub multiple: f64,
+    /// How far the plane w = 1 is translated along x.
+    pub shift: f64,
+    /// Whether the squash, seen from the side, keeps z as it is.
+    pub linear_z: bool,
+    /// How much of y is added to x in the normals experiment.
+    pub shear: f64,
+    /// Where the edge functions are worked out, on the grid.
+    pub sample: DVec2,
+    /// Whether the z-buffer plays three bars that overlap in a cycle, not the scene.
+    pub cycle: bool,
     /// The text of a pasted matrix.
     pub pasted: String,
 }
@@ -81,6 +96,14 @@ impl Default for Labs {
             tilt: 62.0,
             own_models: false,
             joints: Joints::default(),
+            sensor: 24.0,
+            homogeneous: dvec3(1.0, 0.5, 1.0),
+            multiple: 1.0,
+            shift: 0.0,
+            linear_z: false,
+            shear: 0.0,
+            sample: dvec2(11.5, 3.5),
+            cycle: false,
             pasted: String::new(),
         }
     }
@@ -124,6 +147,7 @@ impl Labs {
                 .copied()
                 .map(on_diagram)
                 .collect(),
+            sample: within(self.sample, Self::GRID.as_dvec2()),
             ends: self.ends.map(|end| end.clamp(IVec2::ZERO, Self::GRID - 1)),
             corners: self
                 .corners
@@ -141,6 +165,7 @@ impl Labs {
             && after.line == before.line
             && after.polygon == before.polygon
             && after.ends == before.ends
+            && after.sample == before.sample
             && after.corners == before.corners;
         if !is_unchanged {
             *self = after.on_diagram();

@@ -14,21 +14,24 @@ macro_rules! course {
 }
 
 pub const COURSE: &[BuiltIn] = course![
-    "pipeline",
+    "pinhole",
+    "homogeneous",
+    "matrix-stack",
     "camera",
     "frustum",
     "matrix",
     "spaces",
-    "conventions",
+    "pipeline",
     "projections",
-    "mistakes",
-    "z-buffer",
-    "z-fighting",
     "clipping",
     "culling",
-    "normals",
     "rasterization",
-    "matrix-stack"
+    "z-buffer",
+    "z-fighting",
+    "unproject",
+    "conventions",
+    "normals",
+    "mistakes"
 ];
 
 pub fn named(name: &str) -> Option<&'static BuiltIn> {

@@ -25,6 +25,16 @@ pub enum ViewId {
     PolygonClipping,
     MidpointLine,
     TriangleFill,
+    Pinhole,
+    Homogeneous,
+    ClipSpace,
+    Squash,
+    Staircases,
+    DepthAxis,
+    Ray,
+    EdgeFunctions,
+    Pile,
+    NormalsByPlainInverse,
 }
 
 /// A topic's key in a file. All else about it is in its folder under `topics`.
@@ -51,6 +61,9 @@ pub enum TopicId {
     MidpointLine,
     TriangleFill,
     Interpolation,
+    Pinhole,
+    Homogeneous,
+    Unproject,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -86,6 +99,8 @@ pub enum Aid {
     Winding,
     /// From the probe to the nearest side of the frustum.
     PlaneDistance,
+    /// At the world's origin.
+    WorldAxes,
 }
 
 /// The settings behind a curve that is pinned in the depth plots.
@@ -219,6 +234,9 @@ pub struct Observers {
     pub spaces: Orbit,
     pub normals: Orbit,
     pub stack: Orbit,
+    pub homogeneous: Orbit,
+    /// In units of the clip volume's size.
+    pub clip_space: Orbit,
 }
 
 impl Default for Observers {
@@ -244,6 +262,18 @@ impl Default for Observers {
                 yaw: 0.0,
                 pitch: 0.0,
                 radius: 2.3,
+                focus: DVec3::ZERO,
+            },
+            homogeneous: Orbit {
+                yaw: 24.0,
+                pitch: 20.0,
+                radius: 2.3,
+                focus: dvec3(0.7, 0.95, -0.5),
+            },
+            clip_space: Orbit {
+                yaw: 62.0,
+                pitch: 14.0,
+                radius: 1.0,
                 focus: DVec3::ZERO,
             },
             stack: Orbit {

@@ -1,7 +1,7 @@
 //! The track of each slider, and the number of the scene that it moves.
 
 use super::{Control, ImageSize, LARGEST_IMAGE_SIDE, Scene};
-use crate::theory::{Aspect, DepthFormat, number::rounded};
+use crate::theory::{Aspect, DepthFormat, number::rounded, projection::half_tangent};
 
 /// A slider's track. Typed values may lie beyond it.
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +87,13 @@ impl Slider {
     }
 }
 
+impl Scene {
+    fn set_focal_length(&mut self, millimetres: f64) {
+        self.projection.fov_axis = crate::theory::FovAxis::Vertical;
+        self.projection.fov = 2.0 * (self.labs.sensor / 2.0 / millimetres).atan().to_degrees();
+    }
+}
+
 impl Control {
     /// `last_step` is that of the open topic's algorithm.
     pub fn slider(self, scene: &Scene, last_step: usize) -> Option<Slider> {
@@ -148,6 +155,19 @@ impl Control {
             Self::Tilt => linear(0.0, 85.0, 0, "°"),
             Self::Shoulder | Self::Elbow => linear(-120.0, 120.0, 0, "°"),
             Self::Grip => linear(0.0, 60.0, 0, "°"),
+            Self::SlopeOffset => linear(0.0, 4.0, 1, ""),
+            Self::FocalLength => Slider {
+                unit: " mm",
+                ..log(8.0, 200.0)
+            },
+            Self::Sensor => Slider {
+                unit: " mm",
+                ..log(4.0, 60.0)
+            },
+            Self::Multiple => linear(0.2, 2.0, 2, ""),
+            Self::W => linear(0.0, 2.0, 2, ""),
+            Self::Shift | Self::Shear => linear(-1.5, 1.5, 2, ""),
+            Self::Squash => linear(0.0, 1.0, 2, ""),
             _ => return None,
         })
     }
@@ -185,6 +205,11 @@ impl Control {
             Self::Shoulder => &mut labs.joints.shoulder,
             Self::Elbow => &mut labs.joints.elbow,
             Self::Grip => &mut labs.joints.grip,
+            Self::SlopeOffset => &mut drawing.slope_offset,
+            Self::Multiple => &mut labs.multiple,
+            Self::W => &mut labs.homogeneous.z,
+            Self::Shift => &mut labs.shift,
+            Self::Shear => &mut labs.shear,
             _ => return None,
         })
     }
@@ -227,6 +252,16 @@ impl Control {
             Self::Shoulder => labs.joints.shoulder,
             Self::Elbow => labs.joints.elbow,
             Self::Grip => labs.joints.grip,
+            Self::SlopeOffset => scene.drawing.slope_offset,
+            Self::Multiple => labs.multiple,
+            Self::W => labs.homogeneous.z,
+            Self::Shift => labs.shift,
+            Self::Shear => labs.shear,
+            Self::Sensor => labs.sensor,
+            Self::FocalLength => {
+                labs.sensor / 2.0 / half_tangent(projection.vertical_fov(view_aspect))
+            }
+            Self::Squash => (scene.show.space - 2.0).clamp(0.0, 1.0),
             _ => 0.0,
         }
     }
@@ -244,6 +279,13 @@ impl Control {
                 }
             }
             Self::DollyZoom => scene.dolly_zoom_to(value),
+            Self::Squash => scene.show.space = 2.0 + value,
+            Self::FocalLength => scene.set_focal_length(value),
+            Self::Sensor => {
+                let focal_length = Self::FocalLength.get(scene, 16.0 / 9.0);
+                scene.labs.sensor = value;
+                scene.set_focal_length(focal_length);
+            }
             Self::Far if value == f64::INFINITY => scene.projection.infinite = true,
             Self::Far => {
                 scene.projection.far = value;

@@ -494,6 +494,11 @@ impl Workspace {
                     followed.camera.eye = scene.camera.eye;
                     followed.projection = scene.projection;
                 }
+                Control::FocalLength | Control::Sensor => {
+                    followed.projection = scene.projection;
+                    followed.labs.sensor = scene.labs.sensor;
+                }
+                Control::Squash => followed.show.space = scene.show.space,
                 Control::Gap => followed.gap = scene.gap,
                 Control::Step => followed.labs.step = scene.labs.step,
                 control => control.set(&mut followed, control.get(scene, 1.0)),

@@ -5,6 +5,7 @@ mod clipping;
 mod culling;
 mod cures;
 mod history;
+mod homogeneous;
 mod interpolation;
 mod line_clipping;
 mod matrix;
@@ -12,6 +13,7 @@ mod midpoint_line;
 mod mistakes;
 mod normals;
 mod paste;
+mod pinhole;
 mod polygon_clipping;
 mod precision;
 mod projection;
@@ -19,6 +21,7 @@ mod spaces;
 mod stack;
 mod triangle_fill;
 mod triangles;
+mod unproject;
 mod z_buffer;
 
 mod common;
@@ -38,10 +41,13 @@ pub const TOPICS: &[&dyn Topic] = &[
     &projection::ProjectionTopic,
     &chain::ChainTopic,
     &spaces::SpacesTopic,
+    &unproject::UnprojectTopic,
     &normals::NormalsTopic,
     &stack::StackTopic,
     &matrix::MatrixTopic,
     &triangles::TrianglesTopic,
+    &pinhole::PinholeTopic,
+    &homogeneous::HomogeneousTopic,
     &paste::PasteTopic,
     &mistakes::MistakesTopic,
     &precision::PrecisionTopic,

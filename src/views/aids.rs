@@ -164,6 +164,18 @@ fn plane_distance(stage: &Stage, sketch: &mut Sketch) {
     );
 }
 
+fn world_axes(stage: &Stage, sketch: &mut Sketch) {
+    for ((axis, name), colour) in DVec3::AXES
+        .into_iter()
+        .zip(["x", "y", "z"])
+        .zip(stage.palette.axes)
+    {
+        let tip = axis * 0.55 * stage.scene.observers.world.radius;
+        sketch.arrow(DVec3::ZERO, tip, on_top(stroke(colour, 2.6)));
+        sketch.aid_label(tip, name, colour);
+    }
+}
+
 pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
     for aid in stage.scene.show.aids.iter().filter(|_| stage.setup.draws()) {
         match aid {
@@ -173,6 +185,7 @@ pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
             Aid::Ghost => ghost(stage, sketch),
             Aid::Winding => winding(stage, sketch),
             Aid::PlaneDistance => plane_distance(stage, sketch),
+            Aid::WorldAxes => world_axes(stage, sketch),
             Aid::Horizon | Aid::GhostPicture => {}
         }
     }

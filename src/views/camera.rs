@@ -147,6 +147,7 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
         if instance.decal {
             draw.offset = PolygonOffset {
                 steps: scene.drawing.polygon_offset as f32,
+                slope: scene.drawing.slope_offset as f32,
             };
         }
         if drawn < total {

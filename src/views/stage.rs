@@ -9,7 +9,10 @@ use crate::theory::{Trace, transform};
 use glam::{DMat4, UVec2};
 
 /// The divide squeezes a decal's gap until it would fight for the observer sooner than for the camera.
-const DECAL_OFFSET: PolygonOffset = PolygonOffset { steps: 12.0 };
+const DECAL_OFFSET: PolygonOffset = PolygonOffset {
+    steps: 12.0,
+    slope: 0.0,
+};
 
 /// What a topic does to the pictures. Every method has a default that does nothing.
 pub trait Staging: Sync {

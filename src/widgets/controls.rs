@@ -119,6 +119,7 @@ fn vector_of(scene: &mut Scene, control: Control) -> Option<&mut DVec3> {
 
 fn flag_of(scene: &mut Scene, control: Control) -> Option<&mut bool> {
     match control {
+        Control::LinearZ => Some(&mut scene.labs.linear_z),
         Control::Reversed => Some(&mut scene.depth.reversed),
         Control::Infinite => Some(&mut scene.projection.infinite),
         Control::WrongPixels => Some(&mut scene.show.wrong_pixels),

@@ -203,6 +203,15 @@ impl Llvmpipe {
         }
     }
 
+    /// For all that is drawn from now on.
+    pub fn set_polygon_offset(&self, factor: f32, units: f32) {
+        // SAFETY: the context is current.
+        unsafe {
+            self.gl.enable(glow::POLYGON_OFFSET_FILL);
+            self.gl.polygon_offset(factor, units);
+        }
+    }
+
     /// Clears, draws and waits for the last pixel. Returns the milliseconds taken.
     pub fn draw(&self) -> f64 {
         let start = Instant::now();

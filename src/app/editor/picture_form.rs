@@ -82,6 +82,15 @@ fn controls(ui: &mut Ui, scene: &mut Scene) {
         Control::Tilt,
         Control::Shoulder,
         Control::Elbow,
+        Control::FocalLength,
+        Control::Sensor,
+        Control::Multiple,
+        Control::W,
+        Control::Shift,
+        Control::Squash,
+        Control::LinearZ,
+        Control::Shear,
+        Control::SlopeOffset,
     ]);
     ui.horizontal_wrapped(|ui| {
         for control in scene.show.controls.clone() {
@@ -276,6 +285,7 @@ pub fn labels(ui: &mut Ui, scene: &mut Scene, spots: &[Spot]) {
             "The probe's three legs",
             "Its view coordinates, in the World view",
         ),
+        (Aid::WorldAxes, "The world's axes", "In the World view"),
         (Aid::Horizon, "Horizon", "In the Camera view"),
         (
             Aid::Ghost,

@@ -1,6 +1,7 @@
 //! A lesson as slides: in the hall, and at home.
 
 pub mod check;
+mod course;
 pub mod hall;
 pub mod home_bar;
 mod lecture;

@@ -258,6 +258,7 @@ fn the_settings_of_the_first_release_are_read_whole() {
         scale,
         window,
         recent,
+        ..
     } = Settings::load(&Machine, &path);
     assert_eq!(
         (theme, scale, window),

@@ -41,7 +41,11 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
             ui.menu_button("File", |ui| file(app, ui));
             ui.menu_button("Edit", |ui| edit(app, ui));
             ui.menu_button("View", |ui| view(app, ui));
-            ui.menu_button("Lessons", |ui| lessons(app, ui));
+            ui.menu_button("Lessons", |ui| {
+                egui::ScrollArea::vertical()
+                    .max_height(ui.content_rect().height() - 50.0)
+                    .show(ui, |ui| lessons(app, ui))
+            });
             ui.menu_button("Help", |ui| {
                 let f1 = KeyboardShortcut::new(Modifiers::NONE, Key::F1);
                 item(
@@ -217,6 +221,21 @@ fn view(app: &mut App, ui: &mut Ui) {
 }
 
 fn lessons(app: &mut App, ui: &mut Ui) {
+    ui.spacing_mut().item_spacing.y = 1.0;
+    lesson_commands(app, ui);
+    if let Some(resumption) = app.resumption().filter(|_| app.course_place().is_none()) {
+        item(
+            app,
+            ui,
+            [
+                &format!("Go on: {}", resumption.words),
+                "Opens the course where you left it",
+            ],
+            None,
+            resumption.action,
+        );
+        ui.separator();
+    }
     for (number, lesson) in (1..).zip(COURSE) {
         item(
             app,
@@ -229,7 +248,9 @@ fn lessons(app: &mut App, ui: &mut Ui) {
             Action::OpenLesson(lesson.name),
         );
     }
-    ui.separator();
+}
+
+fn lesson_commands(app: &mut App, ui: &mut Ui) {
     let in_lesson = app.workspace.step().is_some();
     if button(
         ui,
@@ -238,7 +259,7 @@ fn lessons(app: &mut App, ui: &mut Ui) {
         } else {
             "Write a lesson"
         },
-        "Add steps, write their captions, reorder and save",
+        "Slides with your own scene, formulas and questions",
     ) {
         app.request(Action::Edit(true));
     }
@@ -251,4 +272,5 @@ fn lessons(app: &mut App, ui: &mut Ui) {
             Action::NewDocument,
         );
     }
+    ui.separator();
 }

@@ -101,4 +101,46 @@ fn tab_bar(editor: &mut SceneEditor, ui: &mut Ui) {
             }
         }
     }
+    more_figures(editor, ui);
+}
+
+/// The open topic's views that it does not open with.
+fn more_figures(editor: &mut SceneEditor, ui: &mut Ui) {
+    let topic = topics::topic(editor.scene.show.topic);
+    let mut others = topic
+        .own_views()
+        .iter()
+        .filter(|view| !topic.about().views.contains(&view.id))
+        .peekable();
+    if others.peek().is_none() {
+        return;
+    }
+    ui.add_space(8.0);
+    crate::widgets::menu(
+        ui,
+        "Figures",
+        "More ways to look at this topic",
+        false,
+        |ui| {
+            crate::widgets::option(
+                ui,
+                &mut editor.scene.show.views,
+                Vec::new(),
+                "The usual views",
+                "Those that the page opens with",
+            );
+            for view in others {
+                crate::widgets::option(
+                    ui,
+                    &mut editor.scene.show.views,
+                    vec![
+                        view.id,
+                        topic.about().views[topic.about().views.len().min(2) - 1],
+                    ],
+                    view.label,
+                    "Shows this figure",
+                );
+            }
+        },
+    );
 }

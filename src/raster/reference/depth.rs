@@ -38,9 +38,11 @@ impl DepthPlane {
         plane.with_offset(draw.draw.offset, pass.depth)
     }
 
-    /// Polygon offset: the whole plane moves towards the eye by steps of the depth buffer.
+    /// Polygon offset: the whole plane moves towards the eye by steps of the depth buffer, and more if it is steep.
     pub fn with_offset(self, offset: PolygonOffset, buffer: DepthBuffer) -> Self {
-        let size = offset.steps * buffer.format.spacing(self.max.into()) as f32;
+        let slope = self.per_x.abs().max(self.per_y.abs());
+        let size =
+            offset.steps * buffer.format.spacing(self.max.into()) as f32 + offset.slope * slope;
         let shift = if buffer.reversed { size } else { -size };
         Self {
             at_corner: self.at_corner + shift,

@@ -143,7 +143,10 @@ impl Thing {
                 sides,
                 outside,
             }),
-            offset: PolygonOffset { steps: self.offset },
+            offset: PolygonOffset {
+                steps: self.offset,
+                slope: self.offset / 2.0,
+            },
             primitives: self.part.map_or(Primitives::All, |first| {
                 Primitives::Triangles(first / 8..3 * first)
             }),

@@ -53,7 +53,11 @@ impl Topic for ChainTopic {
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
         let trace = stage.probe_trace();
+        let move_to_eye = glam::DMat4::from_translation(-stage.scene.camera.eye);
+        let rotation = stage.setup.pipeline.view_from_world * move_to_eye.inverse();
         Results::of_probe(&trace)
+            .with_matrix("R", rotation, 4)
+            .with_matrix("T", move_to_eye, 4)
             .with_vector("model", &trace.model.to_array())
             .with_vector("world", &trace.world.to_array())
     }

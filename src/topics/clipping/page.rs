@@ -44,7 +44,7 @@ pub fn show(page: &mut Page) {
             labs.triangle = Labs::default().triangle;
             labs.picked = false;
         }
-        ui.weak("Click any triangle, or drag a corner. Bits: near, far, left, right, bottom, top.");
+        ui.weak("Click any triangle, or drag a corner. The bits are in the order of clipping, not as in 2D: near, far, left, right, bottom, top.");
     });
     let Stage { setup, palette, .. } = page.stage;
     let progress = ClipProgress::of(page.stage);
@@ -81,10 +81,10 @@ pub fn show(page: &mut Page) {
     };
     page.sentence(sentence, palette.probe);
     let row = |&clip: &glam::DVec4| {
-        let colour = if progress.corners.contains(&clip) {
-            palette.text
-        } else {
-            palette.probe
+        let colour = match (polygon.contains(&clip), progress.corners.contains(&clip)) {
+            (false, _) => palette.error,
+            (true, true) => palette.text,
+            (true, false) => palette.probe,
         };
         let [x, y, z, w] = clip
             .to_array()
@@ -100,6 +100,10 @@ pub fn show(page: &mut Page) {
             ],
         )
     };
+    // What the latest plane has removed stays in the table, so that its outcode can be read.
+    let cut_off = before
+        .iter()
+        .filter(|corner| !polygon.contains(corner) && !progress.fanned);
     let heading = (
         String::new(),
         ["x", "y", "z", "w", "outcode"].map(|name| Cell::text(name, 0.0).coloured(palette.weak)),
@@ -108,7 +112,7 @@ pub fn show(page: &mut Page) {
     page.formula(&[vec![
         Block::table(
             "",
-            [heading].into_iter().chain(polygon.iter().map(row)),
+            [heading].into_iter().chain(cut_off.chain(polygon).map(row)),
             "−00.00",
         )
         .into(),

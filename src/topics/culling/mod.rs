@@ -47,10 +47,16 @@ impl Topic for CullingTopic {
         page::show(page);
     }
 
-    fn results(&self, stage: &Stage, _: &Views) -> Results {
+    fn results(&self, stage: &Stage, views: &Views) -> Results {
         let fates = fates::fates(stage);
+        let counts = views
+            .get(ViewId::Camera)
+            .map(|view| view.counts())
+            .unwrap_or_default();
         Results::default()
             .with("objects", fates.len())
+            .with("triangles_sent", counts.triangles)
+            .with("triangles_scanned", counts.binned)
             .with("inside", Fate::Inside.count_in(&fates))
             .with("crossing", Fate::Crossing.count_in(&fates))
             .with("false_positives", Fate::FalsePositive.count_in(&fates))

@@ -43,6 +43,10 @@ fn measured(page: &Page) -> Measured {
 pub fn show(page: &mut Page) {
     let Stage { setup, palette, .. } = page.stage;
     let Measured { fates, timing, .. } = measured(page);
+    let scanned = page
+        .views
+        .get(ViewId::Camera)
+        .map_or(0, |view| view.counts().binned);
     page.column(|editor, ui| {
         let Scene { drawing, labs, .. } = editor.scene;
         ui.horizontal(|ui| {
@@ -76,10 +80,16 @@ pub fn show(page: &mut Page) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(12.0, 0.0);
             for fate in Fate::ALL {
-                let text = format!("{} {}", fate.count_in(&fates), fate.label());
+                let label = if fate == Fate::Culled && !drawing.frustum_culling {
+                    "could be culled"
+                } else {
+                    fate.label()
+                };
+                let text = format!("{} {label}", fate.count_in(&fates));
                 ui.add(egui::Label::new(strong(text, fate.colour(palette))).extend());
             }
         });
+        ui.label(format!("{} left to scan", counted(scanned, "triangle")));
         for (name, run) in [("Off", timing.off), ("On", timing.on)] {
             ui.label(format!(
                 "{name}: {}, {:.1} ms",
@@ -124,7 +134,7 @@ pub fn show(page: &mut Page) {
         )
     };
     let table = Block::table(
-        "inside: a·x + b·y + c·z + d ≥ 0",
+        "normalised; inside: a·x + b·y + c·z + d ≥ 0",
         Plane::ALL.into_iter().zip(planes).map(row),
         "−00.00",
     );

@@ -33,7 +33,7 @@ pub fn why(cure: Cure) -> &'static str {
         }
         Cure::InfiniteFar => "No cure, but almost no cost either: nothing is ever clipped by far.",
         Cure::PolygonOffset => {
-            "The decal is moved a few steps towards the eye, so it wins its ties."
+            "On the right the decal is moved 4 more steps towards the eye, so it wins its ties."
         }
     }
 }

@@ -34,16 +34,9 @@ pub fn show(page: &mut Page) {
     });
     page.rect.min.y += 4.0;
     page.column(|editor, ui| {
-        controls::rows(
-            editor,
-            ui,
-            &[
-                Control::Near,
-                Control::Bits,
-                Control::Gap,
-                Control::PolygonOffset,
-            ],
-        )
+        controls::rows(editor, ui, &[Control::Near, Control::Bits, Control::Gap]);
+        ui.weak("Polygon offset, on both sides:");
+        controls::rows(editor, ui, &[Control::PolygonOffset, Control::SlopeOffset]);
     });
     let Stage {
         scene,

@@ -59,7 +59,20 @@ impl Topic for HistoryTopic {
             .map(|view| view.fragments(pixel))
             .unwrap_or_default();
         let seen = fragments.iter().rfind(|fragment| fragment.passed);
-        Results::default()
+        let mut first_three = Results::default();
+        for number in 1..=3 {
+            let fragment = fragments.get(number - 1);
+            first_three = first_three
+                .with(
+                    &format!("depth{number}"),
+                    fragment.map_or(f64::NAN, |fragment| fragment.distance),
+                )
+                .with(
+                    &format!("stored{number}"),
+                    fragment.map_or(f64::NAN, |fragment| fragment.stored),
+                );
+        }
+        first_three
             .with_vector("pixel", &pixel.to_array())
             .with("fragments", fragments.len())
             .with_some("seen_distance", seen.map(|seen| seen.distance))

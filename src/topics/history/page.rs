@@ -63,7 +63,7 @@ pub fn show(page: &mut Page) {
         colour,
     );
     let table = |ui: &mut egui::Ui| {
-        for heading in ["", "object", "true distance", "stored value", "depth test"] {
+        for heading in ["", "object", "true depth", "stored value", "depth test"] {
             ui.weak(heading);
         }
         ui.end_row();

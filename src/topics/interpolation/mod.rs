@@ -33,7 +33,11 @@ impl Staging for InterpolationTopic {
             return None;
         }
         let (translate, radius) = scene.ball_in_view();
-        let rotate = dvec3(-scene.labs.tilt, scene.camera.yaw(), 0.0);
+        let rotate = dvec3(
+            scene.camera.direction().y.asin().to_degrees() - scene.labs.tilt,
+            scene.camera.yaw(),
+            0.0,
+        );
         Some(vec![Object {
             translate,
             rotate,
@@ -66,6 +70,10 @@ impl Topic for InterpolationTopic {
             .with("w_near", ends[0])
             .with("w_far", ends[1])
             .with("alpha_at_half", algorithm::true_fraction(0.5, ends))
+    }
+
+    fn plots(&self, stage: &Stage, _: &Views) -> Vec<crate::figure::plot::Plot> {
+        vec![page::plot(stage)]
     }
 
     fn own_views(&self) -> &'static [TopicView] {

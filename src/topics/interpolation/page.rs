@@ -40,7 +40,6 @@ pub fn range_of_w(
 }
 
 pub fn show(page: &mut Page) {
-    let palette = page.stage.palette;
     let ends = range_of_w(page.stage);
     let half = true_fraction(0.5, ends);
     page.column(|editor, ui| {
@@ -61,16 +60,22 @@ pub fn show(page: &mut Page) {
             short(half, 2)
         ));
     });
+    page.plot(
+        page.rect
+            .with_max_x(page.rect.right().min(page.rect.left() + MAX_PLOT_WIDTH)),
+        &plot(page.stage),
+    );
+}
+
+pub fn plot(stage: &Stage) -> Plot {
+    let palette = stage.palette;
+    let ends = range_of_w(stage);
     let mut plot = Plot::new(Axis::linear(0.0, 1.0), Axis::linear(0.0, 1.0));
     plot.name("α in space against β on screen:", palette.text);
     plot.name("correct", palette.good);
     plot.name("affine", palette.error);
     plot.dashed_curve(|beta| beta, palette.error);
     plot.curve(|beta| true_fraction(beta, ends), palette.good);
-    plot.dot(dvec2(0.5, half), palette.probe);
-    page.plot(
-        page.rect
-            .with_max_x(page.rect.right().min(page.rect.left() + MAX_PLOT_WIDTH)),
-        &plot,
-    );
+    plot.dot(dvec2(0.5, true_fraction(0.5, ends)), palette.probe);
+    plot
 }

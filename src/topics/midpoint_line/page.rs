@@ -11,7 +11,7 @@ use egui::{Rect, Ui};
 pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         stepper(editor, ui);
-        ui.weak("Drag either end, into any octant.");
+        ui.weak("Drag either end, into any octant. As in the textbooks, a pixel's centre has whole coordinates here; elsewhere it is at + 0.5.");
     });
     let Stage { scene, palette, .. } = page.stage;
     let steps = midpoint_line(scene.labs.on_diagram().ends);

@@ -11,7 +11,11 @@ pub const SAMPLE: DVec3 = dvec3(
 );
 
 pub fn model_matrix(scene: &Scene) -> DMat4 {
-    DMat4::from_scale(dvec3(scene.labs.stretch, 1.0, 1.0))
+    DMat4::from_mat3(DMat3::from_cols(
+        DVec3::X * scene.labs.stretch,
+        dvec3(scene.labs.shear, 1.0, 0.0),
+        DVec3::Z,
+    ))
 }
 
 /// The angle in degrees between a transformed normal and the transformed surface, on the unit ball's outline.

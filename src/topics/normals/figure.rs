@@ -29,6 +29,15 @@ pub fn by_inverse_transpose(stage: &Stage, _: &Picture) -> Content {
     )
 }
 
+/// It agrees with the inverse transpose as long as M is diagonal.
+pub fn by_plain_inverse(stage: &Stage, _: &Picture) -> Content {
+    content(
+        stage,
+        normal_matrix(model_matrix(&stage.scene)).transpose(),
+        stage.palette.error,
+    )
+}
+
 fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
     let model = model_matrix(&stage.scene);
     let mut sketch = Sketch::default();
@@ -52,7 +61,7 @@ fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
             stroke(stage.palette.text, 2.0),
         );
         let angle = angle_to_surface(model, for_normals, normal);
-        sketch.label(
+        sketch.aid_label(
             foot + direction,
             format!("{angle:.0}° to the surface"),
             colour,
@@ -62,7 +71,7 @@ fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
         normal_matrix: for_normals,
         ..PlacedMesh::new(Shape::Sphere.mesh(), model, Paint::Lit(None))
     };
-    let radius = ((stage.scene.labs.stretch.abs() + 1.1) / 3.1).max(0.95);
+    let radius = ((stage.scene.labs.stretch.hypot(stage.scene.labs.shear) + 1.1) / 3.1).max(0.95);
     Content {
         placed: vec![ball],
         sketch,

@@ -24,7 +24,12 @@ const fn body(content: fn(&Stage, &Picture) -> Content) -> ViewBody {
     })
 }
 
-static VIEWS: [TopicView; 2] = [
+static VIEWS: [TopicView; 3] = [
+    TopicView::new(
+        ViewId::NormalsByPlainInverse,
+        "M⁻¹ · n",
+        body(figure::by_plain_inverse),
+    ),
     TopicView::new(ViewId::NormalsByModel, "M · n", body(figure::by_model)),
     TopicView::new(
         ViewId::NormalsByInverse,
@@ -60,6 +65,9 @@ impl Topic for NormalsTopic {
         let angle = |matrix| algorithm::angle_to_surface(model, matrix, algorithm::SAMPLE);
         Results::default()
             .with("angle_by_model", angle(DMat3::from_mat4(model)))
+            .with_matrix("A", model, 2)
+            .with_matrix("N", glam::DMat4::from_mat3(normal_matrix(model)), 2)
+            .with("angle_by_inverse", angle(normal_matrix(model).transpose()))
             .with("angle_by_inverse_transpose", angle(normal_matrix(model)))
     }
 

@@ -12,7 +12,7 @@ use glam::{DMat3, DMat4};
 pub fn show(page: &mut Page) {
     let Stage { scene, palette, .. } = page.stage;
     page.column(|editor, ui| {
-        controls::rows(editor, ui, &[Control::Stretch]);
+        controls::rows(editor, ui, &[Control::Stretch, Control::Shear]);
         ui.weak(
             "M tilts a normal with the stretch. The surface tilts the other way, and so does the inverse transpose.",
         );

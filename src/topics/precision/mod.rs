@@ -1,20 +1,42 @@
 //! Depth precision: where z-fighting will happen, and how much.
 
+mod depth_axis;
 mod figure;
 mod page;
 mod prediction;
 mod seen_surface;
+mod staircases;
 #[cfg(test)]
 mod tests;
 
 use crate::scene::{Scene, TopicId, ViewId};
 use crate::topics::common::results::Results;
 use crate::topics::common::topic::{About, PageHeight, Tab, Topic};
+use crate::topics::common::view::{TopicView, ViewBody};
 use crate::views::{Stage, Staging, Views};
 use crate::widgets::Page;
 use prediction::Prediction;
 
 pub struct PrecisionTopic;
+
+static VIEWS: [TopicView; 2] = [
+    TopicView::new(
+        ViewId::Staircases,
+        "Staircases",
+        ViewBody::Flat {
+            figure: staircases::draw,
+            interact: |_, _, _, _| {},
+        },
+    ),
+    TopicView::new(
+        ViewId::DepthAxis,
+        "Where the values lie",
+        ViewBody::Flat {
+            figure: depth_axis::draw,
+            interact: |_, _, _, _| {},
+        },
+    ),
+];
 
 impl Staging for PrecisionTopic {
     fn counts_wrong_pixels(&self) -> bool {
@@ -58,6 +80,10 @@ impl Topic for PrecisionTopic {
             .into_iter()
             .flatten()
             .collect()
+    }
+
+    fn own_views(&self) -> &'static [TopicView] {
+        &VIEWS
     }
 
     fn page_height(&self, _: &Scene) -> PageHeight {

@@ -60,8 +60,8 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
         check(
             ui,
             &mut scene.show.log_distance,
-            "Log distance",
-            "A logarithmic distance axis",
+            "Log depth",
+            "A logarithmic axis of depth",
         );
         check(
             ui,

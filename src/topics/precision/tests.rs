@@ -123,3 +123,60 @@ fn the_share_that_is_told_stays_with_the_picture_in_the_finest_formats() {
         );
     }
 }
+
+#[test]
+fn the_staircases_tie_where_the_camera_shows_the_wall() {
+    use super::staircases::{as_stored, true_depths};
+    let mut scene = crate::scene::places::pane_on_the_wall();
+    scene.projection.near = 0.1;
+    let stage = crate::topics::stage(
+        &scene,
+        &Default::default(),
+        glam::uvec2(1280, 720),
+        Default::default(),
+        1.0,
+    );
+    let frame =
+        crate::views::camera::CameraFrame::new(&stage, crate::views::CameraVariant::UNCHANGED);
+    let mut rasterizer = crate::raster::Rasterizer::default();
+    rasterizer.render(frame.pass, frame.draws);
+    let agrees = |&x: &u32| {
+        let [pane, wall] = true_depths(&stage, glam::uvec2(x, 360))
+            .unwrap()
+            .map(|depth| as_stored(&stage, depth));
+        let [red, _, blue] = rasterizer.picture.at(x as usize, 360).bytes();
+        (pane == wall) == (red > blue)
+    };
+    assert!((540..740).filter(agrees).count() >= 196);
+}
+
+#[test]
+fn reversed_floats_alone_reach_into_the_distance() {
+    use super::depth_axis::{depths_of, floats, integers};
+    let mut scene = crate::scene::Scene::default();
+    scene.projection.near = 1.0;
+    scene.projection.far = 100.0;
+    let stage = crate::topics::stage(
+        &scene,
+        &Default::default(),
+        glam::uvec2(16, 9),
+        Default::default(),
+        1.0,
+    );
+    let beyond_10 = |values: Vec<f64>, reversed| {
+        depths_of(&stage, &values, reversed)
+            .iter()
+            .filter(|&&depth| depth > 10.0)
+            .count()
+    };
+    // Depth 10 is stored as 10/11, or reversed as 1/11. Counted by hand.
+    assert_eq!(
+        [
+            beyond_10(integers(), false),
+            beyond_10(integers(), true),
+            beyond_10(floats(), false),
+            beyond_10(floats(), true)
+        ],
+        [3, 3, 1, 17]
+    );
+}

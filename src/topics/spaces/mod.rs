@@ -3,6 +3,7 @@
 mod algorithm;
 mod figure;
 mod page;
+mod side_view;
 #[cfg(test)]
 mod tests;
 use crate::scene::{TopicId, ViewId};
@@ -18,10 +19,20 @@ const PICTURE: PictureKind = PictureKind::Observed {
     content: figure::content,
     orbit: |observers| &mut observers.spaces,
 };
-static VIEWS: [TopicView; 1] = [TopicView {
-    title: Some(|stage, _| algorithm::name(stage)),
-    ..TopicView::new(ViewId::Spaces, "Spaces", ViewBody::Picture(PICTURE))
-}];
+static VIEWS: [TopicView; 2] = [
+    TopicView::new(
+        ViewId::Squash,
+        "From the side",
+        ViewBody::Flat {
+            figure: side_view::draw,
+            interact: |_, _, _, _| {},
+        },
+    ),
+    TopicView {
+        title: Some(|stage, _| algorithm::name(stage)),
+        ..TopicView::new(ViewId::Spaces, "Spaces", ViewBody::Picture(PICTURE))
+    },
+];
 
 impl Staging for SpacesTopic {}
 
@@ -43,9 +54,14 @@ impl Topic for SpacesTopic {
 
     fn results(&self, stage: &Stage, _: &Views) -> Results {
         let (leg, along) = algorithm::place(stage);
-        Results::of_probe(&stage.probe_trace())
-            .with("leg", leg)
-            .with("applied", along)
+        let mut results = Results::of_probe(&stage.probe_trace());
+        if let Some([_, _, squash, ortho, _]) = algorithm::legs(stage) {
+            results =
+                results
+                    .with_matrix("Squash", squash.whole, 4)
+                    .with_matrix("Ortho", ortho.whole, 4);
+        }
+        results.with("leg", leg).with("applied", along)
     }
 
     fn own_views(&self) -> &'static [TopicView] {

@@ -9,6 +9,14 @@ use glam::Vec4Swizzles;
 pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         controls::rows(editor, ui, &[Control::Space]);
+        if editor
+            .scene
+            .show
+            .views
+            .contains(&crate::scene::ViewId::Squash)
+        {
+            controls::rows(editor, ui, &[Control::LinearZ]);
+        }
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             ui.spacing_mut().button_padding.x = 5.0;

@@ -3,6 +3,7 @@
 mod algorithm;
 mod figure;
 mod page;
+mod pile;
 #[cfg(test)]
 mod tests;
 
@@ -20,11 +21,17 @@ const PICTURE: PictureKind = PictureKind::Observed {
     content: |stage, _| figure::content(stage),
     orbit: |observers| &mut observers.stack,
 };
-static VIEWS: [TopicView; 1] = [TopicView::new(
-    ViewId::Stack,
-    "Matrix stack",
-    ViewBody::Picture(PICTURE),
-)];
+static VIEWS: [TopicView; 2] = [
+    TopicView::new(
+        ViewId::Pile,
+        "The stack itself",
+        ViewBody::Flat {
+            figure: pile::draw,
+            interact: |_, _, _, _| {},
+        },
+    ),
+    TopicView::new(ViewId::Stack, "Matrix stack", ViewBody::Picture(PICTURE)),
+];
 
 impl Staging for StackTopic {
     fn uses_camera(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Pixel centres and the top-left rule.
 
 pub(super) mod algorithm;
+mod edge_functions;
 mod figure;
 mod page;
 
@@ -18,11 +19,17 @@ const DIAGRAM: ViewBody = ViewBody::Flat {
     figure: figure::draw,
     interact: page::drag,
 };
-static VIEWS: [TopicView; 1] = [TopicView::new(
-    ViewId::TriangleFill,
-    "Top-left rule",
-    DIAGRAM,
-)];
+static VIEWS: [TopicView; 2] = [
+    TopicView::new(
+        ViewId::EdgeFunctions,
+        "Edge functions",
+        ViewBody::Flat {
+            figure: edge_functions::draw,
+            interact: page::drag_sample,
+        },
+    ),
+    TopicView::new(ViewId::TriangleFill, "Top-left rule", DIAGRAM),
+];
 
 impl Staging for TriangleFillTopic {
     fn uses_camera(&self) -> bool {
@@ -53,7 +60,13 @@ impl Topic for TriangleFillTopic {
     /// Pixel centres so far, of both triangles together.
     fn results(&self, stage: &Stage, _: &Views) -> Results {
         let count = |kind| page::counts(stage, kind).into_iter().sum::<usize>();
+        let labs = stage.scene.labs.on_diagram();
+        let edges = edge_functions::edge_functions(labs.triangles()[0], labs.sample);
         Results::default()
+            .with_vector("sample", &labs.sample.to_array())
+            .with("ea", edges.x)
+            .with("eb", edges.y)
+            .with("ec", edges.z)
             .with("inside", count(Coverage::Inside))
             .with("kept_on_edge", count(Coverage::OnOwnEdge))
             .with("left_out_on_edge", count(Coverage::OnOtherEdge))

@@ -22,7 +22,7 @@ pub fn show(page: &mut Page) {
     let stage = page.stage;
     page.column(|editor, ui| {
         stepper(editor, ui);
-        ui.weak("Each step scans one row. Drag the corners.");
+        ui.weak("Each step scans one row. Drag the corners. Pixel (i, j) has its centre at (i + 0.5, j + 0.5).");
     });
     let rule = "A centre exactly on an edge belongs to the triangle only if that is a top or left edge, drawn solid.";
     page.sentence(rule, stage.palette.text);
@@ -41,6 +41,20 @@ pub fn show(page: &mut Page) {
     page.formula(&[vec![
         Block::table("pixel centres so far", rows, "000").into(),
     ]]);
+}
+
+/// The corners, and the place where the edge functions are worked out.
+pub fn drag_sample(editor: &mut SceneEditor, ui: &Ui, _: &Views, view: Rect) {
+    editor.scene.labs.edit_on_diagram(|labs| {
+        let points = labs
+            .corners
+            .iter_mut()
+            .zip(["A", "B", "C"])
+            .chain([(&mut labs.sample, "Sample")]);
+        for (point, name) in points {
+            drag_point(ui, pixel_grid::frame(view), name, point, 0.5);
+        }
+    });
 }
 
 /// The four corners.

@@ -76,7 +76,11 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     diagram.label(probe, format!("y = {}", short(probe.y, 3)), palette.axes[1]);
     diagram.label(
         image,
-        format!("y′ = {}", short(image.y, 3)),
+        if stage.hides_probe_in_image {
+            "y′ = ?".to_owned()
+        } else {
+            format!("y′ = {}", short(image.y, 3))
+        },
         palette.axes[1],
     );
     diagram.label(

@@ -1,5 +1,6 @@
 //! The z-buffer algorithm, played triangle by triangle.
 
+mod cycle;
 mod page;
 
 use crate::scene::{TopicId, ViewId};
@@ -12,6 +13,10 @@ use crate::widgets::Page;
 pub struct ZBufferTopic;
 
 impl Staging for ZBufferTopic {
+    fn own_objects(&self, scene: &crate::scene::Scene) -> Option<Vec<crate::scene::Object>> {
+        scene.labs.cycle.then(|| cycle::bars(scene))
+    }
+
     fn counts_wrong_pixels(&self) -> bool {
         true
     }

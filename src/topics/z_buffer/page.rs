@@ -9,7 +9,18 @@ use crate::widgets::{Page, check, controls, enabled_button, option, strong, with
 pub fn show(page: &mut Page) {
     page.column(|editor, ui| {
         controls::rows(editor, ui, &[Control::Drawn, Control::Bits]);
-        let Scene { drawing, show, .. } = editor.scene;
+        let Scene {
+            drawing,
+            show,
+            labs,
+            ..
+        } = editor.scene;
+        check(
+            ui,
+            &mut labs.cycle,
+            "Three bars in a cycle",
+            "No order of drawing gets these right without the depth test",
+        );
         ui.horizontal(|ui| {
             check(
                 ui,
@@ -37,7 +48,7 @@ pub fn show(page: &mut Page) {
                 &mut show.depth_image,
                 DepthImage::Linear,
                 "Linearised",
-                "The distances that they stand for, from black at near to white at far",
+                "The depths that they stand for, from black at near to white at far",
             );
         });
     });
