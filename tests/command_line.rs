@@ -214,9 +214,9 @@ fn lessons_lists_the_course() {
     let lessons = json("lessons", &[]);
     assert_eq!(
         lessons[0],
-        json!({ "name": "pipeline", "title": "From model to pixel", "steps": 8 })
+        json!({ "name": "pinhole", "title": "The pinhole camera", "steps": 12, "questions": 3 })
     );
-    assert_eq!(lessons.as_array().unwrap().len(), 15);
+    assert_eq!(lessons.as_array().unwrap().len(), 18);
 }
 
 #[test]
@@ -228,7 +228,11 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
         1,
         "eye is on the target",
     );
-    assert_fails("trace --point 0,0,0 --lesson nope", 1, "pipeline, camera");
+    assert_fails(
+        "trace --point 0,0,0 --lesson nope",
+        1,
+        "pinhole, homogeneous",
+    );
     assert_fails(
         "trace --point 0,0,0 --lesson camera --step 0",
         1,

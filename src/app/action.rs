@@ -1,6 +1,6 @@
 //! What menus, keys and drops can ask for.
 
-use super::export::request::{ExportRequest, Motion, Output, Subject};
+use super::export::request::{ExportRequest, Motion, Output, Publication, Subject};
 use crate::mesh::file::has_extension;
 use crate::scene::gather::ModelFiles;
 use crate::scene::{Scene, file::is_scene};
@@ -105,8 +105,9 @@ pub enum FilePurpose {
     Export {
         subject: Subject,
         size: UVec2,
-        motion: Option<Motion>,
+        motion: Motion,
     },
+    Publish(Publication),
 }
 
 impl FilePurpose {
@@ -116,7 +117,7 @@ impl FilePurpose {
             Self::Add => "Add a model",
             Self::Locate(_) => "Locate the missing model",
             Self::Save(_) => "Save the scene or lesson",
-            Self::Export { .. } => "Export",
+            Self::Export { .. } | Self::Publish(_) => "Export",
         }
     }
 
@@ -125,13 +126,13 @@ impl FilePurpose {
             Self::Open => &["obj", "toml", "zip", "OBJ"],
             Self::Add | Self::Locate(_) => &["obj", "zip", "OBJ"],
             Self::Save(_) => &["toml"],
-            Self::Export { motion: None, .. } => &["png"],
+            Self::Publish(publication) => publication.extensions(),
             Self::Export { .. } => &["gif"],
         }
     }
 
     pub(super) fn writes(&self) -> bool {
-        matches!(self, Self::Save(_) | Self::Export { .. })
+        matches!(self, Self::Save(_) | Self::Export { .. } | Self::Publish(_))
     }
 
     /// A file to be written gets its extension, if it was left out.
@@ -157,17 +158,16 @@ impl FilePurpose {
                 subject,
                 size,
                 motion,
-            } => {
-                let output = match motion {
-                    Some(motion) => Output::Gif(first, motion),
-                    None => Output::Png(first),
-                };
-                Action::Export(ExportRequest {
-                    subject,
-                    size,
-                    output,
-                })
-            }
+            } => Action::Export(ExportRequest {
+                subject,
+                size,
+                output: Output::Gif(first, motion),
+            }),
+            Self::Publish(publication) => Action::Export(ExportRequest {
+                subject: Subject::Window,
+                size: UVec2::ONE,
+                output: Output::Published(first, publication),
+            }),
         })
     }
 }

@@ -7,6 +7,7 @@ use super::showing::memory::{Showing, Tools};
 use super::{file_on_disk::FileOnDisk, notices::Offer};
 use super::{loader::Purpose, state::App};
 use crate::mesh::file::{name_of, printable};
+use crate::mesh::obj::is_in_archive;
 use crate::scene::file::{self, Opened};
 use crate::scene::{Document, gather};
 use std::path::{Path, PathBuf};
@@ -19,7 +20,12 @@ impl App {
         let path = self.host.absolute(path);
         match file::open(&*self.host, &path, paths) {
             Ok(Opened { document, warnings }) => {
-                self.open_document(document, Some(path.clone()), now);
+                // Nothing can be saved into a ZIP, so its lesson has no file yet.
+                self.open_document(
+                    document,
+                    (!is_in_archive(&*self.host, &path)).then(|| path.clone()),
+                    now,
+                );
                 self.warn_of_file(&path, warnings, now);
             }
             Err(error) => self.notices.error(error.about(&path)),

@@ -36,8 +36,16 @@ impl App {
 
         let screen = ctx.content_rect();
         ui.set_clip_rect(screen);
-        ui.painter()
-            .rect_filled(screen, 0.0, theme.palette().panel.egui());
+        let is_alone = matches!(self.mode, Mode::Offscreen(Some(_))) || self.card_alone.is_some();
+        let background = self.background.unwrap_or(if is_alone {
+            theme.palette().view
+        } else {
+            theme.palette().panel
+        });
+        ui.painter().rect_filled(screen, 0.0, background.egui());
+        if let Some(step) = self.card_alone.clone() {
+            return self.show_card_alone(ui, screen, &step, now);
+        }
         let main = if self.is_slide_shown() {
             self.slide_with_its_bars(ui, screen, now)
         } else {
@@ -51,6 +59,7 @@ impl App {
         self.show_progress(ui, main);
         self.show_dialog(&ctx);
         self.poll_thumbnails(&ctx);
+        self.poll_preview(&ctx);
         notices::hovering_files(ui, theme.palette());
         self.end_frame(&ctx, is_moving);
     }
@@ -230,13 +239,14 @@ impl App {
             } else {
                 1.0
             };
-        let stage = topics::stage(
+        let mut stage = topics::stage(
             &scene,
             &self.library,
             image,
             self.settings.theme,
             line_scale,
         );
+        stage.background = self.background;
         let refine = self.refine(ui, now);
         let host = self.host.clone();
         self.views.update(

@@ -10,6 +10,15 @@ use egui::{Context, ViewportCommand};
 impl App {
     pub(super) fn perform(&mut self, action: Action, ctx: &Context, now: f64) {
         self.workspace.keep_change_in_step();
+        let action = match action {
+            Action::OpenPaths(paths) => Action::OpenPaths(
+                paths
+                    .iter()
+                    .map(|path| crate::scene::bundle::lesson_in(&*self.host, path))
+                    .collect(),
+            ),
+            other => other,
+        };
         if action.closes_document() && self.workspace.unsaved().any() {
             self.dialog = Some(Dialog::Unsaved(action));
         } else {
@@ -50,7 +59,11 @@ impl App {
             Action::CopyModels(models, afterwards) => self.start_copying(models, afterwards),
             Action::Confirmed(action) => self.perform_unasked(*action, ctx, now),
             Action::ShowExport => {
-                self.dialog = Some(Dialog::Export(ExportChoices::new(&self.workspace.scene)))
+                self.dialog = Some(Dialog::Export(ExportChoices::new(
+                    &self.workspace,
+                    self.settings.theme,
+                    self.is_slide_shown(),
+                )))
             }
             Action::Export(request) => self.queue_export(request),
             Action::CancelExports => self.exports.clear(),

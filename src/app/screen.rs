@@ -11,6 +11,8 @@ use glam::UVec2;
 pub struct Screen {
     pub ctx: Context,
     pub app: App,
+    /// While this is set, a frame leaves its shapes here and paints no pixels.
+    pub kept_shapes: Option<Vec<egui::epaint::ClippedShape>>,
     painter: Painter,
     missing_letters: MissingLetters,
 }
@@ -23,6 +25,7 @@ impl Screen {
             ctx,
             app,
             painter: Painter::default(),
+            kept_shapes: None,
             missing_letters: MissingLetters::default(),
         }
     }
@@ -59,6 +62,10 @@ impl Screen {
         let has_new_font = self
             .missing_letters
             .fetch(&self.ctx, &output.shapes, &*self.app.host);
+        if let Some(kept) = &mut self.kept_shapes {
+            *kept = std::mem::take(&mut output.shapes);
+            return output;
+        }
         let primitives = self
             .ctx
             .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);

@@ -66,6 +66,11 @@ pub struct App {
     /// Whether a lesson is shown as the workbench while it is not being presented.
     pub prefers_workbench: bool,
     pub wants_speaker_window: bool,
+    /// A step whose card is drawn in place of all else, off the screen.
+    pub(super) card_alone: Option<crate::scene::Step>,
+    /// Behind a view or a card that is drawn alone, in place of the theme's.
+    pub(super) background: Option<crate::mesh::Rgb>,
+    pub(super) preview: super::export::request::Preview,
     pub views: Views,
     /// What the last frame's views showed.
     pub stage: Option<Stage>,
@@ -116,6 +121,9 @@ impl App {
         let mut app = Self {
             prefers_workbench,
             wants_speaker_window: false,
+            card_alone: None,
+            background: None,
+            preview: Default::default(),
             editing: Editing::default(),
             showing: Showing::default(),
             workspace,
@@ -222,7 +230,7 @@ impl App {
     /// The zoom for a window of this size in logical pixels.
     pub fn zoom_for(&self, size: Vec2) -> f32 {
         let scale = self.settings.scale as f32;
-        if let Mode::Offscreen(Some(_)) = self.mode {
+        if matches!(self.mode, Mode::Offscreen(Some(_))) || self.card_alone.is_some() {
             return ((size / SINGLE_VIEW_SIZE).min_elem() * scale).clamp(0.75, 12.0);
         }
         let is_page = self

@@ -87,7 +87,10 @@ fn rehearse(opened: Opened, path: Option<PathBuf>) -> CheckReport {
 
 impl Check {
     pub fn run(self) -> Outcome {
-        let path = self.file.as_ref().map(|path| Machine.absolute(path));
+        let path = self
+            .file
+            .as_ref()
+            .map(|path| crate::scene::bundle::lesson_in(&Machine, &Machine.absolute(path)));
         let found = match super::loaded::document(path.as_ref(), self.lesson.as_ref()) {
             Ok(Some(opened)) => rehearse(opened, path),
             Ok(None) => CheckReport::default(),

@@ -79,7 +79,12 @@ impl LoadedScene {
     ) -> Outcome<Self> {
         let files: Vec<_> = files
             .iter()
-            .flat_map(|path| obj::unfolded(&Machine, &Machine.absolute(path)))
+            .flat_map(|path| {
+                obj::unfolded(
+                    &Machine,
+                    &crate::scene::bundle::lesson_in(&Machine, &Machine.absolute(path)),
+                )
+            })
             .collect();
         let path = files.iter().find(|path| file::is_scene(path));
         let (companions, mut models): (Vec<_>, Vec<_>) = files
@@ -190,9 +195,13 @@ impl LoadedScene {
             scene.frame_frustum();
         }
         Ok(Self {
-            workspace: Workspace::new(document, path.cloned())
-                .starting_at(step - 1, scene)
-                .after_clicks(clicks),
+            workspace: Workspace::new(
+                document,
+                path.filter(|path| !obj::is_in_archive(&Machine, path))
+                    .cloned(),
+            )
+            .starting_at(step - 1, scene)
+            .after_clicks(clicks),
             library,
             warnings,
         })
@@ -238,7 +247,7 @@ impl LoadedScene {
     pub fn image_size(&self, options: &SceneOptions) -> UVec2 {
         let room = DEFAULT_SIZE.as_dvec2();
         let aspect = self.workspace.scene.projection.aspect(room.x / room.y);
-        let follows_scene = options.lesson.is_some() || self.workspace.path().is_some();
+        let follows_scene = self.workspace.written().is_some();
         let fitted = glam::dvec2(room.y * aspect, room.x / aspect)
             .min(room)
             .round()

@@ -2,6 +2,7 @@
 
 mod check;
 mod decode;
+mod export;
 mod info;
 mod lessons;
 mod loaded;
@@ -28,7 +29,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Draw a view, or the whole window, into a PNG or an animated GIF
+    /// Draw a view, or the whole window, as PNG, SVG, PDF or an animated GIF
     Render(Box<render::Render>),
     /// Follow one point from model space to its pixel
     Trace(Box<trace::TraceCommand>),
@@ -38,6 +39,8 @@ enum Command {
     Info(info::Info),
     /// Say whether a lesson will work in the hall
     Check(check::Check),
+    /// Write a lesson as slides, a handout, or a ZIP with its models
+    Export(export::Export),
     /// List the built-in lessons
     Lessons(lessons::Lessons),
 }
@@ -53,6 +56,7 @@ pub fn run(arguments: Arguments) -> ExitCode {
         Some(Command::Trace(command)) => command.run(),
         Some(Command::Decode(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
+        Some(Command::Export(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Lessons(command)) => command.run(),
     };

@@ -3,8 +3,8 @@
 use super::loaded::{DEFAULT_SIZE, LoadedScene, Start};
 use super::output::{Outcome, emit, report, tell, warn};
 use super::{options::SceneOptions, values};
-use crate::app::export::request::{Motion, Subject};
-use crate::app::export::{Offscreen, png};
+use crate::app::export::request::{FigureFormat, Motion, Subject};
+use crate::app::export::{Figure, Offscreen};
 use crate::app::{App, Mode, Settings};
 use crate::desktop::Machine;
 use crate::figure::Theme;
@@ -25,10 +25,10 @@ use std::time::Instant;
 pub struct Render {
     /// An OBJ model, or a .toml scene or lesson [default: the opening scene]
     file: Option<PathBuf>,
-    /// A PNG, or - for standard output. A .gif animates the sweep, or else the way into the lesson's step
+    /// A .png, .svg or .pdf, or - for a PNG on standard output. A .gif animates the sweep, or else the way into the lesson's step
     #[arg(short, long, value_name = "OUT.png", value_parser = PathBufValueParser::new().try_map(output))]
     output: PathBuf,
-    /// camera, world, ndc, depth, window, or any other view's name
+    /// camera, world, ndc, depth or any other view's name; window; card, matrix, plot or plot-2
     #[arg(long, default_value = "camera", value_parser = subject)]
     view: Subject,
     /// Also write window depth as a grey PFM
@@ -43,6 +43,9 @@ pub struct Render {
     /// Draw with the plain rasterizer, which is written to be read and is far slower
     #[arg(long)]
     reference: bool,
+    /// Leave out the background of a view, card, matrix or plot
+    #[arg(long)]
+    transparent: bool,
     /// dark or light
     #[arg(long, default_value = "dark", value_parser = values::named::<Theme>)]
     theme: Theme,
@@ -66,23 +69,25 @@ pub struct Render {
 }
 
 fn subject(text: &str) -> Result<Subject, String> {
-    if text == "window" {
-        Ok(Subject::Window)
-    } else {
-        values::named(text)
+    match text {
+        "window" => Ok(Subject::Window),
+        "card" => Ok(Subject::Card),
+        "matrix" => Ok(Subject::Matrix),
+        "plot" | "plot-1" => Ok(Subject::Plot(1)),
+        "plot-2" => Ok(Subject::Plot(2)),
+        _ => values::named(text)
             .map(Subject::View)
-            .map_err(|error| error + ", `window`")
+            .map_err(|error| error + ", `window`, `card`, `matrix`, `plot`"),
     }
 }
 
 /// A slip must not overwrite a model, nor put a PNG under another format's name.
 fn output(path: PathBuf) -> Result<PathBuf, &'static str> {
     let others = [
-        "obj", "mtl", "toml", "jpg", "jpeg", "bmp", "tga", "tif", "tiff", "webp", "svg", "pdf",
-        "mp4",
+        "obj", "mtl", "toml", "jpg", "jpeg", "bmp", "tga", "tif", "tiff", "webp", "zip", "mp4",
     ];
     if has_extension(&path, &others) {
-        Err("pictures are written as .png or .gif, and depth as .pfm")
+        Err("pictures are written as .png, .svg, .pdf or .gif, and depth as .pfm")
     } else {
         Ok(path)
     }
@@ -211,12 +216,23 @@ impl Render {
         );
         app.presenting = self.present;
         app.views.uses_reference = self.reference;
-        let mut offscreen = Offscreen::new(app, size, self.scale_factor);
+        let mut figure = Figure::new(app, self.view, size, self.scale_factor)
+            .map_err(|why| format!("Cannot draw: {why}."))?;
+        let format = [(FigureFormat::Svg, "svg"), (FigureFormat::Pdf, "pdf")]
+            .into_iter()
+            .find(|(_, extension)| has_extension(&self.output, &[extension]));
         let bytes = match has_extension(&self.output, &["gif"]) {
-            true => animation(&mut offscreen, &scene)?,
-            false => png(offscreen.still(&scene, &|_| true)?)?,
+            true => animation(&mut figure.offscreen, &scene)?,
+            false => figure
+                .encoded(
+                    format.map_or(FigureFormat::Png, |(format, _)| format),
+                    self.transparent,
+                    &|_| true,
+                )
+                .map_err(|why| format!("Cannot draw: {why}."))?,
         };
         write(&self.output, &bytes)?;
+        let mut offscreen = figure.offscreen;
 
         let app = &offscreen.screen.app;
         let results = app.stage.as_ref().filter(|_| self.results);

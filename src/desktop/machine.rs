@@ -1,6 +1,7 @@
 //! The real disk, threads and clock.
 
 use crate::host::{FileKind, Host, ReadAndSeek};
+use crate::mesh::obj::{is_in_archive, through_archive};
 use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -11,6 +12,11 @@ pub struct Machine;
 
 impl Host for Machine {
     fn kind_of(&self, path: &Path) -> io::Result<FileKind> {
+        if is_in_archive(self, path)
+            && let Some(kind) = through_archive(self, path, |zip, inside| zip.kind_of(inside))
+        {
+            return kind;
+        }
         let about = path.metadata()?;
         Ok(if about.is_file() {
             FileKind::Regular { bytes: about.len() }
@@ -22,10 +28,23 @@ impl Host for Machine {
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn ReadAndSeek>> {
+        if is_in_archive(self, path)
+            && let Some(file) = through_archive(self, path, |zip, inside| zip.open(inside))
+        {
+            return file;
+        }
         Ok(Box::new(File::open(path)?))
     }
 
     fn entries(&self, folder: &Path, limit: usize) -> Vec<PathBuf> {
+        if let Some(entries) =
+            through_archive(self, folder, |zip, inside| zip.entries(inside, limit))
+        {
+            return entries
+                .iter()
+                .filter_map(|entry| Some(folder.join(entry.file_name()?)))
+                .collect();
+        }
         let entries = folder.read_dir().into_iter().flatten().flatten();
         entries.take(limit).map(|entry| entry.path()).collect()
     }

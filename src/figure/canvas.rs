@@ -25,6 +25,8 @@ pub struct Canvas<'a> {
     pub palette: &'a Palette,
     pub figure: Figure,
     pub measure: &'a dyn TextMeasure,
+    /// In a figure that leaves the app, nothing can be dragged.
+    pub has_handles: bool,
     obstacles: Obstacles,
     waiting: Vec<WaitingLabel>,
 }
@@ -36,6 +38,7 @@ impl<'a> Canvas<'a> {
             palette,
             figure: Figure::default(),
             measure,
+            has_handles: true,
             obstacles: Obstacles::default(),
             waiting: Vec::new(),
         }
@@ -100,6 +103,9 @@ impl<'a> Canvas<'a> {
 
     /// What can be dragged looks like this everywhere.
     pub fn ring(&mut self, at: Pos2, colour: Rgb) {
+        if !self.has_handles {
+            return self.dot(at, 4.5, colour);
+        }
         self.figure
             .circle(at, 5.5, self.palette.view, Pen::new(3.0, colour));
         self.keep_clear(Rect::from_center_size(at, Vec2::splat(17.0)));

@@ -22,12 +22,12 @@ pub struct CopiedModel {
 }
 
 impl ModelFiles {
-    fn all(&self) -> impl Iterator<Item = &PathBuf> {
+    pub fn all(&self) -> impl Iterator<Item = &PathBuf> {
         std::iter::once(&self.model).chain(&self.other_files)
     }
 
     /// Where a file goes within the copy's folder. The loader finds it there by the end of its path.
-    fn place_of(&self, file: &Path) -> PathBuf {
+    pub fn place_of(&self, file: &Path) -> PathBuf {
         match self
             .model
             .parent()

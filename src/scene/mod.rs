@@ -24,6 +24,7 @@ mod sliders;
 mod twin;
 
 // Documents.
+pub mod bundle;
 mod changes;
 mod clicks;
 mod difference;

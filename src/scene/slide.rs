@@ -58,6 +58,15 @@ impl Slide {
         latest.unwrap_or(&self.card.lit)
     }
 
+    pub fn titles_at(&self, clicks: usize) -> &[String] {
+        let latest = self
+            .played(clicks)
+            .iter()
+            .rev()
+            .find(|build| !build.titles.is_empty());
+        latest.map_or(&self.titles, |build| &build.titles)
+    }
+
     /// The question, while its answer has not been played.
     pub fn open_question(&self, clicks: usize) -> Option<&Question> {
         self.question.as_ref().filter(|_| clicks == 0)
@@ -205,6 +214,8 @@ pub struct Build {
     #[serde(skip_serializing_if = "is_default")]
     pub caption: String,
     pub lit: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub titles: Vec<String>,
     /// Takes the place of the card's.
     #[serde(skip_serializing_if = "is_default")]
     pub product: String,

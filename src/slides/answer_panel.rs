@@ -15,6 +15,79 @@ pub struct Panel<'a> {
 }
 
 impl Panel<'_> {
+    fn choice(&self, writer: &Writer, index: usize, style: Style, width: f32) -> Boxed {
+        let palette = writer.palette;
+        let em = style.size;
+        let is_right = self.is_answered && self.question.right == Some(index + 1);
+        let is_mistaken =
+            self.attempt.choice == Some(index) && self.question.right != Some(index + 1);
+        let style = Style {
+            is_dim: self.is_answered && !is_right && !is_mistaken,
+            ..style
+        };
+        let text = writer.set(
+            &format!("question.choices.{index}"),
+            &self.question.choices[index],
+            style,
+            width - 2.3 * em,
+        );
+        let rect = Rect::from_min_size(
+            emath::Pos2::ZERO,
+            vec2(width.max(text.size.x + 2.3 * em), text.size.y + 0.6 * em),
+        );
+        let (sign, colour) = match (is_right, is_mistaken) {
+            (true, _) => ('✓', palette.good),
+            (_, true) => ('✗', palette.error),
+            _ => (('A'..).nth(index).unwrap_or('?'), palette.weak),
+        };
+        let mut plate = Boxed {
+            size: rect.size(),
+            ..Boxed::default()
+        };
+        plate.figure.rect(rect, 0.25 * em, Ink::new(colour, 0.14));
+        if is_right || is_mistaken {
+            plate
+                .figure
+                .frame_inside(rect, 0.25 * em, Pen::new(0.09 * em, colour));
+        }
+        let sign = writer.set_plain(
+            &sign.to_string(),
+            Style {
+                is_bold: true,
+                colour,
+                ..style
+            },
+        );
+        let sign_at = pos2(0.5 * em, 0.3 * em + text.baseline - sign.baseline);
+        plate.add(sign, sign_at);
+        plate.add(text, pos2(1.8 * em, 0.3 * em));
+        plate
+    }
+
+    /// One after the other along `direction`.
+    fn lined_up(
+        &self,
+        writer: &Writer,
+        style: Style,
+        width: f32,
+        direction: emath::Vec2,
+        spots: &mut Vec<Spot>,
+    ) -> Boxed {
+        let mut all = Boxed::default();
+        let mut at = emath::Pos2::ZERO;
+        for index in 0..self.question.choices.len() {
+            let plate = self.choice(writer, index, style, width);
+            spots.push(Spot {
+                rect: Rect::from_min_size(at, plate.size),
+                thing: Thing::Choice(index),
+            });
+            let next = at + direction * (plate.size + emath::Vec2::splat(0.35 * style.size));
+            all.add(plate, at);
+            at = next;
+        }
+        all
+    }
+
     pub fn choices(
         &self,
         writer: &Writer,
@@ -22,60 +95,18 @@ impl Panel<'_> {
         width: f32,
         spots: &mut Vec<Spot>,
     ) -> Boxed {
-        let palette = writer.palette;
-        let em = style.size;
-        let mut all = Boxed::default();
-        for ((index, choice), letter) in self.question.choices.iter().enumerate().zip('A'..) {
-            let is_right = self.is_answered && self.question.right == Some(index + 1);
-            let is_mistaken =
-                self.attempt.choice == Some(index) && self.question.right != Some(index + 1);
-            let style = Style {
-                is_dim: self.is_answered && !is_right && !is_mistaken,
-                ..style
-            };
-            let text = writer.set(
-                &format!("question.choices.{index}"),
-                choice,
-                style,
-                width - 2.3 * em,
-            );
-            let top = if index == 0 {
-                0.0
-            } else {
-                all.size.y + 0.35 * em
-            };
-            let rect = Rect::from_min_size(
-                pos2(0.0, top),
-                vec2(width.max(text.size.x + 2.3 * em), text.size.y + 0.6 * em),
-            );
-            let (sign, colour) = match (is_right, is_mistaken) {
-                (true, _) => ("✓".to_owned(), palette.good),
-                (_, true) => ("✗".to_owned(), palette.error),
-                _ => (letter.to_string(), palette.weak),
-            };
-            all.figure.rect(rect, 0.25 * em, Ink::new(colour, 0.14));
-            if is_right || is_mistaken {
-                all.figure
-                    .frame_inside(rect, 0.25 * em, Pen::new(0.09 * em, colour));
-            }
-            let sign = writer.set_plain(
-                &sign,
-                Style {
-                    is_bold: true,
-                    colour,
-                    ..style
-                },
-            );
-            let sign_at = pos2(0.5 * em, top + 0.3 * em + text.baseline - sign.baseline);
-            all.add(sign, sign_at);
-            all.add(text, pos2(1.8 * em, top + 0.3 * em));
-            all.size = all.size.max(rect.max.to_vec2());
-            spots.push(Spot {
-                rect,
-                thing: Thing::Choice(index),
-            });
-        }
-        all
+        self.lined_up(writer, style, width, emath::Vec2::DOWN, spots)
+    }
+
+    pub fn choices_in_a_row(
+        &self,
+        writer: &Writer,
+        style: Style,
+        width: f32,
+        spots: &mut Vec<Spot>,
+    ) -> Boxed {
+        let each = width / self.question.choices.len().max(1) as f32 - 0.35 * style.size;
+        self.lined_up(writer, style, each, emath::Vec2::RIGHT, spots)
     }
 
     /// Both on one line of numbers, on which zero is marked too.

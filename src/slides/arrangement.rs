@@ -83,6 +83,27 @@ fn place_controls(controls: Vec<Control>, rest: &mut Rect) -> Vec<(Control, Rect
         .collect()
 }
 
+/// The fraction of the stage's height that a card under the pictures takes.
+fn card_below(slide: &Slide) -> f32 {
+    let card = &slide.card;
+    let asked = slide
+        .question
+        .as_ref()
+        .map_or(0, |question| question.wanted().len().max(1));
+    let rows = card.lines.len() + card.table.len() + card.code.lines().count() + asked;
+    match rows {
+        _ if !card.product.is_empty()
+            || card.plot.is_some()
+            || slide.layout == SlideLayout::WideCard =>
+        {
+            0.45
+        }
+        ..=1 => 0.22,
+        2 => 0.28,
+        _ => 0.34,
+    }
+}
+
 impl Arrangement {
     /// It does not depend on the clicks, so that nothing jumps within a step.
     pub fn new(whole: Rect, step: &Step, scene: &Scene, clicks: usize) -> Self {
@@ -124,11 +145,7 @@ impl Arrangement {
             _ if !has_card => None,
             SlideLayout::Page => None,
             layout if layout == SlideLayout::CardBelow || views.len() == 2 => {
-                rest.max.y -= if layout == SlideLayout::WideCard {
-                    0.46
-                } else {
-                    0.36
-                } * rest.height();
+                rest.max.y -= card_below(slide) * rest.height();
                 Some(stage.with_min_y(rest.bottom() + gap / 2.0))
             }
             layout => {

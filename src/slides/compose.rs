@@ -32,12 +32,12 @@ const CAPTION: Sizes = Sizes {
     smallest: 16.0,
 };
 const CARD: Sizes = Sizes {
-    usual: 30.0,
+    usual: 36.0,
     legible: 18.0,
     smallest: 14.0,
 };
 const CARD_ALONE: Sizes = Sizes {
-    usual: 36.0,
+    usual: 40.0,
     ..CARD
 };
 const MAX_NUMBERS: usize = 24;
@@ -113,6 +113,9 @@ fn fitted_text(
     unit: f32,
     room: Vec2,
 ) -> Boxed {
+    if text.is_empty() {
+        return Boxed::default();
+    }
     let name = if field == "title" { "title" } else { "caption" };
     fitted(writer, name, sizes, unit, room, |size| {
         let text = writer.set(
@@ -217,7 +220,12 @@ impl Moment<'_> {
             hidden: slide
                 .open_question(self.clicks)
                 .map_or(&[], |question| &question.cells),
-            before: self.before.map(|values| (values, shown_before)),
+            before: self
+                .before
+                .filter(|values| {
+                    values.stage.scene.convention.vectors == self.step.scene.convention.vectors
+                })
+                .map(|values| (values, shown_before)),
         }
     }
 
@@ -267,8 +275,27 @@ impl Moment<'_> {
                 takes_typing: self.audience == Audience::Home,
             };
             match question.kind {
+                QuestionKind::Choice if room.x > 5.0 * room.y => push(&|spots| {
+                    panel.choices_in_a_row(
+                        writer,
+                        Style {
+                            size: (0.8 * style.size).round(),
+                            ..style
+                        },
+                        room.x,
+                        spots,
+                    )
+                }),
                 QuestionKind::Choice => push(&|spots| {
-                    panel.choices(writer, style, room.x.min(24.0 * style.size), spots)
+                    panel.choices(
+                        writer,
+                        Style {
+                            size: (0.85 * style.size).round(),
+                            ..style
+                        },
+                        room.x.min(24.0 * style.size),
+                        spots,
+                    )
                 }),
                 // In the hall, and once answered rightly, the cells stand in the matrix.
                 QuestionKind::Cells
@@ -294,25 +321,34 @@ impl Moment<'_> {
         spots: &mut Vec<Spot>,
     ) {
         let is_alone = self.step.slide.layout == SlideLayout::Card;
+        // Running text is set smaller than formulas, or a narrow card would break it into scraps.
+        let has_prose = self
+            .step
+            .slide
+            .card
+            .lines
+            .iter()
+            .any(|line| !line.starts_with('$') && line.len() > 24);
+        let sizes = match (is_alone, has_prose) {
+            (true, false) => CARD_ALONE,
+            (true, true) | (false, false) => CARD,
+            (false, true) => Sizes {
+                usual: 30.0,
+                ..CARD
+            },
+        };
         let room = rect.shrink2(vec2(if is_alone { 48.0 } else { 18.0 }, 12.0) * unit);
-        slide.figure.rect(rect, 12.0 * unit, writer.palette.panel);
+
         spots.push(Spot {
             rect,
             thing: Thing::Card,
         });
-        let (column, gap) = fitted(
-            writer,
-            "card",
-            if is_alone { &CARD_ALONE } else { &CARD },
-            unit,
-            room.size(),
-            |size| {
-                let column = self.column(writer, writer.style(size), room.size());
-                let gap = 0.7 * size;
-                let extent = column.size(gap);
-                ((column, gap), extent)
-            },
-        );
+        let (column, gap) = fitted(writer, "card", &sizes, unit, room.size(), |size| {
+            let column = self.column(writer, writer.style(size), room.size());
+            let gap = 0.7 * size;
+            let extent = column.size(gap);
+            ((column, gap), extent)
+        });
         column.place(room, gap, slide, spots);
         let numbers = self.product().numbers(writer.values);
         if numbers > MAX_NUMBERS {
@@ -410,6 +446,19 @@ impl Moment<'_> {
     }
 }
 
+/// The card alone, filling `rect`, with nothing behind it.
+pub fn card_alone(writer: &Writer, moment: &Moment, rect: Rect) -> Figure {
+    let mut card = Boxed::default();
+    moment.card(
+        writer,
+        rect,
+        rect.height() / 360.0,
+        &mut card,
+        &mut Vec::new(),
+    );
+    card.figure
+}
+
 pub fn compose(writer: &Writer, moment: &Moment, arrangement: &Arrangement) -> Composed {
     let Arrangement {
         whole,
@@ -459,6 +508,7 @@ pub fn compose(writer: &Writer, moment: &Moment, arrangement: &Arrangement) -> C
     slide.add(title, title_at);
 
     if let Some(rect) = arrangement.card {
+        slide.figure.rect(rect, 12.0 * unit, writer.palette.panel);
         moment.card(writer, rect, unit, &mut slide, &mut spots);
     }
 

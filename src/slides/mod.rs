@@ -18,7 +18,7 @@ mod values;
 mod writer;
 
 pub use arrangement::{Arrangement, HEIGHT, pictures_of};
-pub use compose::{Audience, Moment, compose, title_beside};
+pub use compose::{Audience, Moment, card_alone, compose, title_beside};
 pub use marking::{Attempt, Verdict, judge, right_point, solved_stage};
 pub use markup::{COLOURED_THINGS, plain_text};
 pub use problem::{Severity, SlideProblem};

@@ -4,7 +4,7 @@ use super::problem::Severity;
 use super::values::Values;
 use super::writer::{Spot, Style, Thing, Writer};
 use crate::figure::{Ink, Pen, paragraph::Boxed};
-use crate::theory::symbols::{Fraction, formulas};
+use crate::theory::symbols::formulas;
 use crate::theory::{Mistake, Vectors, number::is_shown_alike};
 use emath::{Rect, Vec2, pos2, vec2};
 
@@ -58,27 +58,6 @@ fn is_meant(pattern: &str, block: &str, cell: &str) -> bool {
                 .all(|(wanted, found)| wanted == found || wanted == '*')
 }
 
-fn as_latex(
-    Fraction {
-        negative,
-        above,
-        below,
-    }: &Fraction,
-) -> String {
-    let body = if below.is_empty() {
-        above.clone()
-    } else {
-        format!("\\dfrac{{{above}}}{{{below}}}")
-    };
-    let body = body
-        .replace("tan", "\\tan ")
-        .replace("cos", "\\cos ")
-        .replace("sin", "\\sin ")
-        .replace('·', "\\,")
-        .replace('−', "-");
-    format!("${}{body}$", if *negative { "-" } else { "" })
-}
-
 struct SetCell {
     name: String,
     value: Boxed,
@@ -114,8 +93,12 @@ impl Product<'_> {
             .parse()
             .ok()?;
         let all = formulas(&stage.scene.projection, &stage.setup.setting)?;
-        Some(as_latex(
-            &all.get(place / 10 - 1)?.get(place % 10 - 1)?.in_symbols(),
+        Some(format!(
+            "${}$",
+            all.get(place / 10 - 1)?
+                .get(place % 10 - 1)?
+                .in_symbols()
+                .in_latex()
         ))
     }
 
@@ -237,7 +220,7 @@ impl Product<'_> {
                     grid.figure.rect(
                         rect.shrink(0.04 * em),
                         0.2 * em,
-                        Ink::new(writer.palette.selection, 0.55),
+                        Ink::new(writer.palette.selection, 0.36),
                     );
                 }
                 let mut top = rect.center().y - (size_of(&cell).y - 0.2 * em) / 2.0;

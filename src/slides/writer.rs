@@ -214,7 +214,7 @@ impl<'a> Writer<'a> {
     pub fn set_pieces(&self, pieces: &[Piece], style: Style, max_width: f32) -> Boxed {
         let tone = |colour: Rgb| {
             if style.is_dim {
-                colour.mix(self.palette.panel, 0.45)
+                colour.mix(self.palette.panel, 0.33)
             } else {
                 colour
             }

@@ -91,6 +91,34 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+impl Fraction {
+    pub fn in_latex(&self) -> String {
+        let body = if self.below.is_empty() {
+            self.above.clone()
+        } else {
+            format!("\\dfrac{{{}}}{{{}}}", self.above, self.below)
+        };
+        let commands = [
+            ("tan", "\\tan "),
+            ("cos", "\\cos "),
+            ("sin", "\\sin "),
+            ("θ", "\\theta "),
+            ("α", "\\alpha "),
+            ("δ", "\\delta "),
+            ("·", "\\,"),
+            ("−", "-"),
+        ];
+        let body = commands
+            .iter()
+            .fold(body, |body, (sign, command)| body.replace(sign, command));
+        if self.negative {
+            format!("-{body}")
+        } else {
+            body
+        }
+    }
+}
+
 impl Formula {
     fn times(mut self, sign: f64) -> Self {
         for (factor, _) in self.terms.iter_mut() {

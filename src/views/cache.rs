@@ -38,6 +38,7 @@ struct SharedInput {
     image: UVec2,
     theme: Theme,
     line_scale: f32,
+    background: Option<crate::mesh::Rgb>,
     is_on_slide: bool,
     before: Option<Scene>,
 }
@@ -54,6 +55,7 @@ impl SharedInput {
             theme: stage.theme,
             line_scale: stage.line_scale,
             is_on_slide: stage.is_on_slide,
+            background: stage.background,
             before: stage.before.clone(),
         }
     }
@@ -64,6 +66,7 @@ impl SharedInput {
             && self.theme == other.theme
             && self.line_scale == other.line_scale
             && self.is_on_slide == other.is_on_slide
+            && self.background == other.background
             && match (&self.before, &other.before) {
                 (Some(a), Some(b)) => a.is_same_as(b),
                 (a, b) => a.is_none() && b.is_none(),
@@ -119,6 +122,8 @@ pub enum PictureId {
         step: usize,
         width: u32,
     },
+    /// Of what is about to be exported.
+    Preview,
 }
 
 /// A picture, and a number that changes whenever it does.
@@ -144,6 +149,8 @@ pub struct Views {
     pub drawn: u64,
     /// Turns anti-aliasing off, whatever the caller of [`Views::update`] asks for.
     pub drafts_only: bool,
+    /// Leaves the guide lines out of the pictures, for whoever draws them as vectors.
+    pub keeps_guides_apart: bool,
     /// Draws with the plain rasterizer.
     pub uses_reference: bool,
 }
@@ -161,21 +168,27 @@ impl Views {
         self.views.get(&id).map(|cached| &cached.view)
     }
 
-    pub fn picture(&self, id: PictureId) -> Option<Versioned<'_>> {
-        let view = match id {
+    pub fn view_of(&self, id: PictureId) -> Option<&View> {
+        match id {
             PictureId::View(id) => self.get(id),
             PictureId::Compared(id) => self.compared.as_ref()?.get(id),
-            PictureId::Thumbnail { .. } => {
-                return self.pasted.get(&id).map(|(picture, version)| Versioned {
-                    picture,
-                    version: *version,
-                });
-            }
+            PictureId::Thumbnail { .. } | PictureId::Preview => None,
+        }
+    }
+
+    pub fn picture(&self, id: PictureId) -> Option<Versioned<'_>> {
+        let pasted = || {
+            self.pasted.get(&id).map(|(picture, version)| Versioned {
+                picture,
+                version: *version,
+            })
         };
-        view.map(|view| Versioned {
-            picture: view.shown(),
-            version: view.version,
-        })
+        self.view_of(id)
+            .map(|view| Versioned {
+                picture: view.shown(),
+                version: view.version,
+            })
+            .or_else(pasted)
     }
 
     pub fn paste(&mut self, id: PictureId, picture: Picture) {
@@ -309,7 +322,9 @@ impl Views {
                 if let Some(samples) = *restart {
                     cached.view.begin(stage, *request, samples, camera);
                 }
-                cached.view.advance(time_is_up, self.uses_reference);
+                cached
+                    .view
+                    .advance(time_is_up, self.uses_reference, !self.keeps_guides_apart);
                 cached.view.scale_to(request.size);
                 let ghost = self
                     .compared

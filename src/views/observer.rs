@@ -87,7 +87,7 @@ fn background(stage: &Stage) -> Rgb {
 pub fn pass(stage: &Stage, sampled: &Pipeline, samples: u32) -> Pass {
     Pass {
         line_width: 1.5 * stage.line_scale * samples as f32,
-        ..Pass::new(sampled, background(stage))
+        ..Pass::new(sampled, stage.background.unwrap_or(background(stage)))
     }
 }
 

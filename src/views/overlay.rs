@@ -37,6 +37,12 @@ pub fn sketch(
     }
     for dot in &sketch.dots {
         match in_picture(dot.at) {
+            Some(_)
+                if !canvas.has_handles
+                    && matches!(
+                        dot.handle,
+                        Some(super::sketch::Handle::Near | super::sketch::Handle::Far)
+                    ) => {}
             Some(at) if dot.handle.is_some() && has_handles => canvas.ring(at, dot.colour),
             Some(at) if dot.handle.is_some() => canvas.dot(at, 4.5, dot.colour),
             Some(at) => canvas.dot(at, 3.0, dot.colour),

@@ -66,6 +66,8 @@ pub struct Stage {
     pub is_on_slide: bool,
     /// Whether a question holds back where the probe is in the camera's image.
     pub hides_probe_in_image: bool,
+    /// In place of the theme's, behind an observer's view.
+    pub background: Option<crate::mesh::Rgb>,
     /// The scene that a ghost shows.
     pub before: Option<Scene>,
 }
@@ -99,6 +101,7 @@ impl Stage {
             palette: theme.palette(),
             line_scale,
             is_on_slide: false,
+            background: None,
             hides_probe_in_image: false,
             before: None,
         }

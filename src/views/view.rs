@@ -26,6 +26,8 @@ pub struct View {
     derived: Option<Picture>,
     /// The picture at its size on the screen, where that is another.
     scaled: Option<Picture>,
+    /// Whether another picture shows through the scaled one.
+    has_ghost: bool,
     /// Changes whenever the picture does.
     pub version: u64,
     /// What drew it: the observer, or the camera under study.
@@ -40,11 +42,21 @@ impl View {
         self.derived.as_ref().unwrap_or(&self.rasterizer.picture)
     }
 
+    /// For the camera's image, its own pixels.
+    pub fn printed(&self) -> &Picture {
+        if self.has_ghost {
+            self.shown()
+        } else {
+            self.picture()
+        }
+    }
+
     pub fn shown(&self) -> &Picture {
         self.scaled.as_ref().unwrap_or(self.picture())
     }
 
     pub(super) fn scale_to(&mut self, size: glam::UVec2) {
+        self.has_ghost = false;
         let mut scaled = self.scaled.take().unwrap_or_default();
         if self.picture().size() != size && !self.picture().pixels.is_empty() {
             scaled.resize(size);
@@ -65,6 +77,7 @@ impl View {
                 .0;
         }
         self.scaled = Some(mixed);
+        self.has_ghost = true;
     }
 
     pub fn samples(&self) -> u32 {
@@ -157,7 +170,12 @@ impl View {
         }
     }
 
-    pub(super) fn advance(&mut self, time_is_up: TimeIsUp, uses_reference: bool) {
+    pub(super) fn advance(
+        &mut self,
+        time_is_up: TimeIsUp,
+        uses_reference: bool,
+        paints_guides: bool,
+    ) {
         let Some(unfinished) = self
             .unfinished
             .take_if(|_| self.rasterizer.advance(time_is_up))
@@ -178,7 +196,7 @@ impl View {
                     self.rasterizer.picture.halve_into(derived);
                 }
                 paint_guides(
-                    &self.guides,
+                    if paints_guides { &self.guides } else { &[] },
                     self.derived
                         .as_mut()
                         .unwrap_or(&mut self.rasterizer.picture),

@@ -224,6 +224,10 @@ fn probe(stage: &Stage, sketch: &mut Sketch) {
     }
     let trace = stage.probe_trace();
     sketch.probe = Some(trace.world);
+    // Without the frustum, a slide has nothing for the ray to belong to.
+    if stage.is_on_slide && !scene.show.frustum {
+        return;
+    }
     let Some(projected) = trace.projected.filter(|_| setup.draws()) else {
         return;
     };

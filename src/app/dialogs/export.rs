@@ -1,151 +1,346 @@
-//! Chooses what to export, and how large.
+//! Chooses what to export: the lesson, or one figure.
 
 use super::answer::Answer;
 use crate::app::action::{Action, FilePurpose};
-use crate::app::export::request::{ExportRequest, Motion, Output, Subject, check_size};
+use crate::app::export::request::{
+    ExportRequest, FigureFormat, Motion, Output, Paper, Publication, Subject, check_size,
+};
+use crate::figure::Theme;
 use crate::raster::LARGEST_SIDE;
-use crate::scene::{Scene, ViewId, Workspace};
+use crate::scene::{ViewId, Workspace};
 use crate::topics;
-use crate::widgets::{button, enabled_button, name, option};
-use egui::{DragValue, Ui};
+use crate::views::{PictureId, Stage, Views};
+use crate::widgets::{button, check, enabled_button, name, option, toggle};
+use egui::{DragValue, PaintCallback, Rect, Ui, Vec2, vec2};
 use glam::{UVec2, uvec2};
 
+pub const PREVIEW_SIZE: Vec2 = vec2(320.0, 180.0);
+
 pub struct ExportChoices {
-    subject: Subject,
-    size: UVec2,
+    pub publication: Publication,
+    theme: Theme,
 }
 
-impl ExportChoices {
-    pub fn new(scene: &Scene) -> Self {
-        let first = topics::shown_views(scene).first().map(|view| view.id);
-        Self {
-            subject: Subject::View(first.unwrap_or(ViewId::Camera)),
-            size: uvec2(1920, 1080),
+fn figure(workspace: &Workspace, theme: Theme) -> Publication {
+    let first = topics::shown_views(&workspace.scene)
+        .first()
+        .map_or(ViewId::Camera, |view| view.id);
+    Publication::Figure {
+        subject: Subject::View(first),
+        size: uvec2(1920, 1080),
+        format: FigureFormat::Png,
+        theme,
+        is_transparent: false,
+    }
+}
+
+fn theme_row(ui: &mut Ui, theme: &mut Theme) {
+    option(ui, theme, Theme::Dark, "Dark", "Light on dark");
+    option(ui, theme, Theme::Light, "Light", "Dark on light, for print");
+}
+
+fn answers_row(ui: &mut Ui, has_answers: &mut bool) {
+    check(
+        ui,
+        has_answers,
+        "With the answers",
+        "Without them it is a worksheet",
+    );
+}
+
+fn subject_row(ui: &mut Ui, subject: &mut Subject, workspace: &Workspace, plots: usize) {
+    let mut views: Vec<_> = topics::shown_views(&workspace.scene)
+        .iter()
+        .map(|view| view.id)
+        .collect();
+    for view in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
+        if !views.contains(&view) {
+            views.push(view);
         }
     }
+    for view in views {
+        option(
+            ui,
+            subject,
+            Subject::View(view),
+            topics::view(view).label,
+            "This view alone",
+        );
+    }
+    if workspace
+        .step()
+        .is_some_and(|step| !step.slide.card.is_empty())
+    {
+        option(ui, subject, Subject::Card, "Card", "This step's card alone");
+    }
+    option(
+        ui,
+        subject,
+        Subject::Matrix,
+        "Matrix P",
+        "As numbers, or in symbols if the Matrix tab shows them",
+    );
+    for number in 1..=plots {
+        option(
+            ui,
+            subject,
+            Subject::Plot(number),
+            &format!("Plot {number}"),
+            "This plot alone",
+        );
+    }
+    option(
+        ui,
+        subject,
+        Subject::Window,
+        "Whole window",
+        "The slide, or all views and panels",
+    );
+}
 
-    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, view_aspect: f64) -> Answer {
-        let scene = &workspace.scene;
-        ui.set_width(520.0);
-        ui.heading("Export for slides");
-        ui.horizontal_wrapped(|ui| self.subject_row(ui, scene));
-        let size = ui
-            .horizontal(|ui| self.size_row(ui, scene.projection.aspect(view_aspect)))
-            .inner;
-        ui.separator();
-        let checked = check_size(size);
-        if let Err(why) = &checked {
-            ui.colored_label(ui.visuals().error_fg_color, format!("Too large: {why}."));
-        }
+/// The camera's image keeps the projection's aspect, or it would come out stretched.
+fn size_row(ui: &mut Ui, size: &mut UVec2, locked_aspect: Option<f64>) {
+    name(
+        &ui.add(DragValue::new(&mut size.x).range(16..=LARGEST_SIDE))
+            .on_hover_text("Width in pixels"),
+        "Width",
+    );
+    ui.label("×");
+    let height = DragValue::new(&mut size.y).range(1..=LARGEST_SIDE);
+    name(
+        &ui.add_enabled(locked_aspect.is_none(), height)
+            .on_hover_text("Height in pixels"),
+        "Height",
+    );
+    for preset in [
+        uvec2(960, 540),
+        uvec2(1280, 720),
+        uvec2(1920, 1080),
+        uvec2(3840, 2160),
+    ] {
+        option(
+            ui,
+            size,
+            preset,
+            &format!("{}p", preset.y),
+            "A common slide size",
+        );
+    }
+    if let Some(aspect) = locked_aspect {
+        size.y = ((f64::from(size.x) / aspect).round() as u32).clamp(1, LARGEST_SIDE);
+    }
+}
 
-        let subject = self.subject;
-        let to_file = |motion| {
-            Action::Choose(FilePurpose::Export {
-                subject,
-                size,
-                motion,
-            })
-        };
-        let mut answer = Answer::Pending;
-        ui.horizontal(|ui| {
-            let mut offer = |is_possible: bool, label, tip, action: Action| {
-                if enabled_button(ui, is_possible && checked.is_ok(), label, tip) {
-                    answer = action.into();
-                }
-            };
-            offer(true, "PNG…", "Saves a picture", to_file(None));
-            let copy = Action::Export(ExportRequest {
+fn preview(ui: &mut Ui, views: &Views, failure: Option<&str>) {
+    let room = ui.allocate_space(PREVIEW_SIZE).1;
+    ui.painter()
+        .rect_filled(room, 0.0, ui.visuals().faint_bg_color);
+    if let Some(why) = failure {
+        ui.place(room, egui::Label::new(why).wrap());
+    } else if let Some(shown) = views.picture(PictureId::Preview) {
+        let size =
+            vec2(shown.picture.width as f32, shown.picture.height as f32) / ui.pixels_per_point();
+        ui.painter().add(PaintCallback {
+            rect: Rect::from_center_size(room.center(), size),
+            callback: std::sync::Arc::new(PictureId::Preview),
+        });
+    }
+}
+
+/// What a figure can become besides a file of its own format.
+fn other_outputs(
+    ui: &mut Ui,
+    subject: Subject,
+    size: UVec2,
+    workspace: &Workspace,
+) -> Option<Action> {
+    let is_possible = check_size(size).is_ok();
+    let gif = |motion| {
+        Action::Choose(FilePurpose::Export {
+            subject,
+            size,
+            motion,
+        })
+    };
+    let offers = [
+        (
+            true,
+            "Copy",
+            "Puts the picture on the clipboard",
+            Action::Export(ExportRequest {
                 subject,
                 size,
                 output: Output::Clipboard,
-            });
-            offer(true, "Copy", "Puts the picture on the clipboard", copy);
-            let tip = "Animates the way from the lesson's previous step to this one";
-            offer(
-                workspace.step_index() > 0,
-                "GIF of this step…",
-                tip,
-                to_file(Some(Motion::Transition)),
-            );
-            let tip = "Animates one round of the sliders that are sweeping (▶)";
-            offer(
-                !scene.sweeps.is_empty(),
-                "GIF of the sweep…",
-                tip,
-                to_file(Some(Motion::Sweep)),
-            );
+            }),
+        ),
+        (
+            workspace.step_index() > 0,
+            "GIF of this step…",
+            "Animates the way from the lesson's previous step to this one",
+            gif(Motion::Transition),
+        ),
+        (
+            !workspace.scene.sweeps.is_empty(),
+            "GIF of the sweep…",
+            "Animates one round of the sliders that are sweeping (▶)",
+            gif(Motion::Sweep),
+        ),
+    ];
+    let mut chosen = None;
+    for (is_on_offer, label, tip, action) in offers {
+        if enabled_button(ui, is_on_offer && is_possible, label, tip) {
+            chosen = Some(action);
+        }
+    }
+    chosen
+}
+
+impl ExportChoices {
+    pub fn new(workspace: &Workspace, theme: Theme, is_on_slide: bool) -> Self {
+        Self {
+            publication: if is_on_slide {
+                Publication::Slides {
+                    theme,
+                    has_answers: true,
+                }
+            } else {
+                figure(workspace, theme)
+            },
+            theme,
+        }
+    }
+
+    fn kind_row(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let in_lesson = workspace.step().is_some();
+        for (is_on_offer, publication, label, tip) in [
+            (
+                true,
+                figure(workspace, self.theme),
+                "One figure",
+                "A view, a card, the matrix or a plot, for notes and exams",
+            ),
+            (
+                in_lesson,
+                Publication::Slides {
+                    theme: self.theme,
+                    has_answers: true,
+                },
+                "Slides",
+                "A PDF with a page for each step",
+            ),
+            (
+                in_lesson,
+                Publication::Handout {
+                    paper: Paper::A4,
+                    has_answers: true,
+                },
+                "Handout",
+                "A PDF to print, with the notes",
+            ),
+            (
+                true,
+                Publication::Archive,
+                "ZIP with models",
+                "One file that opens when dropped on Frustum Lab, on any machine",
+            ),
+        ] {
+            let is_chosen =
+                std::mem::discriminant(&publication) == std::mem::discriminant(&self.publication);
+            if is_on_offer && toggle(ui, is_chosen, label, tip) && !is_chosen {
+                self.publication = publication;
+            }
+        }
+    }
+
+    fn options(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        stage: Option<&Stage>,
+        views: &Views,
+    ) {
+        match &mut self.publication {
+            Publication::Figure { subject, size, format, theme, is_transparent } => {
+                let plots = stage.map_or(0, |stage| topics::topic(stage.scene.show.topic).plots(stage, views).len());
+                ui.horizontal_wrapped(|ui| subject_row(ui, subject, workspace, plots));
+                let is_camera_image = subject.view().is_some_and(|view| topics::view(view).is_camera_image());
+                let aspect = workspace.scene.projection.aspect(stage.map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect));
+                ui.horizontal_wrapped(|ui| size_row(ui, size, is_camera_image.then_some(aspect)));
+                ui.horizontal(|ui| {
+                    option(ui, format, FigureFormat::Png, "PNG", "Pixels");
+                    option(ui, format, FigureFormat::Svg, "SVG", "Lines and text as vectors, for the web and office programs");
+                    option(ui, format, FigureFormat::Pdf, "PDF", "Lines and text as vectors, for LaTeX");
+                    ui.add_space(10.0);
+                    theme_row(ui, theme);
+                });
+                ui.add_enabled_ui(!is_camera_image && *subject != Subject::Window, |ui| check(ui, is_transparent, "Transparent background", "The camera's own image has none to take away"));
+            }
+            Publication::Slides { theme, has_answers } => {
+                ui.label("A page for each step, with all its clicks shown. A question has one page, and its answer the next.");
+                ui.horizontal(|ui| theme_row(ui, theme));
+                answers_row(ui, has_answers);
+            }
+            Publication::Handout { paper, has_answers } => {
+                ui.label("The slides in light colours, each with its speaker's notes.");
+                ui.horizontal(|ui| {
+                    option(ui, paper, Paper::A4, "A4", "210 × 297 mm");
+                    option(ui, paper, Paper::Letter, "Letter", "8.5 × 11 inches");
+                });
+                answers_row(ui, has_answers);
+            }
+            Publication::Archive => drop(ui.label("All that is open, with its models, materials and textures. It opens when it is dropped on Frustum Lab.")),
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        stage: Option<&Stage>,
+        views: &Views,
+        failure: Option<&str>,
+    ) -> Answer {
+        ui.set_width((ui.content_rect().width() - 50.0).clamp(300.0, 740.0));
+        ui.horizontal(|ui| {
+            ui.heading("Export");
+            ui.add_space(12.0);
+            self.kind_row(ui, workspace);
+        });
+        ui.separator();
+        ui.horizontal_top(|ui| {
+            preview(ui, views, failure);
+            ui.vertical(|ui| self.options(ui, workspace, stage, views));
+        });
+        ui.separator();
+        let fits = match self.publication {
+            Publication::Figure { size, .. } => check_size(size).map(drop),
+            _ => Ok(()),
+        };
+        if let Err(why) = &fits {
+            ui.colored_label(ui.visuals().error_fg_color, format!("Too large: {why}."));
+        }
+        let mut answer = Answer::Pending;
+        ui.horizontal(|ui| {
+            if enabled_button(
+                ui,
+                fits.is_ok(),
+                &format!(
+                    "Save as {}…",
+                    self.publication.extensions()[0].to_uppercase()
+                ),
+                "Chooses the file",
+            ) {
+                answer = Action::Choose(FilePurpose::Publish(self.publication)).into();
+            }
+            if let Publication::Figure { subject, size, .. } = self.publication
+                && let Some(action) = other_outputs(ui, subject, size, workspace)
+            {
+                answer = action.into();
+            }
             if button(ui, "Cancel", "Closes this without exporting") {
                 answer = Answer::Closed;
             }
         });
         answer
-    }
-
-    fn subject_row(&mut self, ui: &mut Ui, scene: &Scene) {
-        let mut views: Vec<_> = topics::shown_views(scene)
-            .iter()
-            .map(|view| view.id)
-            .collect();
-        for view in [ViewId::World, ViewId::Camera, ViewId::Ndc, ViewId::Depth] {
-            if !views.contains(&view) {
-                views.push(view);
-            }
-        }
-        for view in views {
-            option(
-                ui,
-                &mut self.subject,
-                Subject::View(view),
-                topics::view(view).label,
-                "This view alone",
-            );
-        }
-        option(
-            ui,
-            &mut self.subject,
-            Subject::Window,
-            "Whole window",
-            "All views and panels",
-        );
-    }
-
-    /// Returns the size to export at.
-    fn size_row(&mut self, ui: &mut Ui, aspect: f64) -> UVec2 {
-        let width = DragValue::new(&mut self.size.x).range(16..=LARGEST_SIDE);
-        name(&ui.add(width).on_hover_text("Width in pixels"), "Width");
-        ui.label("×");
-        // The camera's image keeps the projection's aspect, or it would come out stretched.
-        let is_locked =
-            matches!(self.subject, Subject::View(view) if topics::view(view).is_camera_image());
-        let mut size = self.size;
-        if is_locked {
-            size.y = ((f64::from(size.x) / aspect).round() as u32).max(1);
-        }
-        let height = DragValue::new(if is_locked {
-            &mut size.y
-        } else {
-            &mut self.size.y
-        })
-        .range(1..=LARGEST_SIDE);
-        name(
-            &ui.add_enabled(!is_locked, height)
-                .on_hover_text("Height in pixels"),
-            "Height",
-        );
-        for preset in [
-            uvec2(960, 540),
-            uvec2(1280, 720),
-            uvec2(1920, 1080),
-            uvec2(3840, 2160),
-        ] {
-            option(
-                ui,
-                &mut self.size,
-                preset,
-                &format!("{}p", preset.y),
-                "A common slide size",
-            );
-        }
-        size
     }
 }

@@ -10,5 +10,5 @@ mod show;
 mod system;
 
 pub use dialog::Dialog;
-pub use export::ExportChoices;
+pub use export::{ExportChoices, PREVIEW_SIZE};
 pub use system::{FileQuestion, FileReply, PendingChoice};

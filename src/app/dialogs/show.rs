@@ -138,7 +138,13 @@ impl App {
                     .map_or(1.0, |job| job.progress.fraction()),
             ),
             Dialog::Help => help::show(ui),
-            Dialog::Export(choices) => choices.show(ui, &self.workspace, self.view_aspect()),
+            Dialog::Export(choices) => choices.show(
+                ui,
+                &self.workspace,
+                self.stage.as_ref(),
+                &self.views,
+                self.preview.failure.as_deref(),
+            ),
             Dialog::Browser(browser) => browser.show(ui),
             Dialog::Waiting(purpose) => {
                 ui.label("Choose the file in the system's dialog. It may be behind this window.");

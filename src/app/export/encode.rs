@@ -7,18 +7,25 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
 const TRANSPARENT: u8 = 255;
 
-pub fn png(picture: &Picture) -> Result<Vec<u8>, String> {
+/// `opacity` has a byte for each pixel.
+pub fn png_with_opacity(picture: &Picture, opacity: Option<&[u8]>) -> Result<Vec<u8>, String> {
+    let (samples, kind) = match opacity {
+        None => (picture.rgb_bytes(), image::ExtendedColorType::Rgb8),
+        Some(opacity) => {
+            let samples = picture
+                .pixels
+                .iter()
+                .zip(opacity)
+                .flat_map(|(pixel, &opacity)| (pixel << 8 | u32::from(opacity)).to_be_bytes());
+            (samples.collect(), image::ExtendedColorType::Rgba8)
+        }
+    };
     let mut bytes = Vec::new();
     let size = picture.size();
     let encoder =
         PngEncoder::new_with_quality(&mut bytes, CompressionType::Default, FilterType::Up);
     encoder
-        .write_image(
-            &picture.rgb_bytes(),
-            size.x,
-            size.y,
-            image::ExtendedColorType::Rgb8,
-        )
+        .write_image(&samples, size.x, size.y, kind)
         .map_err(|error| error.to_string())?;
     Ok(bytes)
 }

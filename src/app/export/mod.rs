@@ -1,9 +1,20 @@
 //! Pictures and animations for slides, drawn off screen. The command line uses the same code.
 
+mod drawing;
 mod encode;
+mod figure;
+mod handout;
+mod lesson;
 mod offscreen;
+mod pdf;
+mod preview;
+mod publish;
 mod queue;
 pub mod request;
+mod svg;
+mod typefaces;
+mod web_font;
 
-pub use encode::png;
+pub use figure::Figure;
 pub use offscreen::Offscreen;
+pub use publish::publish;

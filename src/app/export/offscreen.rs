@@ -1,6 +1,6 @@
 //! Draws the scenes of one document without a window.
 
-use super::{encode::Animation, request::Motion};
+use super::{drawing::Drawing, encode::Animation, request::Motion};
 use crate::app::screen::Screen;
 use crate::app::state::{App, Mode};
 use crate::mesh::Picture;
@@ -19,7 +19,7 @@ const SETTLING_FRAMES: usize = 4;
 const SETTLING_SECONDS: f64 = 5.0;
 
 /// Is told the fraction done, and returns whether to go on.
-type MayGoOn<'a> = &'a dyn Fn(f32) -> bool;
+pub type MayGoOn<'a> = &'a dyn Fn(f32) -> bool;
 
 pub struct Offscreen {
     pub screen: Screen,
@@ -91,6 +91,24 @@ impl Offscreen {
                 Some(_) => return Err("it was cancelled".to_owned()),
             }
         }
+    }
+
+    /// Draws `scene` with lines and type as vectors.
+    pub fn drawing(&mut self, scene: &Scene, may_go_on: MayGoOn) -> Result<Drawing, String> {
+        self.screen.kept_shapes = Some(Vec::new());
+        self.screen.app.views.keeps_guides_apart = true;
+        for _ in 0..2 {
+            self.draw(scene, SETTLING_SECONDS, may_go_on)?;
+        }
+        if self.exact.is_some() {
+            return Ok(Drawing::of_picture(self.picture().clone()));
+        }
+        let shapes = self.screen.kept_shapes.take().unwrap_or_default();
+        Ok(Drawing::of_shapes(
+            shapes,
+            self.screen.ctx.content_rect(),
+            &self.screen.app.views,
+        ))
     }
 
     fn picture(&self) -> &Picture {

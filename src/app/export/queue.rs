@@ -1,7 +1,7 @@
 //! Runs exports beside the window, one after the other.
 
-use super::request::{ExportJob, ExportRequest, ExportResult, Exported, Output, check_size};
-use super::{encode::png, offscreen::Offscreen};
+use super::request::{ExportJob, ExportRequest, ExportResult, Exported, Output};
+use super::{figure::Figure, publish::publish};
 use crate::app::dialogs::Dialog;
 use crate::app::state::App;
 use crate::host::{Task, TaskState};
@@ -12,17 +12,17 @@ use std::sync::Arc;
 
 fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult {
     let host = app.host.clone();
-    let scene = app.workspace.scene.clone();
-    let mut offscreen = Offscreen::new(app, check_size(request.size)?, 1.0);
+
     let may_go_on = |fraction: f32| progress.report(fraction).is_ok();
-    let (path, bytes) = match request.output {
+    let figure = |app| Figure::new(app, request.subject, request.size, 1.0);
+    let (path, bytes) = match request.output.clone() {
         Output::Clipboard => {
             return Ok(Exported::ForClipboard(
-                offscreen.still(&scene, &may_go_on)?.clone(),
+                figure(app)?.picture(false, &may_go_on)?.0,
             ));
         }
-        Output::Png(path) => (path, png(offscreen.still(&scene, &may_go_on)?)?),
-        Output::Gif(path, motion) => (path, offscreen.gif(motion, &may_go_on)?),
+        Output::Published(path, publication) => (path, publish(app, publication, &may_go_on)?),
+        Output::Gif(path, motion) => (path, figure(app)?.offscreen.gif(motion, &may_go_on)?),
     };
     if may_go_on(1.0) {
         host.write(&path, &bytes)

@@ -1,5 +1,6 @@
 //! What is to be exported, and an export that waits or runs.
 
+use crate::figure::Theme;
 use crate::host::Task;
 use crate::mesh::{Picture, obj::Progress};
 use crate::raster::LARGEST_SIDE;
@@ -14,13 +15,82 @@ const MAX_PIXELS: u64 = 8192 * 8192;
 pub enum Subject {
     Window,
     View(ViewId),
+    /// That of the open step.
+    Card,
+    /// P, as numbers or in symbols.
+    Matrix,
+    /// One of the open topic's, counted from 1.
+    Plot(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FigureFormat {
+    Png,
+    Svg,
+    Pdf,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Paper {
+    #[default]
+    A4,
+    Letter,
+}
+
+/// A file that is made from the open scene or lesson.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Publication {
+    Figure {
+        subject: Subject,
+        size: UVec2,
+        format: FigureFormat,
+        theme: Theme,
+        is_transparent: bool,
+    },
+    Slides {
+        theme: Theme,
+        has_answers: bool,
+    },
+    Handout {
+        paper: Paper,
+        has_answers: bool,
+    },
+    /// The lesson with its models.
+    Archive,
+}
+
+impl Publication {
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Figure {
+                format: FigureFormat::Png,
+                ..
+            } => &["png"],
+            Self::Figure {
+                format: FigureFormat::Svg,
+                ..
+            } => &["svg"],
+            Self::Archive => &["zip"],
+            Self::Figure { .. } | Self::Slides { .. } | Self::Handout { .. } => &["pdf"],
+        }
+    }
+}
+
+/// The small picture in the dialog for exporting.
+#[derive(Default)]
+pub struct Preview {
+    /// What it shows, or will show.
+    pub of: Option<Publication>,
+    pub task: Option<Task<Result<Picture, String>>>,
+    pub failure: Option<String>,
 }
 
 impl Subject {
     pub fn view(self) -> Option<ViewId> {
         match self {
-            Self::Window => None,
             Self::View(view) => Some(view),
+            _ => None,
         }
     }
 }
@@ -35,7 +105,7 @@ pub enum Motion {
 
 #[derive(Clone, Debug)]
 pub enum Output {
-    Png(PathBuf),
+    Published(PathBuf, Publication),
     Gif(PathBuf, Motion),
     Clipboard,
 }

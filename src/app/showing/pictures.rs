@@ -2,7 +2,7 @@
 
 use crate::app::workbench::view_area::{add_figure, placement};
 use crate::figure::{Canvas, Figure, Font, Mark, Pen, TextMeasure, screen::paint};
-use crate::scene::{Control, Slide, ViewId};
+use crate::scene::{Control, ViewId};
 use crate::slides::{Arrangement, HEIGHT, Severity, Spot, Thing, Writer, title_beside};
 use crate::views::{PictureId, Placement, Stage, Views};
 use egui::{PaintCallback, Rect, Ui};
@@ -18,6 +18,7 @@ pub struct Pictures<'a> {
     pub is_lit: &'a dyn Fn(Control) -> bool,
     /// Whether the labels that the step has not chosen are shown faintly, to be clicked.
     pub offers_labels: bool,
+    pub has_handles: bool,
 }
 
 /// A label is chosen by its first word, so that it stays chosen when its number changes.
@@ -51,7 +52,13 @@ impl Pictures<'_> {
                     .at(label.at)
                     .is_some_and(|at| placement.rect.contains(at))
         });
-        if in_picture.clone().count() > MAX_LABELS {
+        // The letter that names an axis or a corner is a part of the drawing.
+        if in_picture
+            .clone()
+            .filter(|label| label.text.chars().count() > 1)
+            .count()
+            > MAX_LABELS
+        {
             self.writer.report(
                 Severity::Warning,
                 "show.labels",
@@ -86,13 +93,27 @@ impl Pictures<'_> {
     pub fn show(
         &self,
         ui: &Ui,
-        slide: &Slide,
+        titles: &[String],
         arrangement: &Arrangement,
         areas: &[crate::app::workbench::layout::ViewArea],
     ) -> (Vec<Spot>, Option<Placement>) {
         let writer = self.writer;
         let mut spots = Vec::new();
         let mut camera = None;
+        let top_of = |area: &crate::app::workbench::layout::ViewArea| {
+            placement(ui, writer.values.views, *area)
+                .map_or(area.rect.top(), |placement| placement.rect.top())
+        };
+        let compared_top = areas
+            .first()
+            .zip(writer.values.views.compared.as_deref())
+            .and_then(|(area, views)| placement(ui, views, *area))
+            .map(|placement| placement.rect.top());
+        let top = areas
+            .iter()
+            .map(top_of)
+            .chain(compared_top)
+            .fold(f32::INFINITY, f32::min);
         for (index, (picture, &area)) in arrangement.pictures.iter().zip(areas).enumerate() {
             let id = area.view.id;
             let (stage, views, picture_id) = match self
@@ -117,6 +138,7 @@ impl Pictures<'_> {
                 });
             }
             let mut canvas = Canvas::new(shown, stage.palette, writer);
+            canvas.has_handles = self.has_handles;
             add_figure(self.is_lit, stage, views, area.view, placement, &mut canvas);
             if let Some((placement, view)) =
                 placement.zip(views.get(id)).filter(|_| self.offers_labels)
@@ -139,10 +161,10 @@ impl Pictures<'_> {
             );
             figure.reword(&|english| writer.own_words(english));
             paint(&painter, figure);
-            if let Some(title) = slide.titles.get(index) {
+            if let Some(title) = titles.get(index) {
                 paint(
                     ui.painter(),
-                    title_beside(writer, title, shown, arrangement.unit),
+                    title_beside(writer, title, shown.with_min_y(top), arrangement.unit),
                 );
             }
             if shown.height() < SMALLEST_PICTURE * HEIGHT * arrangement.unit

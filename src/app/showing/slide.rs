@@ -38,7 +38,7 @@ impl App {
                 &self.library,
                 image,
                 self.settings.theme,
-                pixels_per_point,
+                1.2 * pixels_per_point,
             )
         }
     }
@@ -83,7 +83,7 @@ impl App {
             ..self.slide_stage(&scene, layout, pixels_per_point)
         };
         let stage_of = |scene: &Scene| self.slide_stage(scene, layout, pixels_per_point);
-        let others = OtherStages {
+        let mut others = OtherStages {
             compared: compared
                 .as_ref()
                 .or(before.as_ref().filter(|_| has_ghost_picture))
@@ -94,6 +94,13 @@ impl App {
                 .filter(|_| !step.slide.card.product.is_empty())
                 .map(stage_of),
         };
+        if let Some(compared) = others
+            .compared
+            .as_mut()
+            .filter(|compared| compared.scene.show.aids.contains(&Aid::Ghost))
+        {
+            compared.before = Some(scene.clone());
+        }
         let refine = self.refine(ui, now);
         let requests_of = |stage: &Stage| {
             view_area::requests(layout, stage.setup.pipeline.image, pixels_per_point)
@@ -103,11 +110,13 @@ impl App {
             Some(compared) => {
                 let drafts_only = self.views.drafts_only;
                 let drawn = self.views.drawn;
+                let keeps_guides_apart = self.views.keeps_guides_apart;
                 let views = self
                     .views
                     .compared
                     .get_or_insert_with(|| Box::new(Views::counting_from(drawn)));
                 views.drafts_only = drafts_only;
+                views.keeps_guides_apart = keeps_guides_apart;
                 views.update(compared, &requests_of(compared), refine, &*self.host);
             }
         }
@@ -231,8 +240,14 @@ impl App {
             compared: others.compared.as_ref(),
             is_lit: &is_lit,
             offers_labels: self.offers_labels(),
+            has_handles: !self.is_offscreen(),
         };
-        let (labels, camera) = pictures.show(ui, &step.slide, &arrangement, &layout.views);
+        let (labels, camera) = pictures.show(
+            ui,
+            step.slide.titles_at(clicks),
+            &arrangement,
+            &layout.views,
+        );
 
         let no_attempt = Attempt::default();
         let attempt = self
@@ -290,6 +305,41 @@ impl App {
         if !self.workspace.scene.is_same_as(&scene_at_start) {
             ui.request_repaint();
         }
+    }
+
+    /// For a figure that leaves the app.
+    pub(in crate::app) fn show_card_alone(&mut self, ui: &Ui, rect: Rect, step: &Step, now: f64) {
+        let layout = Layout {
+            main: rect,
+            views: Vec::new(),
+            side: None,
+            page: None,
+            status: None,
+        };
+        self.draw_slide_views(ui, step, &layout, now);
+        let Some(stage) = &self.stage else { return };
+        let lesson = self.workspace.lesson();
+        let values = Values::new(stage, &self.views);
+        let writer = Writer::new(&values, &lesson.vocabulary, ui.painter());
+        let clicks = if self.presenting {
+            self.workspace.clicks()
+        } else {
+            step.slide.clicks()
+        };
+        let moment = Moment {
+            lesson,
+            index: 0,
+            step,
+            clicks,
+            audience: Audience::Hall,
+            attempt: &Attempt::default(),
+            before: None,
+        };
+        paint(
+            ui.painter(),
+            crate::slides::card_alone(&writer, &moment, rect),
+        );
+        self.showing.findings.problems = writer.problems.take();
     }
 
     /// For screen readers.

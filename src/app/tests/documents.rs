@@ -34,7 +34,7 @@ fn a_drop_replaces_the_models_and_keeps_the_camera() {
     assert_eq!(names(&user).len(), 5);
     user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     user.wait();
-    assert!(user.sees("2 triangles"));
+    assert!(user.sees("1,494 triangles"));
 }
 
 #[test]
@@ -126,7 +126,9 @@ fn a_lesson_is_written_saved_reopened_and_presented() {
     user.click("Lessons");
     user.click("Write a lesson");
     for (fov, caption) in [("30", "Narrow."), ("90", "Wide."), ("60", "Unwanted.")] {
-        user.click("Add step");
+        if fov != "30" {
+            user.click("Add step");
+        }
         user.enter("FOV value", fov);
         user.type_into("Caption", caption);
     }
@@ -159,7 +161,9 @@ fn a_lesson_is_written_saved_reopened_and_presented() {
     );
     student.wait();
     assert!(
-        student.sees("Narrow.") && student.sees("2/2") && student.scene().projection.fov == 30.0
+        student.sees("Narrow.")
+            && student.app().workspace.step_index() == 1
+            && student.scene().projection.fov == 30.0
     );
     student.drag("FOV", vec2(30.0, 0.0));
     assert!(student.scene().projection.fov > 60.0, "controls stay live");
@@ -192,14 +196,16 @@ fn a_view_exports_as_png_to_the_clipboard_and_as_gif() {
     user.harness
         .state_mut()
         .request(Action::OpenLesson("frustum"));
+    user.settle();
     user.press(Modifiers::NONE, Key::PageDown);
     user.wait();
     for (button, name) in [
-        ("PNG…", "a.png"),
+        ("Save as PNG…", "a.png"),
         ("GIF of this step…", "a.gif"),
         ("Copy", ""),
     ] {
         user.press(Modifiers::COMMAND, Key::E);
+        user.click("One figure");
         user.click("Camera");
         user.enter("Width", "160");
         user.click(button);

@@ -1,7 +1,9 @@
 //! Nothing that a user makes is lost or overwritten.
 
 use super::*;
-use crate::app::export::request::{ExportRequest, Motion, Output, Subject};
+use crate::app::export::request::{
+    ExportRequest, FigureFormat, Motion, Output, Publication, Subject,
+};
 use crate::app::{Action, FileReply, RecoveryOffer};
 
 const LESSON: &str = "[[step]]\ntitle = 'One'\n[[step]]\ntitle = 'Two'\nprojection.fov = 80\n";
@@ -74,10 +76,10 @@ fn a_name_without_its_extension_replaces_nothing_unasked() {
     user.answer_system_dialog("week3");
     assert!(user.sees("Replace week3.toml?") && text_of(&lesson) == "old");
     user.click("Replace");
-    assert_eq!(text_of(&lesson), "format = 1\n");
+    assert_eq!(text_of(&lesson), "format = 2\n");
 
     user.press(Modifiers::COMMAND, Key::E);
-    user.click("PNG…");
+    user.click("Save as PNG…");
     user.answer_system_dialog("week3");
     user.click("Cancel");
     user.wait();
@@ -102,13 +104,13 @@ fn a_change_belongs_to_the_step_while_editing_but_not_while_presenting() {
     user.enter("Near value", "3");
     user.edit_lesson();
     user.enter("FOV value", "30");
-    user.click("2");
+    user.click("Step 2");
     user.wait();
     assert_eq!(user.scene().projection.fov, 80.0);
 
     user.press(Modifiers::NONE, Key::F5);
     user.enter("FOV value", "99");
-    user.press(Modifiers::NONE, Key::F5);
+    user.press(Modifiers::NONE, Key::Escape);
     user.wait();
     user.press(Modifiers::COMMAND, Key::S);
     let steps = crate::scene::file::parse(&text_of(&path))
@@ -152,7 +154,7 @@ fn a_recovery_copy_brings_back_the_work_and_its_file() {
     let path = user.open("a.toml", &format!("# mine\n{LESSON}"));
     assert!(user.app().recovery_copy().is_none());
     user.edit_lesson();
-    user.click("2");
+    user.click("Step 2");
     user.type_into("Caption", "Half a sent");
     let file = user.folder.path().join("copy.toml");
     let copy = user
@@ -185,7 +187,16 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
     let [gif, png] = ["a.gif", "b.png"].map(|name| user.folder.path().join(name));
     for output in [
         Output::Gif(gif.clone(), Motion::Sweep),
-        Output::Png(png.clone()),
+        Output::Published(
+            png.clone(),
+            Publication::Figure {
+                subject: Subject::View(ViewId::Camera),
+                size: glam::uvec2(64, 36),
+                format: FigureFormat::Png,
+                theme: Default::default(),
+                is_transparent: false,
+            },
+        ),
     ] {
         let request = ExportRequest {
             subject: Subject::View(ViewId::Camera),

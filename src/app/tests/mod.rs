@@ -6,6 +6,7 @@ mod keeping_work;
 mod own_model;
 mod painting;
 mod robustness;
+mod slides;
 mod topics;
 
 use super::{App, Mode, Settings};

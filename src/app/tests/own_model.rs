@@ -156,6 +156,7 @@ fn in_a_lesson_the_model_takes_the_wolfs_place_until_it_is_removed() {
         matches!(&user.scene().objects[4].model, Source::File(shown) if shown.ends_with("ball.obj"))
     );
     assert!(!user.app().workspace.unsaved().any());
+    user.click("Workbench");
     user.click("Remove model");
     user.press(Modifiers::NONE, Key::PageDown);
     user.wait();

@@ -13,26 +13,28 @@ fn at(topic: TopicId) -> User {
 
 /// The harness also fails on any missing glyph.
 #[test]
-fn every_step_of_every_lesson_is_drawn() {
+fn every_step_of_every_released_lesson_is_drawn() {
     let mut user = User::new();
-    for lesson in COURSE {
-        let document = file::parse(lesson.text)
-            .unwrap_or_else(|error| panic!("{}: {error}", lesson.name))
-            .document;
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/format-1/lessons");
+    for path in folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
+        let document = file::open(&Machine, &path, &[]).unwrap().document;
         let steps = &document.lesson.steps;
+        let rewritten = COURSE
+            .iter()
+            .find(|lesson| path.ends_with(format!("{}.toml", lesson.name)))
+            .unwrap();
         assert!(
-            (5..=10).contains(&steps.len()) && document.lesson.title == lesson.title(),
+            rewritten.document().lesson.steps.len() >= steps.len(),
             "{}",
-            lesson.name
-        );
-        assert!(
-            steps.windows(2).all(|pair| pair[0].scene != pair[1].scene),
-            "{}",
-            lesson.name
+            rewritten.name
         );
         user.harness
             .state_mut()
-            .request(Action::OpenLesson(lesson.name));
+            .request(Action::OpenPaths(vec![path]));
         user.harness.step();
         for (index, step) in steps.iter().enumerate() {
             let workspace = &mut user.harness.state_mut().workspace;

@@ -121,7 +121,10 @@ fn file(app: &mut App, ui: &mut Ui) {
     item(
         app,
         ui,
-        ["Export…", "A picture or an animation for slides"],
+        [
+            "Export…",
+            "Slides or a handout as PDF, a figure, an animation, or a ZIP with the models",
+        ],
         Some(shortcuts::EXPORT),
         Action::ShowExport,
     );

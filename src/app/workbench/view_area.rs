@@ -136,7 +136,9 @@ pub fn show(
         within(ui, view.label, rect, |ui| {
             ui.set_clip_rect(rect);
             let placement = placement(ui, views, area);
-            if !view.is_observed() || placement.is_none_or(|placement| placement.rect != rect) {
+            if !is_bare
+                && (!view.is_observed() || placement.is_none_or(|placement| placement.rect != rect))
+            {
                 ui.painter()
                     .rect_filled(rect, 0.0, stage.palette.view.egui());
             }
@@ -147,6 +149,7 @@ pub fn show(
                 });
             }
             let mut canvas = Canvas::new(rect, stage.palette, ui.painter());
+            canvas.has_handles = !is_bare;
             let corner = Rect::from_min_size(
                 pos2(rect.right() - 27.0, rect.top() + 5.0),
                 vec2(22.0, 22.0),
@@ -206,8 +209,13 @@ pub fn add_figure(
             if view.id == ViewId::Camera {
                 overlay::why_empty(stage, drawn, &placement, canvas);
             }
+            let of_topic = topics::topic(stage.scene.show.topic)
+                .own_views()
+                .iter()
+                .filter(|_| stage.is_on_slide);
             let cursor = topics::shown_views(&stage.scene)
                 .into_iter()
+                .chain(of_topic)
                 .find_map(|view| view.camera_cursor);
             if let Some(cursor) = cursor.filter(|_| stage.setup.draws()) {
                 (cursor.mark)(stage, &placement, canvas);

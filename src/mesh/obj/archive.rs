@@ -123,6 +123,31 @@ impl<'a> ZipHost<'a> {
     }
 }
 
+/// The first ZIP on the way to `path`, or `path` itself if it is one.
+fn archive_around<'p>(host: &dyn Host, path: &'p Path) -> Option<&'p Path> {
+    let archives: Vec<&Path> = path.ancestors().filter(|folder| is_zip(folder)).collect();
+    archives
+        .into_iter()
+        .rev()
+        .find(|archive| host.is_file(archive))
+}
+
+pub fn is_in_archive(host: &dyn Host, path: &Path) -> bool {
+    path.parent()
+        .is_some_and(|folder| archive_around(host, folder).is_some())
+}
+
+/// Lets a host treat a ZIP as a folder: `act` is given the ZIP, and the path within it. None if there is no ZIP.
+pub fn through_archive<T>(
+    host: &dyn Host,
+    path: &Path,
+    act: impl FnOnce(&dyn Host, &Path) -> T,
+) -> Option<T> {
+    let archive = archive_around(host, path)?;
+    let inside = Path::new(ZipHost::ROOT).join(path.strip_prefix(archive).ok()?);
+    Some(act(&ZipHost::open(host, archive).ok()?, &inside))
+}
+
 fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for part in path {

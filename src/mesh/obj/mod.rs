@@ -24,6 +24,7 @@ mod tidy;
 mod triangulate;
 mod warnings;
 
+pub use archive::{is_in_archive, through_archive};
 pub use error::LoadError;
 pub use progress::Progress;
 

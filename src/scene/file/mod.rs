@@ -13,4 +13,4 @@ mod tidy;
 mod write;
 
 pub use read::{Opened, line_of_field, parse};
-pub use store::{MAX_BYTES, is_scene, open, open_text, save, text_for};
+pub use store::{MAX_BYTES, is_scene, open, open_text, save, text_for, text_of};

@@ -85,15 +85,20 @@ pub fn text_for(host: &dyn Host, path: &Path, document: &Document) -> Result<Str
     let folder = host.folder_of(path);
     let mut document = document.clone();
     document.map_paths(|model| relative(&host.absolute(model), &folder));
+    text_of(&document)
+}
+
+/// With its paths as they are.
+pub fn text_of(document: &Document) -> Result<String, String> {
     let reads_back =
-        |text: &String| parse(text).is_ok_and(|opened| opened.document.is_same_as(&document));
+        |text: &String| parse(text).is_ok_and(|opened| opened.document.is_same_as(document));
     let with_comments = document
         .written
         .as_ref()
-        .and_then(|old| rewritten(old, &document))
+        .and_then(|old| rewritten(old, document))
         .filter(reads_back);
     with_comments.map_or_else(
-        || fresh_text(&document).map_err(|error| error.to_string()),
+        || fresh_text(document).map_err(|error| error.to_string()),
         Ok,
     )
 }

@@ -104,7 +104,7 @@ fn a_file_holds_only_what_differs() {
     let text = super::write::fresh_text(&Document::of_scene(scene)).unwrap();
     assert_eq!(
         text,
-        "format = 1\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n"
+        "format = 2\nprojection.near = 0.01\nobjects.Wolf.rotate = [0.0, 15.0, 0.0]\n"
     );
 }
 
@@ -149,7 +149,7 @@ fn a_typing_mistake_gets_its_line_and_cause() {
             "[step]\ntitle = \"a\"",
             "line 1: each step starts with [[step]]",
         ),
-        ("format = 2\nnew_thing = true", "from a newer Frustum Lab"),
+        ("format = 3\nnew_thing = true", "from a newer Frustum Lab"),
     ] {
         let message = file::parse(text).unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
@@ -322,7 +322,7 @@ proptest! {
 }
 
 const HAND_WRITTEN: &str = r#"# Week 3
-format = 1
+format = 2
 title  = 'Near'
 
 [projection]

@@ -69,7 +69,7 @@ pub fn content(stage: &Stage) -> Content {
         (DVec4::W, "w", palette.text),
     ] {
         sketch.arrow(DVec3::ZERO, shown(axis * 0.75 * top), stroke(colour, 1.8));
-        sketch.label(shown(axis * 0.75 * top), name, colour);
+        sketch.aid_label(shown(axis * 0.75 * top), name, colour);
     }
 
     sketch.outline(&progress.corners.map(shown), stroke(palette.weak, 1.6));

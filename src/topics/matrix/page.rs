@@ -14,7 +14,8 @@ use egui::Ui;
 
 pub fn show(page: &mut Page) {
     let stage = page.stage;
-    page.row("choices", |editor, ui| choices(editor, ui, stage));
+    let latex = latex_as_shown(page);
+    page.row("choices", |editor, ui| choices(editor, ui, stage, latex));
     let Stage { scene, setup, .. } = stage;
     let vectors = scene.convention.vectors;
     let numbers = projection_matrix::block(page);
@@ -99,7 +100,45 @@ pub fn show(page: &mut Page) {
     }
 }
 
-fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
+/// P in symbols or as its two steps. None while its numbers are shown.
+fn latex_as_shown(page: &Page) -> Option<String> {
+    let Stage { scene, setup, .. } = page.stage;
+    let vectors = scene.convention.vectors;
+    match scene.show.matrix {
+        MatrixForm::Numbers => None,
+        MatrixForm::Symbols => {
+            let cells: Vec<String> = projection_matrix::shown_formulas(page)
+                .iter()
+                .map(|formula| formula.in_symbols().in_latex())
+                .collect();
+            let rows: Vec<String> = cells
+                .chunks(4)
+                .map(|row| format!("  {}", row.join(" & ")))
+                .collect();
+            (!rows.is_empty()).then(|| {
+                format!(
+                    "P = \\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}",
+                    rows.join(" \\\\[2ex]\n")
+                )
+            })
+        }
+        MatrixForm::TwoSteps => {
+            let [near, far] = scene.near_and_far(setup);
+            let steps = setup.pipeline.two_steps(near, far)?;
+            let mut factors = [steps.clip_from_box, steps.box_from_view].map(|factor| {
+                Notation::Latex
+                    .write("", factor, vectors)
+                    .replacen(" = ", "", 1)
+            });
+            if vectors == Vectors::Row {
+                factors.reverse();
+            }
+            Some(format!("P = {}", factors.join("\n")))
+        }
+    }
+}
+
+fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage, latex_of_p: Option<String>) {
     let form = &mut editor.scene.show.matrix;
     option(
         ui,
@@ -166,11 +205,12 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage) {
                                 &format!("{name} as {}", notation.label()),
                                 "Copies this matrix",
                             ) {
-                                ui.copy_text(notation.write(
-                                    name,
-                                    matrix,
-                                    scene.convention.vectors,
-                                ));
+                                let as_shown = latex_of_p
+                                    .clone()
+                                    .filter(|_| notation == Notation::Latex && name == "P");
+                                ui.copy_text(as_shown.unwrap_or_else(|| {
+                                    notation.write(name, matrix, scene.convention.vectors)
+                                }));
                             }
                         }
                         ui.end_row();

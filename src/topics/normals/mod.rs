@@ -66,7 +66,7 @@ impl Topic for NormalsTopic {
         Results::default()
             .with("angle_by_model", angle(DMat3::from_mat4(model)))
             .with_matrix("A", model, 2)
-            .with_matrix("N", glam::DMat4::from_mat3(normal_matrix(model)), 2)
+            .with_matrix("N", model.inverse().transpose(), 2)
             .with("angle_by_inverse", angle(normal_matrix(model).transpose()))
             .with("angle_by_inverse_transpose", angle(normal_matrix(model)))
     }

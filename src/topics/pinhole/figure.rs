@@ -52,10 +52,10 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
             palette.error,
         );
     }
-    let half_height = (corner.y.abs() + 0.12).max(top.y.abs() + 0.1).max(0.5);
+    let half_height = (corner.y.abs() + 0.12).max(top.y.abs() + 0.1).max(0.4);
     let frame = DiagramFrame::new(
         canvas.rect,
-        dvec2(corner.x.min(-0.45) - 0.3, -half_height),
+        dvec2(corner.x.min(-0.45) - 0.24, -half_height),
         dvec2(1.25, half_height),
     );
     let mut diagram = Diagram { frame, canvas };

@@ -37,10 +37,19 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         let stretch = 1.0 + to_ndc * ((far - near) / 2.0 / near_height - 1.0);
         dvec2(depth, squashed.y * stretch)
     };
-    let half_height = 1.22 * far_height.max((far - near) / 2.0);
+    // The view closes in as the frustum shrinks.
+    let squashed = (stage.scene.show.space - 2.0).clamp(0.0, 1.0);
+    let half_height = 1.3
+        * place(in_view(1.0, far))
+            .y
+            .abs()
+            .max(place(in_view(-1.0, far)).y.abs())
+            .max(0.3 * far_height)
+            .max(near_height);
+    let left = near.min(0.0) + squashed * near.max(0.0) - 0.1 * far;
     let frame = DiagramFrame::new(
         canvas.rect.translate(emath::vec2(0.0, -10.0)),
-        dvec2(near.min(0.0) - 0.12 * far, -half_height),
+        dvec2(left, -half_height),
         dvec2(1.1 * far, half_height),
     );
     if !frame.scale.is_normal() || !place(in_view(1.0, far)).is_finite() {
@@ -86,7 +95,6 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         Pen::new(4.0, palette.probe),
     );
 
-    let squashed = (stage.scene.show.space - 2.0).clamp(0.0, 1.0);
     if squashed == 0.0 && !pipeline.is_parallel() {
         for side in [-1.0, 1.0] {
             diagram.dashed([DVec2::ZERO, place(in_view(side, near))], 1.3, palette.weak);

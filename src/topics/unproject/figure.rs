@@ -42,7 +42,7 @@ pub fn show_in_world(stage: &Stage, sketch: &mut Sketch) {
         } else {
             on_ray(stage.scene.reach(&stage.setup))
         },
-        stroke(colour, 3.0),
+        stroke(colour, 4.0),
     );
     sketch.dot(on_ray(near), colour);
     if shows_point {

@@ -1,0 +1,39 @@
+//! Makes the file that a publication stands for. The window and the command line both come here.
+
+use super::offscreen::MayGoOn;
+use super::{figure::Figure, handout, lesson::Printer, request::Publication};
+use crate::app::state::App;
+use crate::figure::Theme;
+
+/// The App must be one that draws off the screen. The error says why not.
+pub fn publish(
+    mut app: App,
+    publication: Publication,
+    may_go_on: MayGoOn,
+) -> Result<Vec<u8>, String> {
+    let host = app.host.clone();
+    match publication {
+        Publication::Slides { theme, has_answers } => {
+            Printer::new(app, theme, has_answers)?.slides(may_go_on)
+        }
+        Publication::Handout { paper, has_answers } => handout::write(
+            Printer::new(app, Theme::Light, has_answers)?,
+            paper,
+            has_answers,
+            may_go_on,
+        ),
+        Publication::Archive => {
+            crate::scene::bundle::zipped(&*host, app.workspace.document(), &app.library, may_go_on)
+        }
+        Publication::Figure {
+            subject,
+            size,
+            format,
+            theme,
+            is_transparent,
+        } => {
+            app.settings.theme = theme;
+            Figure::new(app, subject, size, 1.0)?.encoded(format, is_transparent, may_go_on)
+        }
+    }
+}
