@@ -99,6 +99,9 @@ impl App {
                 self.is_editor_open = is_open;
                 self.showing.tools = Default::default();
                 self.prefers_workbench = !is_open && !self.workspace.lesson().is_made_of_slides();
+                if !is_open {
+                    self.workspace.go_to_step(self.workspace.step_index(), now);
+                }
                 if is_open && self.presenting {
                     self.present(false, ctx);
                 }

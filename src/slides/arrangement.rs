@@ -43,11 +43,16 @@ pub fn pictures_of(scene: &Scene, slide: &Slide) -> Vec<&'static TopicView> {
         SlideLayout::Page => {}
         _ if slide.compare.is_some() => views = vec![views[0]; 2],
         _ if scene.show.views.is_empty() && views.len() > 2 => {
-            views.truncate(if slide.card.is_empty() && slide.question.is_none() {
-                2
-            } else {
-                1
-            })
+            {
+                // With room for one, it is the camera's picture that the step is most likely about.
+                let has_card = !slide.card.is_empty() || slide.question.is_some();
+                views.truncate(2);
+                if has_card && views[0].id == crate::scene::ViewId::World {
+                    views.remove(0);
+                } else if has_card {
+                    views.truncate(1);
+                }
+            }
         }
         _ => views.truncate(2),
     }

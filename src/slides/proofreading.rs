@@ -132,6 +132,13 @@ fn why_unsolvable(
             )?;
         }
     }
+    require(
+        question
+            .choices
+            .iter()
+            .all(|choice| !choice.trim().is_empty()),
+        "one of its choices is empty",
+    )?;
     require(question.tolerance() >= 0.0, "its tolerance is below zero")?;
     for hint in &question.hints {
         hint_applies(&hint.when, &[0.0; 60], solved, 0.0)?;

@@ -26,6 +26,16 @@ fn draw(mut app: App, publication: Publication, room: UVec2) -> Result<Picture, 
         Publication::Archive => (Subject::Window, DRAWN_SIZE, app.settings.theme, false),
     };
     app.settings.theme = theme;
+    if let Publication::Slides {
+        has_answers: false, ..
+    }
+    | Publication::Handout {
+        has_answers: false, ..
+    } = publication
+    {
+        app.workspace.go_to_step(app.workspace.step_index(), 0.0);
+        app.workspace.finish_transition(0.0);
+    }
     app.presenting |=
         !matches!(publication, Publication::Figure { .. }) && app.workspace.step().is_some();
     let fitted = |room: UVec2| {

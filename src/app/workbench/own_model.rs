@@ -19,10 +19,13 @@ pub fn show(editor: &mut SceneEditor, ui: &mut Ui, is_guest: bool, actions: &mut
         if check(ui, &mut twin.is_some(), "Z-fighting twin", tip).changed() {
             match twin {
                 Some(twin) => scene.remove(twin, library),
-                None => scene.add_twin(index, library),
-            }
-        }
-    });
+                None => scene.add_twin(index, library), } } });
+    if scene
+        .own_model()
+        .is_some_and(|index| scene.twin_of(index).is_some())
+    {
+        ui.weak("Drag Near slowly to the left: the twin's colour breaks through the model.");
+    }
     ui.horizontal(|ui| {
         if let Some(index) = scene.own_model() {
             let turns = [
