@@ -236,7 +236,7 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
     assert_fails(
         "trace --point 0,0,0 --lesson camera --step 0",
         1,
-        "steps 1 to 8",
+        "steps 1 to 10",
     );
     assert_fails(
         "render --size 8x8 -o no/such/folder/a.png",

@@ -116,7 +116,8 @@ impl Arrangement {
         let unit = whole.height() / HEIGHT;
         let mut rest = whole.shrink2(vec2(MARGIN * unit, 0.0));
         let title = rest.with_max_y(rest.top() + TITLE_HEIGHT * unit);
-        let has_caption = (0..=slide.clicks()).any(|clicks| !step.caption_at(clicks).is_empty());
+        let has_caption = slide.question.is_some()
+            || (0..=slide.clicks()).any(|clicks| !step.caption_at(clicks).is_empty());
         let caption_height = unit * if has_caption { CAPTION_HEIGHT } else { GAP };
         let caption = rest
             .with_min_y(rest.bottom() - caption_height - 8.0 * unit)
