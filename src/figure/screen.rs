@@ -31,7 +31,8 @@ impl From<Pen> for Stroke {
 /// The monospace slot holds the bold face: all DejaVu digits are equally wide already, and this slot always exists.
 impl From<Font> for FontId {
     fn from(font: Font) -> Self {
-        Self::new(font.size, font.face.into())
+        // Type that scales with a window can shrink to nothing, at which egui panics.
+        Self::new(font.size.max(1.0), font.face.into())
     }
 }
 

@@ -19,6 +19,8 @@ use egui::{Rect, Ui};
 use std::collections::BTreeSet;
 
 const MAX_CONTROLS: usize = 2;
+/// In points. A window that leaves less has no room for a slide.
+const SMALLEST_SIDE: f32 = 60.0;
 
 /// The scenes besides the step's own that a slide is drawn from.
 struct OtherStages {
@@ -200,6 +202,9 @@ impl App {
         let Some(step) = self.workspace.step().cloned() else {
             return;
         };
+        if rect.size().min_elem() < SMALLEST_SIDE {
+            return self.showing.findings = Findings::default();
+        }
         let clicks = self.workspace.clicks();
         let scene_at_start = self.workspace.scene.clone();
         ui.painter()
