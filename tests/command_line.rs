@@ -256,7 +256,11 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
         2,
         "write 10000 or 10.000",
     );
-    assert_fails("render -o no/such/folder/model.obj", 2, ".png or .gif");
+    assert_fails(
+        "render -o no/such/folder/model.obj",
+        2,
+        ".png, .svg, .pdf or .gif",
+    );
     assert_fails("trace --point 1,2", 2, "expected 3 numbers");
     assert_fails(
         "trace --point 0,0,0 --fov 50 --hfov 60",

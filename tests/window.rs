@@ -116,6 +116,7 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     let window = desktop.window("Frustum");
     wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
 
+    let sky_at_first = desktop.pixels_of(SKY);
     let source = desktop.spawn(
         Command::new(concat!(
             env!("CARGO_MANIFEST_DIR"),
@@ -131,7 +132,9 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     desktop.xdotool("sleep 0.2 mousemove 610 410 sleep 0.2 mouseup 1");
     desktop.window("apot.obj");
     wait_for("the model to replace the scene", || {
-        desktop.pixels_of(SKY) < 100 && desktop.pixels_of(ACCENT) < 5000
+        // The stage has a sky too, but not the same part of it.
+        let sky = desktop.pixels_of(SKY);
+        sky > 5000 && sky.abs_diff(sky_at_first) > 300 && desktop.pixels_of(ACCENT) < 5000
     });
     drop(source);
 
