@@ -82,14 +82,18 @@ impl Desktop {
         find()
     }
 
-    /// How many of the screen's pixels have this colour. Xvfb keeps them at the end of a file.
     fn pixels_of(&self, colour: u32) -> usize {
+        self.pixels_where(|pixel| pixel == colour)
+    }
+
+    /// Counts among the screen's pixels, which Xvfb keeps at the end of a file.
+    fn pixels_where(&self, is_counted: impl Fn(u32) -> bool) -> usize {
         let screen = std::fs::read(self.home.path().join("Xvfb_screen0")).unwrap();
         screen
             .as_rchunks::<4>()
             .1
             .iter()
-            .filter(|&&pixel| u32::from_le_bytes(pixel) & 0xFF_FF_FF == colour)
+            .filter(|&&pixel| is_counted(u32::from_le_bytes(pixel) & 0xFF_FF_FF))
             .count()
     }
 }
@@ -111,12 +115,17 @@ fn wakeups(process: &Running) -> String {
 fn the_window_takes_a_dropped_model_and_then_sleeps() {
     let desktop = Desktop::start(&["-noreset"]);
     let model = desktop.home.path().join("my tëapot.obj");
-    std::fs::write(&model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").unwrap();
+    std::fs::write(
+        &model,
+        "v 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3\n",
+    )
+    .unwrap();
     let mut app = desktop.spawn(&mut support::command("", &[]));
     let window = desktop.window("Frustum");
     wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
 
-    let sky_at_first = desktop.pixels_of(SKY);
+    let is_red = |pixel: u32| pixel > 0x40_00_00 && pixel & 0xFF_FF == 0;
+    assert_eq!(desktop.pixels_where(is_red), 0);
     let source = desktop.spawn(
         Command::new(concat!(
             env!("CARGO_MANIFEST_DIR"),
@@ -132,9 +141,7 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     desktop.xdotool("sleep 0.2 mousemove 610 410 sleep 0.2 mouseup 1");
     desktop.window("apot.obj");
     wait_for("the model to replace the scene", || {
-        // The stage has a sky too, but not the same part of it.
-        let sky = desktop.pixels_of(SKY);
-        sky > 5000 && sky.abs_diff(sky_at_first) > 300 && desktop.pixels_of(ACCENT) < 5000
+        desktop.pixels_where(is_red) > 2000 && desktop.pixels_of(ACCENT) < 5000
     });
     drop(source);
 
