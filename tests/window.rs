@@ -125,7 +125,8 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     wait_for("the opening scene", || desktop.pixels_of(SKY) > 5000);
 
     let is_red = |pixel: u32| pixel > 0x40_00_00 && pixel & 0xFF_FF == 0;
-    assert_eq!(desktop.pixels_where(is_red), 0);
+    // The header of Xvfb's file is counted too.
+    let red_at_first = desktop.pixels_where(is_red);
     let source = desktop.spawn(
         Command::new(concat!(
             env!("CARGO_MANIFEST_DIR"),
@@ -141,7 +142,7 @@ fn the_window_takes_a_dropped_model_and_then_sleeps() {
     desktop.xdotool("sleep 0.2 mousemove 610 410 sleep 0.2 mouseup 1");
     desktop.window("apot.obj");
     wait_for("the model to replace the scene", || {
-        desktop.pixels_where(is_red) > 2000 && desktop.pixels_of(ACCENT) < 5000
+        desktop.pixels_where(is_red) > red_at_first + 2000 && desktop.pixels_of(ACCENT) < 5000
     });
     drop(source);
 
