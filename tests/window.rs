@@ -99,6 +99,7 @@ impl Desktop {
 }
 
 const SKY: u32 = 0xB4_D8_F4;
+const PANEL: u32 = 0x1B_1F_28;
 const ACCENT: u32 = 0x30_E6_F5;
 
 /// How often the main thread has gone to sleep, and so how often it was woken.
@@ -251,6 +252,10 @@ fn an_edit_outlives_a_kill_and_is_offered_at_the_next_start() {
 
     let _next = desktop.spawn(&mut support::command("--size 1280x720", &[]));
     let window = desktop.window("^Frustum");
+    // A key that came before the question was shown would put Tab out of step with Return.
+    wait_for("the question", || {
+        desktop.pixels_of(PANEL) > 5000 && desktop.pixels_of(SKY) < 100
+    });
     wait_for("the recovered scene", || {
         desktop.xdotool(&format!(
             "windowfocus {window} sleep 0.5 key Tab sleep 0.3 key Return sleep 0.5"
