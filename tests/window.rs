@@ -234,7 +234,9 @@ fn an_edit_outlives_a_kill_and_is_offered_at_the_next_start() {
             .into_iter()
             .flatten()
             .flatten();
+        // On a slow disk the draft of a copy is there long before the copy.
         files
+            .filter(|file| file.path().extension().is_some_and(|kind| kind == "toml"))
             .filter_map(|file| std::fs::read_to_string(file.path()).ok())
             .filter(|text| text.contains("week3"))
             .collect()
