@@ -7,9 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const TOP_DOWN: [&str; 13] = [
-    "cli", "desktop", "app", "slides", "topics", "widgets", "views", "figure", "scene", "raster",
-    "mesh", "theory", "host",
+const TOP_DOWN: [&str; 14] = [
+    "cli", "desktop", "web", "app", "slides", "topics", "widgets", "views", "figure", "scene",
+    "raster", "mesh", "theory", "host",
 ];
 const WAYS_IN: [&str; 2] = ["cli", "desktop"];
 
@@ -265,7 +265,7 @@ fn nothing_outside_the_topics_names_one() {
 fn making_a_figure_touches_no_egui() {
     let with_egui = Source::of_project().naming(
         &["egui"],
-        &["cli", "desktop", "app", "widgets", "figure/screen"],
+        &["cli", "desktop", "web", "app", "widgets", "figure/screen"],
     );
     assert!(
         with_egui

@@ -9,43 +9,44 @@ permissions:
   contents: write
 
 jobs:
-  build:
-    strategy:
-      fail-fast: false
-      matrix:
-        include:
-          # An older system, so that the binary also runs with an older glibc.
-          - { os: ubuntu-22.04, name: linux-x86_64, binary: frustum-lab }
-          - { os: windows-latest, name: windows-x86_64, binary: frustum-lab.exe }
-          - { os: macos-latest, name: macos-arm64, binary: frustum-lab }
-    runs-on: ${{ matrix.os }}
-    defaults:
-      run:
-        shell: bash
+  debian:
+    runs-on: ubuntu-24.04
+    # An older system, so that the Linux binary also runs with an older glibc.
+    container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
-      - run: rustup update stable --no-self-update
-      - run: cargo build --release --locked
-      - name: Try the binary
-        run: target/release/${{ matrix.binary }} render --view window --lesson frustum -o "$RUNNER_TEMP/window.png"
-      - name: Pack
-        run: |
-          mkdir frustum-lab
-          cp -r target/release/${{ matrix.binary }} README.md LICENSE docs assets/frustum-lab.* frustum-lab
-          tar czf frustum-lab-${{ matrix.name }}.tar.gz frustum-lab
+      - run: for package in web linux windows; do .ci/package $package; done
+      - run: target/release/frustum-lab render --view window --lesson frustum -o /tmp/window.png
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.name }}
-          path: "*.tar.gz"
+          name: debian
+          path: target/dist
+
+  macos:
+    needs: debian
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: debian
+          path: target/dist
+      - run: rustup update stable --no-self-update
+      - run: .ci/package macos
+      - run: target/release/frustum-lab render --view window --lesson frustum -o /tmp/window.png
+      - uses: actions/upload-artifact@v4
+        with:
+          name: macos
+          path: target/dist/*macos*
 
   publish:
     if: startsWith(github.ref, 'refs/tags/')
-    needs: build
+    needs: macos
     runs-on: ubuntu-latest
     steps:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz --repo "$GITHUB_REPOSITORY" --draft --generate-notes
+      - run: gh release create "$GITHUB_REF_NAME" ./frustum-lab* --repo "$GITHUB_REPOSITORY" --draft --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}

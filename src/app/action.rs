@@ -1,6 +1,6 @@
 //! What menus, keys and drops can ask for.
 
-use super::export::request::{ExportRequest, Motion, Output, Publication, Subject};
+use super::export::request::{ExportRequest, Motion, Publication, Subject};
 use crate::mesh::file::has_extension;
 use crate::scene::gather::ModelFiles;
 use crate::scene::{Scene, file::is_scene};
@@ -19,6 +19,9 @@ pub enum Action {
         lesson: &'static str,
         step: usize,
     },
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    OpenLink(crate::scene::link::Link),
+    CopyLink,
     NewDocument,
     /// Opens the recovery copy that is on offer.
     Recover,
@@ -64,6 +67,7 @@ pub enum Action {
     /// Steps of a tenth; 0 goes back to the normal size.
     Scale(i8),
     Help,
+    About,
     Quit,
 }
 
@@ -85,6 +89,7 @@ impl Action {
                 other,
                 Self::OpenLesson(_)
                     | Self::Resume { .. }
+                    | Self::OpenLink(_)
                     | Self::NewDocument
                     | Self::Recover
                     | Self::Reload
@@ -158,16 +163,15 @@ impl FilePurpose {
                 subject,
                 size,
                 motion,
-            } => Action::Export(ExportRequest {
+            } => Action::Export(ExportRequest::Gif {
+                path: first,
                 subject,
                 size,
-                output: Output::Gif(first, motion),
+                motion,
             }),
-            Self::Publish(publication) => Action::Export(ExportRequest {
-                subject: Subject::Window,
-                size: UVec2::ONE,
-                output: Output::Published(first, publication),
-            }),
+            Self::Publish(publication) => {
+                Action::Export(ExportRequest::Published(first, publication))
+            }
         })
     }
 }

@@ -10,6 +10,7 @@ mod file_on_disk;
 mod frame;
 mod workbench;
 
+mod links;
 mod loader;
 mod missing_letters;
 mod models;

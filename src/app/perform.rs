@@ -39,6 +39,8 @@ impl App {
                 self.workspace.go_to_step(step, now);
                 self.workspace.finish_transition(now);
             }
+            Action::OpenLink(link) => self.open_link(link, now),
+            Action::CopyLink => self.copy_link(ctx, now),
             Action::NewDocument => self.open_document(Document::default(), None, now),
             Action::Recover => self.recover(now),
             Action::OfferRecovery => self.offer_recovery(self.recovery_offers.clone()),
@@ -112,6 +114,7 @@ impl App {
             Action::Scale(0) => self.settings.set_scale(1.0),
             Action::Scale(steps) => self.rescale(0.1 * f64::from(steps), ctx, now),
             Action::Help => self.dialog = Some(Dialog::Help),
+            Action::About => self.dialog = Some(Dialog::About),
             Action::Quit if self.exports.is_empty() => self.may_quit = true,
             Action::Quit => self.dialog = Some(Dialog::QuitAfterExport),
         }

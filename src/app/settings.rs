@@ -50,7 +50,11 @@ impl Settings {
         let text = file::read(host, path, 1_000_000)
             .map(|bytes| file::decode(bytes).text)
             .unwrap_or_default();
-        let mut settings: Self = toml::from_str(&text).unwrap_or_default();
+        Self::from_text(&text)
+    }
+
+    pub fn from_text(text: &str) -> Self {
+        let mut settings: Self = toml::from_str(text).unwrap_or_default();
         settings.set_scale(settings.scale);
         settings.window =
             [0, 1].map(|axis| settings.window[axis].clamp(Self::SMALLEST_WINDOW[axis], 8192));

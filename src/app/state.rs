@@ -66,6 +66,8 @@ pub struct App {
     /// Whether a lesson is shown as the workbench while it is not being presented.
     pub prefers_workbench: bool,
     pub wants_speaker_window: bool,
+    /// In a browser: the page's address, up to the `#`.
+    pub page_address: Option<String>,
     /// A step whose card is drawn in place of all else, off the screen.
     pub(super) card_alone: Option<crate::scene::Step>,
     /// Behind a view or a card that is drawn alone, in place of the theme's.
@@ -121,6 +123,7 @@ impl App {
         let mut app = Self {
             prefers_workbench,
             wants_speaker_window: false,
+            page_address: None,
             card_alone: None,
             background: None,
             preview: Default::default(),

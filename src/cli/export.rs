@@ -23,7 +23,7 @@ pub struct Export {
     /// A built-in lesson
     #[arg(long, value_name = "NAME", group = "subject")]
     lesson: Option<String>,
-    /// A .pdf of its slides, or a .zip of it with its models
+    /// A .pdf of its slides, a .zip of it with its models, or an .html that runs it in a browser
     #[arg(short, long, value_name = "OUT", value_parser = PathBufValueParser::new().try_map(output))]
     output: PathBuf,
     /// On paper, in light colours and with the notes
@@ -44,10 +44,10 @@ pub struct Export {
 }
 
 fn output(path: PathBuf) -> Result<PathBuf, &'static str> {
-    if has_extension(&path, &["pdf", "zip"]) {
+    if has_extension(&path, &["pdf", "zip", "html"]) {
         Ok(path)
     } else {
-        Err("a lesson is exported as .pdf or .zip")
+        Err("a lesson is exported as .pdf, .zip or .html")
     }
 }
 
@@ -84,6 +84,7 @@ impl Export {
         let has_answers = !self.no_answers;
         let publication = match has_extension(&self.output, &["zip"]) {
             true => Publication::Archive,
+            false if has_extension(&self.output, &["html"]) => Publication::Page,
             false if self.handout => Publication::Handout {
                 paper: self.paper,
                 has_answers,

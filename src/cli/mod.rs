@@ -39,7 +39,7 @@ enum Command {
     Info(info::Info),
     /// Say whether a lesson will work in the hall
     Check(check::Check),
-    /// Write a lesson as slides, a handout, or a ZIP with its models
+    /// Write a lesson as slides, a handout, a web page, or a ZIP with its models
     Export(export::Export),
     /// List the built-in lessons
     Lessons(lessons::Lessons),

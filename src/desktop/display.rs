@@ -58,8 +58,9 @@ mod platform {
 
     /// Keep the connection until winit has its own: a server resets, and turns clients away, when its last one leaves.
     fn check_x11() -> Result<RustConnection, String> {
-        let display = variable("DISPLAY")
-            .ok_or("neither DISPLAY nor WAYLAND_DISPLAY is set. Run it on an editortop, or through `ssh -X`.")?;
+        let display = variable("DISPLAY").ok_or(
+            "neither DISPLAY nor WAYLAND_DISPLAY is set. Run it on a desktop, or through `ssh -X`.",
+        )?;
         require(&X11_LIBRARIES)?;
         x11rb::connect(None)
             .map(|(connection, _screen)| connection)

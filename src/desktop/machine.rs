@@ -82,6 +82,14 @@ impl Host for Machine {
         super::system_fonts::font_with(letter)
     }
 
+    fn web_page(&self) -> Option<String> {
+        let program = self.folder_of(&self.resolve(&std::env::current_exe().ok()?));
+        // In a package, in a macOS bundle, and in Cargo's target folder.
+        [".", "../Resources", "../dist"].iter().find_map(|folder| {
+            std::fs::read_to_string(program.join(folder).join("frustum-lab.html")).ok()
+        })
+    }
+
     fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
         let had_a_thread = std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().spawn_scoped(scope, &mut *consumer);

@@ -1,7 +1,9 @@
-//! The way in on an editortop: winit's events go in, softbuffer shows the pixels, and the machine is the host.
+//! The way in on a desktop: winit's events go in, softbuffer shows the pixels, and the machine is the host.
 
 mod display;
 mod file_dialog;
+#[cfg(target_os = "macos")]
+mod finder;
 mod machine;
 mod recovery;
 mod shell;

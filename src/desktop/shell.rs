@@ -63,6 +63,8 @@ fn settings_folder() -> Option<PathBuf> {
 /// The error says what to do.
 pub fn run(launch: Launch) -> Result<(), String> {
     let (event_loop, takes_drops) = display::event_loop()?;
+    #[cfg(target_os = "macos")]
+    super::finder::listen();
     let settings =
         settings_folder().map(|folder| Settings::load(&Machine, &folder.join(SETTINGS_FILE)));
     let settings = settings.unwrap_or_default();
@@ -291,6 +293,11 @@ impl ApplicationHandler for Shell {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        #[cfg(target_os = "macos")]
+        if let paths @ [_, ..] = &super::finder::take_opened()[..] {
+            self.screen.app.request(Action::OpenPaths(paths.to_vec()));
+            self.schedule(Duration::ZERO);
+        }
         let now = Instant::now();
         if self.due.take_if(|due| *due <= now).is_some()
             && let Some(surface) = &self.surface

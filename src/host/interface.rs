@@ -58,6 +58,11 @@ pub trait Host: Send + Sync {
         None
     }
 
+    /// The text of frustum-lab.html, from which a lesson's own page is made.
+    fn web_page(&self) -> Option<String> {
+        None
+    }
+
     fn is_file(&self, path: &Path) -> bool {
         matches!(self.kind_of(path), Ok(FileKind::Regular { .. }))
     }

@@ -66,7 +66,6 @@ pub struct Document {
 }
 
 impl Document {
-    #[cfg(test)]
     pub fn of_scene(scene: Scene) -> Self {
         Self {
             scene: Arc::new(scene),

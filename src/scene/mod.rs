@@ -32,6 +32,7 @@ mod document;
 pub mod file;
 pub mod gather;
 pub mod lessons;
+pub mod link;
 mod question;
 mod slide;
 mod unsaved;

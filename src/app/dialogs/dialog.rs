@@ -17,6 +17,7 @@ pub enum Dialog {
     Recover(RecoveryOffer),
     QuitAfterExport,
     Help,
+    About,
     Export(ExportChoices),
     /// Says that the system's file dialog is open.
     Waiting(FilePurpose),

@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use crate::app::action::{Action, FilePurpose};
 use crate::app::export::request::{
-    ExportRequest, FigureFormat, Motion, Output, Paper, Publication, Subject, check_size,
+    ExportRequest, FigureFormat, Motion, Paper, Publication, Subject, check_size,
 };
 use crate::figure::Theme;
 use crate::raster::LARGEST_SIDE;
@@ -167,11 +167,7 @@ fn other_outputs(
             true,
             "Copy",
             "Puts the picture on the clipboard",
-            Action::Export(ExportRequest {
-                subject,
-                size,
-                output: Output::Clipboard,
-            }),
+            Action::Export(ExportRequest::Clipboard { subject, size }),
         ),
         (
             workspace.step_index() > 0,
@@ -239,6 +235,12 @@ impl ExportChoices {
             ),
             (
                 true,
+                Publication::Page,
+                "Web page",
+                "One file that runs in any browser, with nothing to install",
+            ),
+            (
+                true,
                 Publication::Archive,
                 "ZIP with models",
                 "One file that opens when dropped on Frustum Lab, on any machine",
@@ -260,20 +262,54 @@ impl ExportChoices {
         views: &Views,
     ) {
         match &mut self.publication {
-            Publication::Figure { subject, size, format, theme, is_transparent } => {
-                let plots = stage.map_or(0, |stage| topics::topic(stage.scene.show.topic).plots(stage, views).len());
+            Publication::Figure {
+                subject,
+                size,
+                format,
+                theme,
+                is_transparent,
+            } => {
+                let plots = stage.map_or(0, |stage| {
+                    topics::topic(stage.scene.show.topic)
+                        .plots(stage, views)
+                        .len()
+                });
                 ui.horizontal_wrapped(|ui| subject_row(ui, subject, workspace, plots));
-                let is_camera_image = subject.view().is_some_and(|view| topics::view(view).is_camera_image());
-                let aspect = workspace.scene.projection.aspect(stage.map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect));
+                let is_camera_image = subject
+                    .view()
+                    .is_some_and(|view| topics::view(view).is_camera_image());
+                let aspect = workspace
+                    .scene
+                    .projection
+                    .aspect(stage.map_or(16.0 / 9.0, |stage| stage.setup.setting.view_aspect));
                 ui.horizontal_wrapped(|ui| size_row(ui, size, is_camera_image.then_some(aspect)));
                 ui.horizontal(|ui| {
                     option(ui, format, FigureFormat::Png, "PNG", "Pixels");
-                    option(ui, format, FigureFormat::Svg, "SVG", "Lines and text as vectors, for the web and office programs");
-                    option(ui, format, FigureFormat::Pdf, "PDF", "Lines and text as vectors, for LaTeX");
+                    option(
+                        ui,
+                        format,
+                        FigureFormat::Svg,
+                        "SVG",
+                        "Lines and text as vectors, for the web and office programs",
+                    );
+                    option(
+                        ui,
+                        format,
+                        FigureFormat::Pdf,
+                        "PDF",
+                        "Lines and text as vectors, for LaTeX",
+                    );
                     ui.add_space(10.0);
                     theme_row(ui, theme);
                 });
-                ui.add_enabled_ui(!is_camera_image && *subject != Subject::Window, |ui| check(ui, is_transparent, "Transparent background", "The camera's own image has none to take away"));
+                ui.add_enabled_ui(!is_camera_image && *subject != Subject::Window, |ui| {
+                    check(
+                        ui,
+                        is_transparent,
+                        "Transparent background",
+                        "The camera's own image has none to take away",
+                    )
+                });
             }
             Publication::Slides { theme, has_answers } => {
                 ui.label("A page for each step, with all its clicks shown. A question has one page, and its answer the next.");
@@ -288,7 +324,12 @@ impl ExportChoices {
                 });
                 answers_row(ui, has_answers);
             }
-            Publication::Archive => drop(ui.label("All that is open, with its models, materials and textures. It opens when it is dropped on Frustum Lab.")),
+            Publication::Archive => {
+                ui.label("All that is open, with its models, materials and textures. It opens when it is dropped on Frustum Lab.");
+            }
+            Publication::Page => {
+                ui.label("Frustum Lab itself with all that is open inside it, live, as one file. Students open it in a browser, with no network. It includes the notes and the answers.");
+            }
         }
     }
 

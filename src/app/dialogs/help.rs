@@ -66,12 +66,8 @@ pub fn show(ui: &mut Ui) -> Answer {
             }
         });
     ui.add_space(6.0);
-    let closed = ui.horizontal(|ui| {
-        let closed = button(ui, "Close", "Closes this list (Esc)");
-        ui.weak(concat!("Frustum Lab ", env!("CARGO_PKG_VERSION")));
-        closed
-    });
-    if closed.inner || ui.input(|input| input.key_pressed(Key::F1)) {
+    if button(ui, "Close", "Closes this list (Esc)") || ui.input(|input| input.key_pressed(Key::F1))
+    {
         Answer::Closed
     } else {
         Answer::Pending

@@ -1,5 +1,6 @@
 //! Dialogs. At most one is open, and it holds the keyboard.
 
+mod about;
 mod answer;
 mod browser;
 mod dialog;

@@ -1,7 +1,7 @@
 //! Shows the open dialog, and takes the answers of the system's.
 
 use super::system::{FileQuestion, FileReply, PendingChoice};
-use super::{answer::Answer, browser::Browser, dialog::Dialog, help, questions};
+use super::{about, answer::Answer, browser::Browser, dialog::Dialog, help, questions};
 use crate::app::action::FilePurpose;
 use crate::app::state::{App, Mode};
 use crate::host::{Task, TaskState};
@@ -16,6 +16,23 @@ impl App {
             .and_then(|path| path.parent())
             .filter(|folder| self.host.is_folder(folder));
         self.host.resolve(last_folder.unwrap_or(Path::new(".")))
+    }
+
+    /// The open file's, or else one made from the lesson's title.
+    fn name_to_suggest(&self) -> String {
+        if let Some(stem) = self.workspace.path().and_then(|path| path.file_stem()) {
+            return stem.to_string_lossy().into_owned();
+        }
+        let words = self
+            .workspace
+            .lesson()
+            .title
+            .split(|letter: char| !letter.is_alphanumeric());
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).take(6).collect();
+        if words.is_empty() {
+            return "untitled".to_owned();
+        }
+        words.join("-").to_lowercase().chars().take(60).collect()
     }
 
     fn browser(&self, purpose: FilePurpose) -> Dialog {
@@ -37,11 +54,7 @@ impl App {
             self.dialog = Some(self.browser(purpose));
             return;
         }
-        let stem = self
-            .workspace
-            .path()
-            .and_then(|path| path.file_stem())
-            .unwrap_or("untitled".as_ref());
+        let stem = self.name_to_suggest();
         let extensions = purpose.extensions();
         let (sender, reply) = Task::answered_later();
         self.file_questions.push(FileQuestion {
@@ -50,7 +63,7 @@ impl App {
             extensions,
             new_name: purpose
                 .writes()
-                .then(|| format!("{}.{}", stem.display(), extensions[0])),
+                .then(|| format!("{stem}.{}", extensions[0])),
             reply: sender,
         });
         self.pending_choices.push(PendingChoice {
@@ -107,7 +120,7 @@ impl App {
         let modal = modal.show(ctx, |ui| self.dialog_contents(ui, &mut dialog));
         // A stray click must not answer a question, nor hide that the system's dialog is open.
         let is_dismissed = match dialog {
-            Dialog::Help | Dialog::Export(_) => modal.should_close(),
+            Dialog::Help | Dialog::About | Dialog::Export(_) => modal.should_close(),
             _ => ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape)),
         };
         match modal.inner {
@@ -138,6 +151,7 @@ impl App {
                     .map_or(1.0, |job| job.progress.fraction()),
             ),
             Dialog::Help => help::show(ui),
+            Dialog::About => about::show(ui),
             Dialog::Export(choices) => choices.show(
                 ui,
                 &self.workspace,

@@ -6,6 +6,7 @@ mod figure;
 mod handout;
 mod lesson;
 mod offscreen;
+mod page;
 mod pdf;
 mod preview;
 mod publish;
@@ -15,6 +16,8 @@ mod svg;
 mod typefaces;
 mod web_font;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use encode::png_with_opacity;
 pub use figure::Figure;
 pub use offscreen::Offscreen;
 pub use publish::publish;

@@ -23,7 +23,9 @@ fn draw(mut app: App, publication: Publication, room: UVec2) -> Result<Picture, 
         } => (subject, size, theme, is_transparent),
         Publication::Slides { theme, .. } => (Subject::Window, DRAWN_SIZE, theme, false),
         Publication::Handout { .. } => (Subject::Window, DRAWN_SIZE, Theme::Light, false),
-        Publication::Archive => (Subject::Window, DRAWN_SIZE, app.settings.theme, false),
+        Publication::Archive | Publication::Page => {
+            (Subject::Window, DRAWN_SIZE, app.settings.theme, false)
+        }
     };
     app.settings.theme = theme;
     if let Publication::Slides {

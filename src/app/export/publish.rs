@@ -1,9 +1,10 @@
 //! Makes the file that a publication stands for. The window and the command line both come here.
 
 use super::offscreen::MayGoOn;
-use super::{figure::Figure, handout, lesson::Printer, request::Publication};
+use super::{figure::Figure, handout, lesson::Printer, page, request::Publication};
 use crate::app::state::App;
 use crate::figure::Theme;
+use crate::scene::bundle::zipped;
 
 /// The App must be one that draws off the screen. The error says why not.
 pub fn publish(
@@ -22,8 +23,13 @@ pub fn publish(
             has_answers,
             may_go_on,
         ),
-        Publication::Archive => {
-            crate::scene::bundle::zipped(&*host, app.workspace.document(), &app.library, may_go_on)
+        Publication::Archive => zipped(&*host, app.workspace.document(), &app.library, may_go_on),
+        Publication::Page => {
+            let page = host.web_page().ok_or(page::NOT_FOUND)?;
+            page::with_lesson(
+                &page,
+                &zipped(&*host, app.workspace.document(), &app.library, may_go_on)?,
+            )
         }
         Publication::Figure {
             subject,

@@ -1,6 +1,6 @@
 //! Runs exports beside the window, one after the other.
 
-use super::request::{ExportJob, ExportRequest, ExportResult, Exported, Output};
+use super::request::{ExportJob, ExportRequest, ExportResult, Exported};
 use super::{figure::Figure, publish::publish};
 use crate::app::dialogs::Dialog;
 use crate::app::state::App;
@@ -14,15 +14,26 @@ fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult
     let host = app.host.clone();
 
     let may_go_on = |fraction: f32| progress.report(fraction).is_ok();
-    let figure = |app| Figure::new(app, request.subject, request.size, 1.0);
-    let (path, bytes) = match request.output.clone() {
-        Output::Clipboard => {
-            return Ok(Exported::ForClipboard(
-                figure(app)?.picture(false, &may_go_on)?.0,
-            ));
+    let (path, bytes) = match request {
+        ExportRequest::Clipboard { subject, size } => {
+            let (picture, _opacity) =
+                Figure::new(app, subject, size, 1.0)?.picture(false, &may_go_on)?;
+            return Ok(Exported::ForClipboard(picture));
         }
-        Output::Published(path, publication) => (path, publish(app, publication, &may_go_on)?),
-        Output::Gif(path, motion) => (path, figure(app)?.offscreen.gif(motion, &may_go_on)?),
+        ExportRequest::Published(path, publication) => {
+            (path, publish(app, publication, &may_go_on)?)
+        }
+        ExportRequest::Gif {
+            path,
+            subject,
+            size,
+            motion,
+        } => (
+            path,
+            Figure::new(app, subject, size, 1.0)?
+                .offscreen
+                .gif(motion, &may_go_on)?,
+        ),
     };
     if may_go_on(1.0) {
         host.write(&path, &bytes)
@@ -34,7 +45,7 @@ fn export(app: App, request: ExportRequest, progress: &Progress) -> ExportResult
 impl App {
     /// It shows the scene as it is now, however long it has to wait.
     pub(in crate::app) fn queue_export(&mut self, request: ExportRequest) {
-        let app = self.offscreen_copy(request.subject.view());
+        let app = self.offscreen_copy(request.view());
 
         let progress = Arc::<Progress>::default();
         let work = Box::new({

@@ -58,6 +58,8 @@ pub enum Publication {
     },
     /// The lesson with its models.
     Archive,
+    /// The web page with that archive inside.
+    Page,
 }
 
 impl Publication {
@@ -72,6 +74,7 @@ impl Publication {
                 ..
             } => &["svg"],
             Self::Archive => &["zip"],
+            Self::Page => &["html"],
             Self::Figure { .. } | Self::Slides { .. } | Self::Handout { .. } => &["pdf"],
         }
     }
@@ -104,17 +107,28 @@ pub enum Motion {
 }
 
 #[derive(Clone, Debug)]
-pub enum Output {
+pub enum ExportRequest {
     Published(PathBuf, Publication),
-    Gif(PathBuf, Motion),
-    Clipboard,
+    Gif {
+        path: PathBuf,
+        subject: Subject,
+        size: UVec2,
+        motion: Motion,
+    },
+    Clipboard {
+        subject: Subject,
+        size: UVec2,
+    },
 }
 
-#[derive(Clone, Debug)]
-pub struct ExportRequest {
-    pub subject: Subject,
-    pub size: UVec2,
-    pub output: Output,
+impl ExportRequest {
+    /// The view that is drawn alone, if it is one.
+    pub fn view(&self) -> Option<ViewId> {
+        match self {
+            Self::Published(..) => None,
+            Self::Gif { subject, .. } | Self::Clipboard { subject, .. } => subject.view(),
+        }
+    }
 }
 
 /// Says why an image of this size cannot be made.

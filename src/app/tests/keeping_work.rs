@@ -1,9 +1,7 @@
 //! Nothing that a user makes is lost or overwritten.
 
 use super::*;
-use crate::app::export::request::{
-    ExportRequest, FigureFormat, Motion, Output, Publication, Subject,
-};
+use crate::app::export::request::{ExportRequest, FigureFormat, Motion, Publication, Subject};
 use crate::app::{Action, FileReply, RecoveryOffer};
 
 const LESSON: &str = "[[step]]\ntitle = 'One'\n[[step]]\ntitle = 'Two'\nprojection.fov = 80\n";
@@ -185,9 +183,14 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
     let mut user = User::new();
     user.click("Sweep FOV");
     let [gif, png] = ["a.gif", "b.png"].map(|name| user.folder.path().join(name));
-    for output in [
-        Output::Gif(gif.clone(), Motion::Sweep),
-        Output::Published(
+    for request in [
+        ExportRequest::Gif {
+            path: gif.clone(),
+            subject: Subject::View(ViewId::Camera),
+            size: glam::uvec2(64, 36),
+            motion: Motion::Sweep,
+        },
+        ExportRequest::Published(
             png.clone(),
             Publication::Figure {
                 subject: Subject::View(ViewId::Camera),
@@ -198,11 +201,6 @@ fn neither_a_second_export_nor_quit_drops_the_first() {
             },
         ),
     ] {
-        let request = ExportRequest {
-            subject: Subject::View(ViewId::Camera),
-            size: glam::uvec2(64, 36),
-            output,
-        };
         user.harness.state_mut().request(Action::Export(request));
     }
     user.harness.state_mut().request(Action::Quit);

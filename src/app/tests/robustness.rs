@@ -1,7 +1,10 @@
 //! Nothing that a user does, and no number in a file, may panic the App.
 
 use super::*;
-use crate::app::{Action, Screen, export::request::Output};
+use crate::app::{
+    Action, Screen,
+    export::request::{ExportRequest, Subject},
+};
 use crate::scene::tests::{topics, with_values};
 use crate::scene::{Control, DepthCurve, Sweep, lessons::COURSE};
 use crate::theory::Kind;
@@ -200,8 +203,11 @@ impl Monkey {
                 }
                 Action::Relink { found, .. } => *found = self.files[0].clone(),
                 Action::Export(request) => {
-                    request.size = uvec2(64, 48);
-                    request.output = Output::Clipboard;
+                    let subject = request.view().map_or(Subject::Window, Subject::View);
+                    *request = ExportRequest::Clipboard {
+                        subject,
+                        size: uvec2(64, 48),
+                    };
                 }
                 _ => {}
             }

@@ -2,6 +2,7 @@
 
 use crate::app::App;
 use crate::app::action::{Action, FilePurpose};
+use crate::app::export::request::Publication;
 use crate::app::shortcuts;
 use crate::figure::Theme;
 use crate::mesh::file::name_of;
@@ -54,6 +55,16 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
                     ["Mouse and keys", "Lists what the mouse and the keys do"],
                     Some(f1),
                     Action::Help,
+                );
+                item(
+                    app,
+                    ui,
+                    [
+                        "About",
+                        "The version, and the licences of the fonts and crates",
+                    ],
+                    None,
+                    Action::About,
                 );
             });
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
@@ -128,14 +139,34 @@ fn file(app: &mut App, ui: &mut Ui) {
         Some(shortcuts::EXPORT),
         Action::ShowExport,
     );
-    ui.separator();
     item(
         app,
         ui,
-        ["Quit", "Closes Frustum Lab"],
-        Some(shortcuts::QUIT),
-        Action::Quit,
+        [
+            "Save as page…",
+            "One file for students, which runs in any browser",
+        ],
+        None,
+        Action::Choose(FilePurpose::Publish(Publication::Page)),
     );
+    ui.separator();
+    if app.page_address.is_some() {
+        item(
+            app,
+            ui,
+            ["Copy link", "A link that opens this step or this scene"],
+            None,
+            Action::CopyLink,
+        );
+    } else {
+        item(
+            app,
+            ui,
+            ["Quit", "Closes Frustum Lab"],
+            Some(shortcuts::QUIT),
+            Action::Quit,
+        );
+    }
 }
 
 fn edit(app: &mut App, ui: &mut Ui) {

@@ -148,7 +148,7 @@ pub fn through_archive<T>(
     Some(act(&ZipHost::open(host, archive).ok()?, &inside))
 }
 
-fn without_dots(path: &Path) -> PathBuf {
+pub fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for part in path {
         if part == ".." {

@@ -24,6 +24,8 @@ mod tidy;
 mod triangulate;
 mod warnings;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use archive::without_dots;
 pub use archive::{is_in_archive, through_archive};
 pub use error::LoadError;
 pub use progress::Progress;
