@@ -201,10 +201,29 @@ fn decode_reads_an_argument_or_standard_input() {
         .write_all(matrix.as_bytes())
         .unwrap();
     let decoded: Value = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
-    let readings = json!([{ "depth_range": "0..1", "reversed": true, "near": 0.1, "far": null }]);
+    // The fields of the first release.
+    let released = json!({ "kind": "perspective", "transposed": false, "handedness": "right", "y_down": true, "fov": 90.0, "aspect": 2.0, "notes": [] });
+    for (name, value) in released.as_object().unwrap() {
+        assert_eq!(decoded[name], *value);
+    }
+    let reading = &decoded["readings"][0];
+    let readings = json!([{ "depth_range": "0..1", "reversed": true, "near": 0.1, "far": null, "near_range": reading["near_range"], "far_range": [null, null] }]);
     assert_eq!(
-        decoded,
-        json!({ "kind": "perspective", "transposed": false, "handedness": "right", "y_down": true, "fov": 90.0, "aspect": 2.0, "readings": readings, "notes": [] })
+        (&decoded["readings"], &decoded["form"]),
+        (&readings, &json!("projection"))
+    );
+    let k = json(
+        "decode --size 800x400",
+        &[&"200 0 399.5  0 200 199.5  0 0 1"],
+    );
+    assert_eq!(
+        [&k["form"], &k["fov"], &k["focal"], &k["projection"][0]],
+        [
+            &json!("intrinsics"),
+            &json!(90.0),
+            &json!([200.0, 200.0]),
+            &json!([0.5, 0.0, 0.0, 0.0])
+        ]
     );
     assert_eq!(json("decode", &[&matrix]), decoded);
 }

@@ -2,7 +2,7 @@
 
 use crate::theory::Window;
 
-use glam::{DVec2, DVec3, IVec2, dvec2, dvec3, ivec2};
+use glam::{DVec2, DVec3, IVec2, UVec2, dvec2, dvec3, ivec2};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +56,8 @@ pub struct Labs {
     pub cycle: bool,
     /// The text of a pasted matrix.
     pub pasted: String,
+    /// The size in pixels of the image that a pasted K is for. 0 if it is not known.
+    pub pasted_image: UVec2,
 }
 
 impl Default for Labs {
@@ -105,6 +107,7 @@ impl Default for Labs {
             sample: dvec2(11.5, 3.5),
             cycle: false,
             pasted: String::new(),
+            pasted_image: UVec2::ZERO,
         }
     }
 }

@@ -153,18 +153,24 @@ impl Scene {
         let open = far != reach;
         let [near_ndc, far_ndc] = self.convention.depth_range.ends(self.depth.reversed);
         let by_matrix = self.projection.kind == Kind::Custom;
-        let near = if by_matrix {
-            pipeline.section_at_ndc(near_ndc)
-        } else {
-            pipeline.section(near)
-        };
-        let far = if by_matrix && !open {
-            pipeline.section_at_ndc(far_ndc)
-        } else {
-            pipeline.section(reach)
-        };
+        let mut near_corners = pipeline.section(near);
+        let mut far_corners = pipeline.section(reach);
+        if by_matrix {
+            // A tilted plane may miss an edge of the frustum, and meet only its line behind the eye.
+            let is_in_front =
+                |corner: DVec3| (pipeline.clip_from_view * corner.extend(1.0)).w > 0.0;
+            for edge in 0..4 {
+                let on_far = pipeline.section_at_ndc(far_ndc)[edge];
+                if is_in_front(on_far) && (!open || on_far.z.abs() < reach) {
+                    far_corners[edge] = on_far;
+                }
+                let on_near = pipeline.section_at_ndc(near_ndc)[edge];
+                let is_met = is_in_front(on_near) && (!open || on_near.z.abs() < reach);
+                near_corners[edge] = if is_met { on_near } else { far_corners[edge] };
+            }
+        }
         let world_from_view = setup.world_from_view();
-        let [near, far] = [near, far]
+        let [near, far] = [near_corners, far_corners]
             .map(|corners| corners.map(|corner| world_from_view.transform_point3(corner)));
         near.iter()
             .chain(&far)

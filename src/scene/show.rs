@@ -35,6 +35,7 @@ pub enum ViewId {
     EdgeFunctions,
     Pile,
     NormalsByPlainInverse,
+    Pasted,
 }
 
 /// A topic's key in a file. All else about it is in its folder under `topics`.

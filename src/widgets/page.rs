@@ -27,7 +27,10 @@ pub struct Page<'a, 'e> {
 impl Page<'_, '_> {
     /// Takes a column of widgets off the left.
     pub fn column(&mut self, show: impl FnOnce(&mut SceneEditor, &mut Ui)) {
-        let width = COLUMN_WIDTH.min(0.42 * self.rect.width());
+        self.column_of_width(COLUMN_WIDTH.min(0.42 * self.rect.width()), show);
+    }
+
+    pub fn column_of_width(&mut self, width: f32, show: impl FnOnce(&mut SceneEditor, &mut Ui)) {
         let rect = self.rect.with_max_x(self.rect.left() + width);
         self.rect.min.x += width + 16.0;
         within(self.ui, "column", rect, |ui| {

@@ -120,7 +120,12 @@ fn a_pasted_matrix_is_read_and_shown() {
         "mat4(0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.25, -1, 0, 0, -2.25, 0)".to_owned(),
     ));
     user.settle();
-    assert!(user.sees("vertical FOV 90°") && (user.scene().projection.far - 9.0).abs() < 1e-9);
+    assert!(user.sees("vertical FOV 90°") && user.scene().projection.fov == 50.0);
+    assert!(user.picture(ViewId::Pasted) != user.picture(ViewId::Camera));
+    user.click("depth −1..1: near 1, far 9");
+    assert!(
+        (user.scene().projection.far - 9.0).abs() < 1e-9 && user.sees("It equals the scene's P")
+    );
     user.click("depth 0..1: near 1.8, far 9");
     assert!((user.scene().projection.near - 1.8).abs() < 1e-9);
     user.type_into("Matrix text", "1 2 3");

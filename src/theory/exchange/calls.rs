@@ -130,7 +130,7 @@ impl Toolkit {
             format!(
                 "// {} has no call for these settings, so here is the matrix.\n{}",
                 self.label(),
-                self.matrix(matrix)
+                self.matrix(matrix, setting.convention.depth_range)
             )
         });
         format!(
@@ -139,7 +139,27 @@ impl Toolkit {
         )
     }
 
-    fn matrix(self, matrix: DMat4) -> String {
+    /// The WebGPU renderer changes a camera's depth range, and then asks it for its matrix again.
+    fn three_js_camera(self, matrix: DMat4, range: DepthRange) -> String {
+        let (system, to_other_range) = match range {
+            DepthRange::MinusOneToOne => ("WebGLCoordinateSystem", "0.5, 0.5"),
+            DepthRange::ZeroToOne => ("WebGPUCoordinateSystem", "2, -1"),
+        };
+        let cells = self.cells(matrix);
+        format!(
+            "const camera = new THREE.Camera();
+camera.coordinateSystem = THREE.{system};
+camera.updateProjectionMatrix = () => {{
+  camera.projectionMatrix.set({cells});
+  if (camera.coordinateSystem !== THREE.{system})
+    camera.projectionMatrix.premultiply(new THREE.Matrix4().set(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, {to_other_range}, 0, 0, 0, 1));
+  camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert();
+}};
+camera.updateProjectionMatrix();"
+        )
+    }
+
+    fn matrix(self, matrix: DMat4, range: DepthRange) -> String {
         let by_columns = self.cells(matrix.transpose());
         match self {
             Self::Glm => format!("glm::mat4 P({by_columns});"),
@@ -150,12 +170,7 @@ impl Toolkit {
                 )
             }
             Self::DirectXMath => format!("XMMATRIX P({by_columns});"),
-            Self::ThreeJs => {
-                format!(
-                    "const camera = new THREE.Camera();\ncamera.projectionMatrix.set({});",
-                    self.cells(matrix)
-                )
-            }
+            Self::ThreeJs => self.three_js_camera(matrix, range),
         }
     }
 
@@ -209,8 +224,17 @@ impl Toolkit {
                 + &self.list(&rest)
         };
         Some(match self {
-            Self::Glm if !infinite_reversed => {
-                let name = ["perspective", "infinitePerspective", "frustum", "ortho"][shape];
+            // GLM 0.9.9 has no infinite call that names its depth range, and its frustumLH has other signs than 1.0's.
+            Self::Glm if shape != 1 => {
+                let name = ["perspective", "", "frustum", "ortho"][shape];
+                let (hand, mirror) = if shape == 2 && handedness == Handedness::Left {
+                    (
+                        "RH",
+                        " * glm::scale(glm::mat4(1.0f), glm::vec3(1.0f, 1.0f, -1.0f))",
+                    )
+                } else {
+                    (hand, "")
+                };
                 let flip = if y_down {
                     "\nP = glm::scale(glm::mat4(1.0f), glm::vec3(1.0f, -1.0f, 1.0f)) * P;"
                 } else {
@@ -218,7 +242,7 @@ impl Toolkit {
                 };
                 let range = if zero_to_one { "ZO" } else { "NO" };
                 let arguments = arguments(&|fov| format!("glm::radians({fov})"));
-                format!("glm::mat4 P = glm::{name}{hand}_{range}({arguments});{flip}")
+                format!("glm::mat4 P = glm::{name}{hand}_{range}({arguments}){mirror};{flip}")
             }
             Self::Glam if zero_to_one || !y_down && shape != 1 => {
                 let name = [
@@ -269,7 +293,7 @@ impl Toolkit {
                 }
                 // three.js alone takes top before bottom.
                 Call::Box {
-                    perspective,
+                    perspective: false,
                     window,
                     near,
                     far,
@@ -282,14 +306,9 @@ impl Toolkit {
                         near,
                         far,
                     ]);
-                    match perspective {
-                        true => format!(
-                            "const camera = new THREE.Camera();\ncamera.projectionMatrix.makePerspective({edges});"
-                        ),
-                        false => format!("const camera = new THREE.OrthographicCamera({edges});"),
-                    }
+                    format!("const camera = new THREE.OrthographicCamera({edges});")
                 }
-                Call::Infinite { .. } => return None,
+                Call::Box { .. } | Call::Infinite { .. } => return None,
             },
             _ => return None,
         })

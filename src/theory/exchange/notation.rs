@@ -1,6 +1,6 @@
 //! A matrix as text for slides, shaders and notebooks.
 
-use crate::theory::{Vectors, number::rounded, rows};
+use crate::theory::{Intrinsics, Vectors, number::rounded, rows};
 use glam::DMat4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,16 @@ pub fn table(
         .iter()
         .map(|row| line(row.to_array().map(&cell).join(between)))
         .collect()
+}
+
+pub fn intrinsics_in_numpy(intrinsics: &Intrinsics, image: glam::UVec2) -> String {
+    let [fx, fy] = intrinsics.focal.to_array().map(literal);
+    let [cx, cy] = intrinsics.principal_point.to_array().map(literal);
+    format!(
+        "# For {}x{} pixels, as OpenCV has it: y down, z forwards, pixel centres at whole numbers.\n\
+         K = np.array([\n    [{fx}, 0.0, {cx}],\n    [0.0, {fy}, {cy}],\n    [0.0, 0.0, 1.0],\n])",
+        image.x, image.y
+    )
 }
 
 impl Notation {

@@ -2,9 +2,9 @@
 
 use crate::figure::formula::{Block, Cell, Item, PlacedBlock, product, sign};
 use crate::scene::MatrixForm;
-use crate::theory::exchange::{Notation, Toolkit};
+use crate::theory::exchange::{Notation, Toolkit, intrinsics_in_numpy};
 use crate::theory::number::short;
-use crate::theory::{Kind, Mistake, Vectors};
+use crate::theory::{Intrinsics, Kind, Mistake, Vectors};
 use crate::views::Stage;
 use crate::widgets::style::font;
 use crate::widgets::{
@@ -216,6 +216,15 @@ fn choices(editor: &mut SceneEditor, ui: &mut Ui, stage: &Stage, latex_of_p: Opt
                         ui.end_row();
                     }
                 });
+            if let Some(intrinsics) = Intrinsics::of(pipeline)
+                && button(
+                    ui,
+                    "K as NumPy",
+                    "Copies the intrinsics of computer vision, for the camera's image",
+                )
+            {
+                ui.copy_text(intrinsics_in_numpy(&intrinsics, pipeline.image));
+            }
             ui.separator();
             for toolkit in Toolkit::ALL {
                 if button(
