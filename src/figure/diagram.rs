@@ -88,6 +88,26 @@ impl Diagram<'_, '_> {
         }
     }
 
+    /// The shorter arc about `centre` from the direction `from` to `to`, with its angle in degrees.
+    pub fn angle(&mut self, centre: DVec2, [from, to]: [DVec2; 2], radius: f64, colour: Rgb) {
+        let angle = from.angle_to(to);
+        let on_arc = |share: f64| {
+            centre + DVec2::from_angle(angle * share).rotate(from.normalize_or_zero()) * radius
+        };
+        let points: Vec<_> = (0..=32)
+            .map(|piece| self.frame.at(on_arc(f64::from(piece) / 32.0)))
+            .collect();
+        self.canvas.figure.line(points, Pen::new(2.6, colour));
+        self.label(
+            on_arc(0.25),
+            format!(
+                "{}°",
+                crate::theory::number::short(angle.abs().to_degrees(), 3)
+            ),
+            colour,
+        );
+    }
+
     pub fn fill(&mut self, corners: &[DVec2], colour: Rgb, opacity: f32) {
         let corners: Vec<_> = corners
             .iter()

@@ -7,8 +7,8 @@ use crate::theory::number::{round_step, short};
 use emath::{Align2, Pos2, Rect, Vec2, pos2, vec2};
 use glam::DVec2;
 
-const LEGEND_FONT: Font = Font::bold(13.0);
-const TICK_FONT: Font = Font::regular(13.0);
+const LEGEND_FONT: Font = Font::bold(14.0);
+const TICK_FONT: Font = Font::regular(14.0);
 /// The room that a tick and its number want.
 const TICK_SPACING: Vec2 = vec2(60.0, 28.0);
 /// Around the axes' ranges, as fractions of the frame.
@@ -289,7 +289,7 @@ impl Series {
                 for point in points {
                     figure.line(
                         [point, pos2(point.x, place(Vec2::ZERO).y)],
-                        Pen::new(0.5, self.colour),
+                        Pen::new(1.0, self.colour),
                     );
                     figure.circle(point, 2.5, self.colour, Pen::NONE);
                 }

@@ -5,7 +5,14 @@ use super::{Pipeline, Window};
 use glam::{DVec2, UVec2, Vec4Swizzles, dvec2};
 use serde::Serialize;
 
-const USUAL_SHAPES: [f64; 6] = [1.0, 5.0 / 4.0, 4.0 / 3.0, 3.0 / 2.0, 16.0 / 10.0, 16.0 / 9.0];
+const USUAL_SHAPES: [f64; 6] = [
+    1.0,
+    5.0 / 4.0,
+    4.0 / 3.0,
+    3.0 / 2.0,
+    16.0 / 10.0,
+    16.0 / 9.0,
+];
 /// Half the way from one of those to the next.
 const LARGEST_SLIP: f64 = 0.03;
 
@@ -37,14 +44,16 @@ impl Intrinsics {
     pub fn likely_image(&self) -> DVec2 {
         let size = 2.0 * self.principal_point;
         let is_exact_centre = size.abs_diff_eq(size.round(), 1e-3);
-        let usual = USUAL_SHAPES.into_iter().find(|shape| (size.x / size.y / shape - 1.0).abs() < LARGEST_SLIP);
+        let usual = USUAL_SHAPES
+            .into_iter()
+            .find(|shape| (size.x / size.y / shape - 1.0).abs() < LARGEST_SLIP);
         match usual {
             Some(shape) if !is_exact_centre => size.with_x(size.y * shape),
             _ => size,
         }
     }
 
-/// The image's edges at distance 1, with y up. With no size, the principal point is taken as its centre.
+    /// The image's edges at distance 1, with y up. With no size, the principal point is taken as its centre.
     pub fn window(&self, image: Option<UVec2>) -> Window {
         let Some(image) = image else {
             return Window::around(DVec2::ZERO, self.likely_image() / 2.0 / self.focal);

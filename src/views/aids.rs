@@ -1,8 +1,7 @@
-//! What a step can have drawn into the views to make its point. All of it is in world space.
+//! What a step can have drawn into the World view to make its point. All of it is in world space.
 
-use super::sketch::{Sketch, Stroke, edges, stroke};
-use super::{placement::Placement, stage::Stage};
-use crate::figure::{Canvas, Mark, Pen};
+use super::sketch::{Sketch, Stroke, edges, faint, stroke};
+use super::stage::Stage;
 use crate::mesh::Primitive;
 use crate::scene::Aid;
 use crate::theory::{FovAxis, Plane, number::short};
@@ -105,7 +104,7 @@ fn ghost(stage: &Stage, sketch: &mut Sketch) {
 }
 
 /// An arrow that runs around the triangle in the order of its corners.
-fn winding(stage: &Stage, sketch: &mut Sketch) {
+pub fn winding(stage: &Stage, sketch: &mut Sketch) {
     let Some(instance) = stage
         .scene
         .instance(stage.scene.probe.object, &stage.library)
@@ -176,6 +175,55 @@ fn world_axes(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
+fn grid(stage: &Stage, sketch: &mut Sketch) {
+    let reach = (1.3 * stage.scene.observers.world.radius)
+        .ceil()
+        .clamp(2.0, 20.0);
+    let middle = stage.scene.observers.world.focus.round().with_y(0.0);
+    for line in -(reach as i32)..=reach as i32 {
+        for [along, across] in [[DVec3::X, DVec3::Z], [DVec3::Z, DVec3::X]] {
+            let through = middle + across * f64::from(line);
+            sketch.line(
+                through - along * reach,
+                through + along * reach,
+                faint(stage.palette.weak, 0.35),
+            );
+        }
+    }
+}
+
+fn translation(stage: &Stage, sketch: &mut Sketch) {
+    let to = stage.scene.probe_matrix(&stage.library).w_axis.truncate();
+    sketch.dashed(DVec3::ZERO, to, on_top(stroke(stage.palette.near, 2.6)));
+    sketch.dot(to, stage.palette.near);
+}
+
+fn window_edges(stage: &Stage, sketch: &mut Sketch) {
+    let near = stage.scene.near_and_far(&stage.setup)[0];
+    let up = DVec2::Y * stage.scene.convention.ndc_y.sign();
+    for (side, name, axis) in [
+        (-DVec2::X, "l", 0),
+        (DVec2::X, "r", 0),
+        (-up, "b", 1),
+        (up, "t", 1),
+    ] {
+        let value = stage.setup.pipeline.unproject(side, near)[axis];
+        let colour = stage.palette.axes[axis];
+        sketch.all_lines(
+            [
+                [side + side.perp(), side - side.perp()]
+                    .map(|corner| in_world(stage, corner, near)),
+            ],
+            on_top(stroke(colour, 3.0)),
+        );
+        sketch.aid_label(
+            in_world(stage, side, near),
+            format!("{name} = {}", short(value, 3)),
+            colour,
+        );
+    }
+}
+
 pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
     for aid in stage.scene.show.aids.iter().filter(|_| stage.setup.draws()) {
         match aid {
@@ -186,71 +234,10 @@ pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
             Aid::Winding => winding(stage, sketch),
             Aid::PlaneDistance => plane_distance(stage, sketch),
             Aid::WorldAxes => world_axes(stage, sketch),
-            Aid::Horizon | Aid::GhostPicture => {}
-        }
-    }
-}
-
-/// Where all level directions vanish.
-fn horizon(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
-    let ahead = stage.scene.camera.direction().with_y(0.0);
-    let halves = [-1.0, 1.0].map(|side| {
-        placement.segment([
-            ahead.extend(0.0),
-            (ahead.cross(DVec3::Y) * side + 1e-3 * ahead).extend(0.0),
-        ])
-    });
-    for ends in halves.iter().flatten() {
-        canvas.figure.line(*ends, Pen::new(4.0, stage.palette.view));
-        canvas.figure.line(*ends, Pen::new(2.0, stage.palette.text));
-    }
-    if let Some([from, to]) = halves[1] {
-        canvas.label(from.lerp(to, 0.6), "horizon", stage.palette.text);
-    }
-}
-
-/// What the picture before had in its frame, at the target's distance.
-fn frame_before(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
-    let Some(before) = &stage.before else { return };
-    let setup = before.setup(stage.setup.pipeline.image);
-    let corners = setup
-        .pipeline
-        .section(before.camera.distance())
-        .map(|corner| setup.world_from_view().transform_point3(corner));
-    for ends in edges(&corners)
-        .into_iter()
-        .filter_map(|ends| placement.segment(ends.map(|end| end.extend(1.0))))
-    {
-        canvas.figure.line(ends, Pen::new(3.5, stage.palette.view));
-        canvas.figure.marks.push(Mark::Dashes {
-            points: ends.to_vec(),
-            pen: Pen::new(2.0, stage.palette.text),
-            dash: 7.0,
-            gap: 5.0,
-        });
-    }
-}
-
-pub fn over_camera_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
-    let mut sketch = Sketch::default();
-    for aid in &stage.scene.show.aids {
-        match aid {
-            Aid::Horizon => horizon(stage, placement, canvas),
-            Aid::Ghost => frame_before(stage, placement, canvas),
-            Aid::Winding => winding(stage, &mut sketch),
+            Aid::Grid => grid(stage, sketch),
+            Aid::Translation => translation(stage, sketch),
+            Aid::WindowEdges => window_edges(stage, sketch),
             _ => {}
-        }
-    }
-    for line in &sketch.lines {
-        if let Some(ends) = placement.segment(line.ends.map(|end| end.extend(1.0))) {
-            canvas
-                .figure
-                .line(ends, Pen::new(line.stroke.width, line.stroke.colour));
-        }
-    }
-    for label in &sketch.aid_labels {
-        if let Some(at) = placement.at(label.at) {
-            canvas.label(at, &label.text, label.colour);
         }
     }
 }

@@ -13,6 +13,12 @@ pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
     let Stage { scene, palette, .. } = stage;
     let eye = scene.camera.eye;
     let target = scene.camera.target;
+    // From the back row, the arrows must be as plain as the way to the target.
+    let size = if stage.is_on_slide {
+        size.max(0.3 * scene.camera.distance())
+    } else {
+        size
+    };
     let up = scene.camera.up.normalize_or_zero() * size;
     sketch.dashed(eye, target, stroke(palette.text, 1.6));
     sketch.handle(target, palette.text, Handle::Target);
@@ -34,7 +40,11 @@ pub fn basis(stage: &Stage, built: u8, size: f64, sketch: &mut Sketch) {
         sketch.arrow(eye, eye + direction * size, stroke(palette.axes[axis], 3.2));
         sketch.label(
             eye + direction * size,
-            if step == built { words } else { &words[..1] },
+            if step == built && !stage.is_on_slide {
+                words
+            } else {
+                &words[..1]
+            },
             palette.axes[axis],
         );
     }
@@ -109,16 +119,32 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
             palette.text,
         ),
     }
+    // On a slide, an arrow comes with its name.
+    let is_named = |name: &str| {
+        !stage.is_on_slide
+            || scene
+                .show
+                .labels
+                .iter()
+                .any(|start| start == "all" || start.starts_with(name))
+    };
     for (name, from, vector, length, colour) in [
         ("VPN", vrp, normal, size, palette.axes[2]),
         ("VUP", vrp, scene.camera.up, size, palette.axes[1]),
         ("DOP", window_centre, direction, 1.6 * size, palette.frustum),
     ] {
         let tip = from + vector.normalize_or_zero() * length;
-        sketch.arrow(from, tip, stroke(colour, 2.6));
+        if is_named(name) {
+            sketch.arrow(from, tip, stroke(colour, 2.6));
+        }
         sketch.label(tip, format!("{name} {}", triple(vector)), colour);
     }
-    sketch.dot(window_centre, palette.text);
+    if is_named("CW") {
+        sketch.dot(window_centre, palette.text);
+    }
+    if let Some(prp) = pipeline.centre().map(to_world).filter(|_| is_named("DOP")) {
+        sketch.dashed(prp, window_centre, stroke(palette.frustum, 1.6));
+    }
     sketch.label(
         window_centre,
         format!("CW {}", triple(window_centre)),
@@ -135,7 +161,9 @@ pub fn names(stage: &Stage, sketch: &mut Sketch) {
         palette.far,
     );
     let below = corner([0.0, -1.0], plane);
-    sketch.dashed(below, below + normal * plane, stroke(palette.text, 1.6));
+    if is_named("VPD") {
+        sketch.dashed(below, below + normal * plane, stroke(palette.text, 1.6));
+    }
     sketch.label(
         below + normal * plane / 2.0,
         format!("VPD {}", short(plane, 3)),

@@ -6,6 +6,7 @@ mod cache;
 pub mod camera;
 mod content;
 mod guides;
+mod image_aids;
 mod kind;
 pub mod ndc;
 mod observer;

@@ -45,7 +45,7 @@ pub fn sketch(
                     ) => {}
             Some(at) if dot.handle.is_some() && has_handles => canvas.ring(at, dot.colour),
             Some(at) if dot.handle.is_some() => canvas.dot(at, 4.5, dot.colour),
-            Some(at) => canvas.dot(at, 3.0, dot.colour),
+            Some(at) => canvas.dot(at, if has_handles { 3.0 } else { 4.5 }, dot.colour),
             None => {}
         }
     }
@@ -85,6 +85,13 @@ fn problem(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
     let Some(problem) = stage.setup.problem else {
         return;
     };
+    // On a slide, the caption explains a deliberate mistake, and may ask about it first.
+    if stage.is_on_slide
+        && stage.setup.draws()
+        && stage.scene.mistake != crate::theory::Mistake::None
+    {
+        return;
+    }
     let words = problem.to_string();
     if stage.setup.draws() {
         let at = canvas.rect.center_bottom() - vec2(0.0, 6.0);
@@ -199,7 +206,7 @@ pub fn camera_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
             .figure
             .frame_around(Rect::from_points(&corners), Pen::new(2.0, palette.near));
     }
-    super::aids::over_camera_image(stage, placement, canvas);
+    super::image_aids::over_camera_image(stage, placement, canvas);
     if scene.show.vanishing_points {
         vanishing::draw(stage, placement, canvas);
     }

@@ -37,7 +37,23 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
     busy.image.rows = 120;
     busy.show.aids = {
         use crate::scene::Aid::*;
-        vec![FovArc, Rays, Legs, Horizon, Ghost, Winding, PlaneDistance]
+        vec![
+            FovArc,
+            Rays,
+            Legs,
+            Horizon,
+            Ghost,
+            Winding,
+            PlaneDistance,
+            Grid,
+            Translation,
+            WindowEdges,
+            NdcLegs,
+            WindowLegs,
+            MiddleDepth,
+            ZArrow,
+            CloseUp,
+        ]
     };
     busy.sweeps = vec![Sweep {
         control: Control::Tilt,

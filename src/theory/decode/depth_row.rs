@@ -153,8 +153,14 @@ impl DepthRow {
         let reversed = self.is_reversed();
         let ends = depth_range.ends(reversed);
         let shift = if reversed { -self.tilt } else { self.tilt };
-let nearest = Self { slope: Measured { value: self.slope.value + shift, ..self.slope }, ..*self };
-let mut reading = Reading {
+        let nearest = Self {
+            slope: Measured {
+                value: self.slope.value + shift,
+                ..self.slope
+            },
+            ..*self
+        };
+        let mut reading = Reading {
             depth_range,
             reversed,
             near: nearest.distance(ends[0], nearest.slope.value, self.offset.value),

@@ -56,12 +56,23 @@ impl Guess {
     /// only a thin slice; unless it does, the inverse is meant.
     fn order(&self) -> (Rank, u32) {
         let is_deep_inverse = self.result.as_ref().is_ok_and(|decoded| {
-            decoded.form == Form::Inverse && decoded.readings.iter().any(|reading| reading.far > 3.0 * reading.near)
+            decoded.form == Form::Inverse
+                && decoded
+                    .readings
+                    .iter()
+                    .any(|reading| reading.far > 3.0 * reading.near)
         });
-        (self.rank, if is_deep_inverse { 0 } else { 1 + self.oddness() })
+        (
+            self.rank,
+            if is_deep_inverse {
+                0
+            } else {
+                1 + self.oddness()
+            },
+        )
     }
 
-fn changed(mut self, change: impl FnOnce(&mut Decoded)) -> Self {
+    fn changed(mut self, change: impl FnOnce(&mut Decoded)) -> Self {
         if let Ok(decoded) = &mut self.result {
             change(decoded);
         }
@@ -239,7 +250,11 @@ fn as_four_rows(printed: &PrintedMatrix, image: Option<UVec2>) -> Guess {
         _ => return product,
     };
     let of_inverse = of_inverse.changed(|decoded| decoded.form = Form::Inverse);
-    if of_inverse.order() < product.order() { of_inverse } else { product }
+    if of_inverse.order() < product.order() {
+        of_inverse
+    } else {
+        product
+    }
 }
 
 fn as_three_rows(printed: &PrintedMatrix, form: Form, image: Option<UVec2>) -> Guess {

@@ -222,9 +222,9 @@ impl Scanner {
             }
             '\n' | ',' | ':' | ';' | '>' => self.is_divisor = false,
             '=' => {
-self.common_factor = 1.0;
-self.is_divisor = false;
-}
+                self.common_factor = 1.0;
+                self.is_divisor = false;
+            }
             _ => {}
         }
         self.next.line += usize::from(letter == '\n');

@@ -50,7 +50,8 @@ pub fn read(matrix: DMat4, form: Form, image: Option<UVec2>) -> Result<Decoded, 
         ..Decoded::new(Family::Perspective, intrinsics.window(image))
     };
     if image.is_none() {
-        let [width, height] = intrinsics.likely_image()
+        let [width, height] = intrinsics
+            .likely_image()
             .to_array()
             .map(|side| short(side, 4));
         decoded.note(format!("K does not hold the image's size, so the principal point is taken as its centre, and a usual shape if one is close: about {width}×{height}."));

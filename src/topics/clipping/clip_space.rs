@@ -53,7 +53,11 @@ pub fn content(stage: &Stage) -> Content {
             colour,
         );
     }
-    for along in (-2..=2).map(|line| f64::from(line) * top / 2.0) {
+    let spacing = if stage.is_on_slide { 4 } else { 1 };
+    for along in (-2..=2)
+        .step_by(spacing)
+        .map(|line| f64::from(line) * top / 2.0)
+    {
         sketch.all_lines(
             [
                 [dvec3(along, 0.0, -top), dvec3(along, 0.0, top)],
@@ -84,6 +88,7 @@ pub fn content(stage: &Stage) -> Content {
         .filter(|clip| !progress.corners.contains(clip))
     {
         sketch.dot(shown(*new), palette.probe);
+        sketch.label(shown(*new), "cut", palette.probe);
     }
     for (clip, name) in progress.corners.into_iter().zip(Handle::CORNER_NAMES) {
         let colour = if clip.w < 0.0 {

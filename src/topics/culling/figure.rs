@@ -4,7 +4,7 @@ use super::algorithm::FrustumPlanes;
 use super::fates::{Fate, fates};
 use crate::mesh::shapes::Shape;
 use crate::raster::Paint;
-use crate::scene::{Bounding, Object};
+use crate::scene::{Aid, Bounding, Object};
 use crate::theory::camera::direction_at;
 use crate::views::sketch::{box_edges, faint, stroke};
 use crate::views::{Content, Sketch, Stage};
@@ -34,6 +34,18 @@ pub fn show_in_world(stage: &Stage, content: &mut Content) {
         .zip(&mut content.placed)
         .zip(fates(stage))
     {
+        // A slide tells the false positives apart only once it has named them.
+        let is_named = !stage.is_on_slide
+            || scene
+                .show
+                .labels
+                .iter()
+                .any(|label| label == "all" || label == "false positives");
+        let fate = if fate == Fate::FalsePositive && !is_named {
+            Fate::Crossing
+        } else {
+            fate
+        };
         let colour = if fate == Fate::Culled {
             palette.weak.mix(palette.view, 0.55)
         } else {
@@ -59,7 +71,9 @@ pub fn show_in_world(stage: &Stage, content: &mut Content) {
                 .all_lines(box_edges(instance.world_corners()), line),
         }
     }
-    plane_normals(stage, &mut content.sketch);
+    if !stage.is_on_slide || scene.show.aids.contains(&Aid::PlaneNormals) {
+        plane_normals(stage, &mut content.sketch);
+    }
 }
 
 /// Each from the middle of its face of the frustum.

@@ -43,6 +43,10 @@ fn plane_and_axes(stage: &Stage, sketch: &mut Sketch) {
         faint(palette.near, 0.45),
     );
     sketch.aid_label(corners[0], "w = 1", palette.near);
+    sketch.outline(
+        &corners.map(|corner| corner.with_y(0.0)),
+        faint(palette.weak, 0.4),
+    );
     for ((axis, name), colour) in [DVec3::X * 2.6, DVec3::Y * 2.0, DVec3::Z * 2.3]
         .into_iter()
         .zip(["x", "y", "w"])
@@ -73,6 +77,11 @@ fn point(stage: &Stage, sketch: &mut Sketch) {
         stroke(palette.probe, 1.8),
     );
     sketch.dot(shown(point), palette.probe);
+    sketch.dashed(
+        shown(point),
+        shown(point.with_z(0.0)),
+        stroke(palette.weak, 1.4),
+    );
     sketch.aid_label(shown(point), in_words(&point.to_array()), palette.probe);
     if on_plane.is_finite() && !stage.hides_probe_in_image {
         sketch.circle(
@@ -96,6 +105,9 @@ fn house(stage: &Stage, sketch: &mut Sketch) {
     sketch.outline(&before, stroke(palette.weak, 1.6));
     sketch.face(&after, palette.probe, 0.35);
     sketch.outline(&after, stroke(palette.probe, 3.0));
+    if stage.scene.labs.shift == 0.0 && stage.is_on_slide {
+        return;
+    }
     sketch.all_lines(
         after.map(|corner| [DVec3::ZERO, corner]),
         faint(palette.probe, 0.8),

@@ -48,7 +48,7 @@ fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
         let foot = model.transform_point3(normal);
         let direction = (for_normals * normal).normalize_or_zero();
         if index != SAMPLE_INDEX {
-            sketch.arrow(foot, foot + 0.6 * direction, stroke(colour, 2.2));
+            sketch.arrow(foot, foot + 0.5 * direction, stroke(colour, 1.6));
             continue;
         }
         let tangent = model
@@ -61,11 +61,25 @@ fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
             stroke(stage.palette.text, 2.0),
         );
         let angle = angle_to_surface(model, for_normals, normal);
+        let nearer_side = tangent * tangent.dot(direction).signum();
+        let arc: Vec<_> = (0..=12)
+            .map(|piece| {
+                foot + 0.45
+                    * nearer_side
+                        .lerp(direction, f64::from(piece) / 12.0)
+                        .normalize_or_zero()
+            })
+            .collect();
+        sketch.all_lines(
+            arc.windows(2).map(|pair| [pair[0], pair[1]]),
+            stroke(stage.palette.near, 2.4),
+        );
         sketch.aid_label(
             foot + direction,
-            format!("{angle:.0}° to the surface"),
+            format!("n: {angle:.0}° to the surface"),
             colour,
         );
+        sketch.aid_label(foot + tangent, "t", stage.palette.text);
     }
     let ball = PlacedMesh {
         normal_matrix: for_normals,

@@ -2,13 +2,16 @@
 
 use crate::figure::{Canvas, Diagram, DiagramFrame};
 use crate::mesh::Rgb;
-use crate::scene::Control;
+use crate::scene::{Aid, Control};
 use crate::theory::number::short;
 use crate::views::{Stage, Views};
 use glam::{DVec2, dvec2};
 
-/// In the diagram the probe is at depth 1, and a millimetre in the box is this long.
+/// In the diagram a millimetre in the box is this long.
 const MILLIMETRE: f64 = 0.018;
+
+/// A probe at this depth or beyond is drawn at 1, and a nearer one nearer.
+const FULL_DEPTH: f64 = 12.0;
 
 /// In millimetres on the sensor, from the probe's NDC.
 pub fn image_height(stage: &Stage) -> f64 {
@@ -39,7 +42,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let depth = view.z * stage.scene.convention.handedness.forward();
     let sensor = stage.scene.labs.sensor;
     let focal_length = Control::FocalLength.get(&stage.scene, stage.setup.setting.view_aspect);
-    let top = dvec2(1.0, view.y / depth);
+    let top = dvec2(1.0, view.y / depth) * (depth / FULL_DEPTH).clamp(0.45, 1.0);
     let image = dvec2(-focal_length, -image_height(stage)) * MILLIMETRE;
     let corner = dvec2(-focal_length, sensor / 2.0) * MILLIMETRE;
     if depth <= 0.0
@@ -101,6 +104,14 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     );
     arrow(&mut diagram, image + DVec2::X * 0.006, palette.axes[1]);
     diagram.dot(top, 5.0, palette.probe);
+    if stage.scene.show.aids.contains(&Aid::FovArc) {
+        diagram.angle(
+            DVec2::ZERO,
+            [-corner, mirrored(-corner)],
+            0.25,
+            palette.text,
+        );
+    }
 
     let mut say = |at: DVec2, anchor, text: String, colour| {
         let at = diagram.frame.at(at);
@@ -110,13 +121,13 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     };
     use emath::Align2;
     say(
-        dvec2(1.03, top.y / 2.0),
+        dvec2(top.x + 0.03, top.y / 2.0),
         Align2::LEFT_CENTER,
         format!("y = {}", short(view.y, 3)),
         palette.axes[1],
     );
     say(
-        dvec2(0.6, -0.02 * top.y.signum()),
+        dvec2(0.6 * top.x, -0.02 * top.y.signum()),
         if top.y > 0.0 {
             Align2::CENTER_TOP
         } else {

@@ -48,7 +48,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         .with_min_y(canvas.rect.top() + 28.0);
     let left = room.with_max_x(room.left() + 0.3 * room.width());
     let right = room.with_min_x(left.right() + 0.07 * room.width());
-    let font = Font::bold(14.0);
+    let font = Font::bold(17.0);
     canvas.figure.text(
         left.center_top(),
         Align2::CENTER_TOP,
@@ -69,8 +69,13 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         ("floats", floats(), false),
         ("floats, reversed", floats(), true),
     ];
+    // On a slide they can come one at a time.
+    let shown_rows = match stage.scene.labs.step {
+        1.. if stage.is_on_slide => stage.scene.labs.step,
+        _ => rows.len(),
+    };
     let row_height = (room.height() - 44.0) / 4.0;
-    for (index, (name, values, reversed)) in rows.into_iter().enumerate() {
+    for (index, (name, values, reversed)) in rows.into_iter().enumerate().take(shown_rows) {
         let y = room.top() + 20.0 + row_height * (index as f32 + 0.75);
         let colour = if index == 3 {
             palette.good
@@ -96,7 +101,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
                 let x = axis.left() + axis.width() * fraction as f32;
                 canvas.figure.line(
                     [-0.18, 0.18].map(|side| pos2(x, y + side * row_height)),
-                    Pen::new(1.5, colour),
+                    Pen::new(2.0, colour),
                 );
             }
         };

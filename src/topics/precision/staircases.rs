@@ -9,7 +9,7 @@ use emath::{Align2, Rect, pos2, vec2};
 use glam::{DVec3, UVec2, Vec4Swizzles};
 
 const PIXELS: u32 = 96;
-const FONT: Font = Font::bold(14.0);
+const FONT: Font = Font::bold(16.0);
 
 /// The true depths of the decal's plane and of the plane the gap behind it, at a pixel's centre.
 pub fn true_depths(stage: &Stage, pixel: UVec2) -> Option<[f64; 2]> {
@@ -125,16 +125,16 @@ pub fn draw(stage: &Stage, views: &Views, canvas: &mut Canvas) {
         palette.text,
     );
     canvas.plate(
-        plot.left_top() + vec2(0.0, 22.0),
+        plot.left_top() + vec2(0.0, 25.0),
         Align2::LEFT_TOP,
         "wall",
         FONT,
         colours[1],
     );
     canvas.plate(
-        plot.left_top() + vec2(0.0, 44.0),
+        plot.left_top() + vec2(0.0, 50.0),
         Align2::LEFT_TOP,
-        "in front of it",
+        "decal",
         FONT,
         colours[0],
     );

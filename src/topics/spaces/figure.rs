@@ -58,11 +58,12 @@ pub fn content(stage: &Stage, image: &Picture) -> Content {
             .placed
             .extend(quad.map(|quad| PlacedMesh::new(Arc::new(quad), display, Paint::Unlit)));
     } else {
-        let outside = (space > 0.02).then_some(if space > 2.0 {
-            Outside::Remove
-        } else {
-            Outside::Grey
-        });
+        let outside =
+            (space > 0.02).then_some(if space > 2.0 || stage.is_on_slide && space > 1.02 {
+                Outside::Remove
+            } else {
+                Outside::Grey
+            });
         let shown = stage
             .instances
             .iter()

@@ -1,5 +1,6 @@
 //! View space from the side, with the similar triangles that lead to the divide.
 use crate::figure::{Canvas, Diagram, DiagramFrame};
+use crate::scene::Aid;
 use crate::theory::number::short;
 use crate::views::{Stage, Views};
 use glam::{DVec2, DVec3, dvec2};
@@ -61,6 +62,14 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         diagram.fill(&[eye, foot(probe), probe], palette.probe, 0.16);
         diagram.fill(&[eye, foot(image), image], palette.near, 0.4);
         diagram.dot(eye, 5.0, palette.text);
+        if scene.show.aids.contains(&Aid::FovArc) {
+            diagram.angle(
+                eye,
+                [bottom - eye, top - eye],
+                0.45 * (near - eye.x),
+                palette.text,
+            );
+        }
     }
     diagram.line([eye.unwrap_or(image), probe], 2.5, palette.probe);
     diagram.line([foot(probe), probe], 4.0, palette.axes[1]);

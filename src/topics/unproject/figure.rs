@@ -12,10 +12,10 @@ pub fn mark_in_camera(stage: &Stage, placement: &Placement, canvas: &mut Canvas)
     if at.is_finite() && !stage.hides_probe_in_image {
         canvas
             .figure
-            .circle(at, 4.0, Ink::NONE, Pen::new(5.5, stage.palette.view));
+            .circle(at, 7.0, Ink::NONE, Pen::new(6.5, stage.palette.view));
         canvas
             .figure
-            .circle(at, 5.0, Ink::NONE, Pen::new(3.5, stage.palette.error));
+            .circle(at, 8.0, Ink::NONE, Pen::new(4.0, stage.palette.error));
     }
 }
 
@@ -45,6 +45,7 @@ pub fn show_in_world(stage: &Stage, sketch: &mut Sketch) {
         stroke(colour, 4.0),
     );
     sketch.dot(on_ray(near), colour);
+    sketch.aid_label(on_ray(near), "pixel", colour);
     if shows_point {
         sketch.dot(back.world, colour);
         let depth = stage
