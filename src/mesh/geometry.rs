@@ -31,7 +31,7 @@ impl Points {
 
 /// A direction in 16-bit fixed point. Zero means that it has yet to be made.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Normal([i16; 3]);
+pub struct Normal(pub [i16; 3]);
 
 impl Normal {
     pub fn new(direction: Vec3) -> Self {

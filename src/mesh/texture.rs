@@ -9,6 +9,7 @@ pub struct MipLevel {
     pub size: IVec2,
     /// Half a texel, in texture coordinates.
     pub half_texel: Vec2,
+    pub is_power_of_two: bool,
     pub texels: Vec<[u32; 2]>,
 }
 
@@ -39,6 +40,7 @@ impl MipLevel {
         }
         Self {
             size: picture.size().as_ivec2(),
+            is_power_of_two: picture.width.is_power_of_two() && picture.height.is_power_of_two(),
             half_texel: 0.5 / picture.size().as_vec2(),
             texels,
         }

@@ -97,6 +97,8 @@ pub struct PreparedDraw {
     /// Whether any of the mesh's materials is translucent, and whether any has holes.
     has_translucency: bool,
     pub has_cutouts: bool,
+    /// Whether all of them are opaque and have no texture.
+    pub is_plain: bool,
 }
 
 impl PreparedDraw {
@@ -115,6 +117,10 @@ impl PreparedDraw {
                 .map_or(Mat4::ZERO, |cut| from_stored(cut.clip_from_model)),
             normal_matrix: draw.normal_matrix.as_mat3().into(),
             has_translucency: mesh.materials.iter().any(|material| material.opacity < 1.0),
+            is_plain: mesh
+                .materials
+                .iter()
+                .all(|material| material.opacity >= 1.0 && material.texture.is_none()),
             has_cutouts: mesh
                 .materials
                 .iter()

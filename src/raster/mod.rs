@@ -5,6 +5,7 @@
 //! So the result is the same in both, at any thread count and SIMD level.
 
 mod clip_planes;
+mod clip_positions;
 mod draw;
 mod fast;
 mod pass;

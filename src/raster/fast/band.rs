@@ -3,15 +3,18 @@
 use super::audit::{Audit, Auditor};
 use super::blend::blend;
 use super::depth_key::DepthKeys;
-use super::depth_test::{PassedBlocks, depth_test};
+use super::depth_test::{PassedBlocks, depth_test, late_depth_test};
 use super::frame::{Frame, TriangleId};
 use super::grid::{Blocks, TILE_SIZE};
+use super::merge::merge_fragments;
+use super::occlusion::{TileLists, farthest_keys};
 use super::output::{write_background, write_tile};
 use super::shade::{fill_background, shade};
-use super::tile::{DepthTile, Tile};
+use super::tile::{DepthTile, Holds, Tile};
+use super::whole_tile::shade_whole_tile;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
-use glam::uvec2;
+use glam::{UVec2, uvec2};
 
 /// Asked now and then whether drawing should stop for the time being.
 pub type TimeIsUp<'a> = &'a (dyn Fn() -> bool + Sync);
@@ -28,15 +31,19 @@ pub struct Band {
     pub audit: Audit,
     /// Whether the lists and buffers below belong to the next tile already.
     is_tile_begun: bool,
-    opaque: Vec<TriangleId>,
-    blended: Vec<TriangleId>,
+    lists: TileLists,
+    progress: TestProgress,
+    visible: Blocks<u32>,
+}
+
+#[derive(Default)]
+struct TestProgress {
     /// How many of the opaque triangles have been depth-tested, and how many audited.
     tested: usize,
     audited: usize,
     /// Counts triangles from tile to tile.
     since_check: usize,
     passed: PassedBlocks,
-    visible: Blocks<u32>,
     auditor: Option<Box<Auditor>>,
 }
 
@@ -62,18 +69,17 @@ impl Band {
         time_is_up: TimeIsUp,
     ) {
         let mut colours = Blocks::default();
+        let tiles_across = target.depth.len();
         while let Some(depth) = target.depth.get_mut(self.tiles_done) {
             let place = uvec2(self.tiles_done as u32, target.row as u32);
+            let index = target.row * tiles_across + self.tiles_done;
             let start = place.as_ivec2() * TILE_SIZE;
             if !self.is_tile_begun {
-                frame.list_tile(place, &mut self.opaque);
-                depth.is_clear = self.opaque.is_empty();
-                if depth.is_clear {
-                    write_background(simd, frame.pass, start.x as usize, target.pixels);
-                    self.tiles_done += 1;
-                    continue;
-                }
-                self.begin_tile(simd, frame, depth);
+                let has_fragments = frame
+                    .batches
+                    .iter()
+                    .any(|batch| !batch.fragments[index].is_empty());
+                self.begin_tile(simd, frame, place, has_fragments, depth);
             }
             let mut tile = Tile {
                 start,
@@ -81,83 +87,142 @@ impl Band {
                 visible: &mut self.visible,
                 colours: &mut colours,
             };
-
-            while let Some(triangles) = self.opaque[self.tested..]
-                .chunks(TRIANGLES_BETWEEN_CHECKS)
-                .next()
-            {
-                depth_test(simd, frame, triangles, &mut tile, &mut self.passed);
-                self.tested += triangles.len();
-                if should_stop(&mut self.since_check, triangles.len(), time_is_up) {
-                    return;
+            match (depth.holds, self.lists.sole) {
+                (Holds::Clear, _) => {
+                    write_background(simd, frame.pass, start.x as usize, target.pixels)
                 }
-            }
-            if let Some(auditor) = &mut self.auditor {
-                while let Some(triangles) = self.opaque[self.audited..]
-                    .chunks(TRIANGLES_BETWEEN_CHECKS)
-                    .next()
-                {
-                    auditor.find_rivals(simd, frame, triangles, &tile);
-                    self.audited += triangles.len();
-                    if should_stop(&mut self.since_check, triangles.len(), time_is_up) {
+                (Holds::Plane(..), Some(id)) => {
+                    shade_whole_tile(simd, frame, id, &mut tile);
+                    write_tile(simd, frame.pass, &tile, target.pixels);
+                }
+                _ => {
+                    if !self
+                        .progress
+                        .test(simd, frame, &self.lists, &mut tile, time_is_up)
+                    {
                         return;
                     }
+                    fill_background(simd, frame, &mut tile);
+                    shade(simd, frame, self.progress.passed.as_slice(), &mut tile);
+                    merge_fragments(frame, index, &mut tile);
+                    if !self.lists.blended.is_empty() {
+                        blend(simd, frame, &self.lists.blended, &mut tile);
+                    }
+                    if let Some(auditor) = &self.progress.auditor {
+                        self.audit += auditor.judge(simd, frame, &mut tile);
+                    }
+                    write_tile(simd, frame.pass, &tile, target.pixels);
                 }
             }
-            fill_background(simd, frame, &mut tile);
-            shade(simd, frame, self.passed.as_slice(), &mut tile);
-            if !self.blended.is_empty() {
-                blend(simd, frame, &self.blended, &mut tile);
-            }
-            if let Some(auditor) = &self.auditor {
-                self.audit += auditor.judge(simd, frame, &mut tile);
-            }
-            write_tile(simd, frame.pass, &tile, target.pixels);
             self.is_tile_begun = false;
             self.tiles_done += 1;
-            if should_stop(&mut self.since_check, self.blended.len(), time_is_up) {
+            if self
+                .progress
+                .should_stop(self.lists.blended.len(), time_is_up)
+            {
                 return;
             }
         }
-        self.opaque.clear();
-        self.opaque.shrink_to(KEPT_LIST_LENGTH);
+        self.lists.opaque.clear();
+        self.lists.opaque.shrink_to(KEPT_LIST_LENGTH);
     }
 
-    /// Clears the buffers, and moves the blended triangles to a list of their own.
-    fn begin_tile<S: Simd>(&mut self, simd: S, frame: Frame, depth: &mut DepthTile) {
+    /// Lists the tile's triangles, and clears the buffers if it needs them.
+    fn begin_tile<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: Frame,
+        place: UVec2,
+        has_fragments: bool,
+        depth: &mut DepthTile,
+    ) {
+        frame.list_tile(place, &mut self.lists.opaque);
         simd.vectorize(
             #[inline(always)]
             || {
-                depth.keys.fill(DepthKeys::new(frame.pass).clear);
-                self.visible.fill(TriangleId::NONE.0);
+                self.lists.sort(frame, place.as_ivec2() * TILE_SIZE);
+                let is_all_opaque = !has_fragments && self.lists.blended.is_empty();
+                depth.holds = match self.lists.sole {
+                    Some(id) if is_all_opaque => {
+                        Holds::Plane(frame.triangle(id).depth, frame.triangle(id).corners[0])
+                    }
+                    None if is_all_opaque && self.lists.opaque.is_empty() => Holds::Clear,
+                    _ => {
+                        depth.keys.fill(DepthKeys::new(frame.pass).clear);
+                        self.visible.fill(TriangleId::NONE.0);
+                        self.progress.restart(frame.pass.auditing);
+                        Holds::Keys
+                    }
+                };
             },
         );
-        self.blended.clear();
-        // This short loop also draws the tile's triangles into the cache, many at a time.
-        self.opaque.retain(|&id| {
-            let is_blended = frame.blending(id).is_some();
-            if is_blended {
-                self.blended.push(id);
-            }
-            !is_blended
-        });
-        match frame.pass.auditing {
+        self.is_tile_begun = true;
+    }
+}
+
+impl TestProgress {
+    fn restart(&mut self, auditing: Auditing) {
+        match auditing {
             Auditing::Off => self.auditor = None,
             Auditing::Count | Auditing::Mark => self.auditor.get_or_insert_default().clear(),
         }
         self.passed.clear();
         self.tested = 0;
         self.audited = 0;
-        self.is_tile_begun = true;
     }
-}
 
-/// Asks for the time only after enough work, because asking costs time too.
-fn should_stop(since_check: &mut usize, triangles: usize, time_is_up: TimeIsUp) -> bool {
-    *since_check += triangles;
-    if *since_check < TRIANGLES_BETWEEN_CHECKS {
-        return false;
+    /// Goes on with the depth test, and then the audit. Returns whether both are done.
+    fn test<S: Simd>(
+        &mut self,
+        simd: S,
+        frame: Frame,
+        lists: &TileLists,
+        tile: &mut Tile,
+        time_is_up: TimeIsUp,
+    ) -> bool {
+        let next = |from: usize, end: usize| {
+            lists
+                .opaque
+                .get(from..end)?
+                .chunks(TRIANGLES_BETWEEN_CHECKS)
+                .next()
+        };
+        while let Some(triangles) = next(self.tested, lists.opaque.len()) {
+            let done = match next(self.tested, lists.first_back_face) {
+                Some(front_faces) => {
+                    depth_test(simd, frame, front_faces, tile, &mut self.passed);
+                    front_faces.len()
+                }
+                None => {
+                    let farthest = farthest_keys(simd, tile.depth);
+                    late_depth_test(simd, frame, triangles, &farthest, tile, &mut self.passed);
+                    triangles.len()
+                }
+            };
+            self.tested += done;
+            if self.should_stop(done, time_is_up) {
+                return false;
+            }
+        }
+        while let Some(auditor) = &mut self.auditor
+            && let Some(triangles) = next(self.audited, lists.opaque.len())
+        {
+            auditor.find_rivals(simd, frame, triangles, tile);
+            self.audited += triangles.len();
+            if self.should_stop(triangles.len(), time_is_up) {
+                return false;
+            }
+        }
+        true
     }
-    *since_check = 0;
-    time_is_up()
+
+    /// Asks for the time only after enough work, because asking costs time too.
+    fn should_stop(&mut self, triangles: usize, time_is_up: TimeIsUp) -> bool {
+        self.since_check += triangles;
+        if self.since_check < TRIANGLES_BETWEEN_CHECKS {
+            return false;
+        }
+        self.since_check = 0;
+        time_is_up()
+    }
 }

@@ -1,7 +1,9 @@
 //! Binning: a stretch of the frame's triangles, each listed in the tiles that its bounding box touches.
 
+use super::fragment::{MAX_SEQUENCE, ShadedFragment};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
 use super::triangle::Triangle;
+use crate::mesh::CLUSTER;
 use crate::raster::reference::clip::Clipper;
 use glam::{U16Vec2, UVec2, Vec3};
 use std::ops::Range;
@@ -30,19 +32,27 @@ pub struct Batch {
     pub clipper: Clipper,
     /// How many triangles a plane has cut.
     pub clipped: usize,
+    /// Whether small triangles may be shaded early, how many were, and for each tile their fragments.
+    pub takes_fragments: bool,
+    pub shaded_early: usize,
+    pub fragments: Vec<Vec<ShadedFragment>>,
     /// For each tile, indices into `triangles`.
     bins: Vec<Vec<u32>>,
     large: Vec<LargeTriangle>,
-    tiles_across: usize,
+    pub tiles_across: usize,
 }
 
 /// Divides the frame's clusters among the batches.
-pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2) {
+pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2, takes_fragments: bool) {
     let count = (clusters / MIN_CLUSTERS).clamp(1, MAX_BATCHES);
     batches.resize_with(count, Batch::default);
     for (index, batch) in batches.iter_mut().enumerate() {
         batch.clusters = clusters * index / count..clusters * (index + 1) / count;
         batch.is_done = false;
+        batch.takes_fragments = takes_fragments && batch.clusters.len() * CLUSTER <= MAX_SEQUENCE;
+        batch
+            .fragments
+            .resize_with(tiles.element_product() as usize, Vec::new);
         batch.tiles_across = tiles.x as usize;
         batch
             .bins
@@ -58,6 +68,14 @@ impl Batch {
         for bin in &mut self.bins {
             bin.clear();
         }
+        for fragments in &mut self.fragments {
+            // A moving model would leave a long list behind in every tile that it has crossed.
+            if fragments.is_empty() {
+                *fragments = Vec::new();
+            }
+            fragments.clear();
+        }
+        self.shaded_early = 0;
         self.large.clear();
         self.clipped = 0;
     }

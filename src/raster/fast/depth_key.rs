@@ -5,6 +5,7 @@
 
 use super::lanes::{Floats, Ints};
 use crate::raster::pass::Pass;
+use crate::raster::reference::depth::DepthPlane;
 use crate::theory::{DepthBuffer, DepthFormat};
 use fearless_simd::prelude::*;
 
@@ -46,6 +47,14 @@ impl DepthKeys {
             DepthFormat::Integer(_) => self.of_stored((depth * self.largest).round_ties_even()),
             DepthFormat::Float => self.of_stored(depth),
         }
+    }
+
+    /// The least and the greatest key that a triangle can have.
+    #[inline(always)]
+    pub fn range_of(self, plane: &DepthPlane) -> [i32; 2] {
+        let a = self.of_depth(plane.min);
+        let b = self.of_depth(plane.max);
+        [a.min(b), a.max(b)]
     }
 
     #[inline(always)]

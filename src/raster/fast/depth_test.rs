@@ -5,7 +5,8 @@ use super::frame::{Frame, TriangleId};
 use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints};
-use super::scan::scan;
+use super::occlusion::FarthestKeys;
+use super::scan::{BlockSet, blocks_in_box, scan_blocks};
 use super::tile::Tile;
 use super::triangle::Triangle;
 use fearless_simd::prelude::*;
@@ -64,8 +65,9 @@ impl PassedBlocks {
     }
 }
 
+/// A triangle that is tested late, out of draw order, also passes in a tie with one that is drawn after it.
 #[derive(Clone, Copy)]
-struct Test {
+struct Test<const IS_LATE: bool> {
     keys: DepthKeys,
     /// Held keys count as at least this. With the test off it is the greatest key, so that every fragment passes.
     min_held: i32,
@@ -85,34 +87,77 @@ pub fn depth_test<S: Simd>(
     } else {
         i32::MAX
     };
-    let test = Test {
+    let test = Test::<false> {
         keys: DepthKeys::new(frame.pass),
         min_held,
     };
     let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
     for &id in triangles {
+        let blocks = blocks_in_box(frame.triangle(id), tile.start);
+        test.triangle(simd, frame, id, any_holes, blocks, tile, passed);
+    }
+}
+
+/// The same for triangles that were held back, and are mostly hidden.
+#[simd]
+pub fn late_depth_test<S: Simd>(
+    simd: S,
+    frame: Frame,
+    triangles: &[TriangleId],
+    farthest: &FarthestKeys,
+    tile: &mut Tile,
+    passed: &mut PassedBlocks,
+) {
+    let test = Test::<true> {
+        keys: DepthKeys::new(frame.pass),
+        min_held: i32::MIN,
+    };
+    let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
+    for &id in triangles {
+        let triangle = frame.triangle(id);
+        let [least, _] = test.keys.range_of(&triangle.depth);
+        let blocks = blocks_in_box(triangle, tile.start) & farthest.not_nearer_than(simd, least);
+        if blocks != 0 {
+            test.triangle(simd, frame, id, any_holes, blocks, tile, passed);
+        }
+    }
+}
+
+impl<const IS_LATE: bool> Test<IS_LATE> {
+    #[inline(always)]
+    #[allow(clippy::too_many_arguments)]
+    fn triangle<S: Simd>(
+        self,
+        simd: S,
+        frame: Frame,
+        id: TriangleId,
+        any_holes: bool,
+        blocks: BlockSet,
+        tile: &mut Tile,
+        passed: &mut PassedBlocks,
+    ) {
         let triangle = frame.triangle(id);
         let room = passed.room(tile);
         // A triangle of a pixel or two would waste the lanes of a block.
         passed.count += if any_holes && let Some(holes) = Holes::of(frame, id) {
-            test.by_blocks(simd, id, triangle, Some(&holes), tile, room)
+            self.by_blocks(simd, id, triangle, Some(&holes), blocks, tile, room)
         } else if triangle.small_coverage != 0 {
-            test.by_pixels(id, triangle, tile, room)
+            self.by_pixels(id, triangle, tile, room)
         } else {
-            test.by_blocks(simd, id, triangle, None, tile, room)
+            self.by_blocks(simd, id, triangle, None, blocks, tile, room)
         };
     }
-}
 
-impl Test {
     /// Returns how many blocks it has listed in `passed`.
     #[inline(always)]
+    #[allow(clippy::too_many_arguments)]
     fn by_blocks<S: Simd>(
         self,
         simd: S,
         id: TriangleId,
         triangle: &Triangle,
         holes: Option<&Holes>,
+        blocks: BlockSet,
         tile: &mut Tile,
         passed: &mut [PassedBlock],
     ) -> usize {
@@ -120,18 +165,24 @@ impl Test {
         let depth = &mut tile.depth.0;
         let visible = &mut tile.visible.0;
         let mut count = 0;
-        scan(
+        scan_blocks(
             simd,
             triangle,
             tile.start,
+            blocks,
             #[inline(always)]
             |block, covered, offsets| {
                 let key = self.keys.of_depths(offsets.depth(&plane));
                 let held = Ints::simd_from(simd, depth[block]);
-                let passes = without_holes(simd, holes, covered, offsets)
-                    & key.simd_lt(held.max(self.min_held));
-                depth[block] = passes.select(key, held).into();
                 let seen_before = Colours::simd_from(simd, visible[block]);
+                let mut is_nearer = key.simd_lt(held.max(self.min_held));
+                if IS_LATE {
+                    is_nearer |= key.simd_eq(held)
+                        & seen_before.simd_gt(id.0)
+                        & seen_before.simd_ne(TriangleId::NONE.0);
+                }
+                let passes = without_holes(simd, holes, covered, offsets) & is_nearer;
+                depth[block] = passes.select(key, held).into();
                 visible[block] = passes
                     .select(Colours::splat(simd, id.0), seen_before)
                     .into();
@@ -164,7 +215,9 @@ impl Test {
             let key = self.keys.of_depth(plane.at(triangle.offset_of(pixel)));
             let held = tile.depth.at_mut(slot);
             let visible = tile.visible.at_mut(slot);
-            let passes = key < (*held).max(self.min_held);
+            let wins_tie =
+                IS_LATE & (key == *held) & (*visible > id.0) & (*visible != TriangleId::NONE.0);
+            let passes = (key < (*held).max(self.min_held)) | wins_tie;
             *held = select_unpredictable(passes, key, *held);
             *visible = select_unpredictable(passes, id.0, *visible);
 

@@ -2,7 +2,10 @@
 
 use super::batch::{Batch, MAX_BATCHES};
 use super::triangle::Triangle;
-use crate::raster::{draw::PreparedDraw, pass::Pass};
+use crate::raster::{
+    draw::PreparedDraw,
+    pass::{Auditing, Pass},
+};
 use glam::{UVec2, Vec3};
 
 /// Names a triangle of the frame: its batch in the top four bits, its index there in the rest.
@@ -14,14 +17,24 @@ impl TriangleId {
     const INDEX_BITS: u32 = 32 - MAX_BATCHES.ilog2();
 
     #[inline(always)]
-    fn batch(self) -> usize {
+    pub fn new(batch: usize, index: u32) -> Self {
+        Self((batch as u32) << Self::INDEX_BITS | index)
+    }
+
+    #[inline(always)]
+    pub fn batch(self) -> usize {
         (self.0 >> Self::INDEX_BITS) as usize
     }
 
     #[inline(always)]
-    fn index(self) -> usize {
+    pub fn index(self) -> usize {
         (self.0 % (1 << Self::INDEX_BITS)) as usize
     }
+}
+
+/// Whether each pixel simply gets its least key, and in a tie the earliest. Then the work can be done in any order.
+pub fn may_reorder(pass: &Pass) -> bool {
+    pass.depth_test && !pass.reverse_order && pass.auditing == Auditing::Off
 }
 
 #[derive(Clone, Copy)]
@@ -32,11 +45,16 @@ pub struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
+    #[inline(always)]
+    pub fn may_reorder(self) -> bool {
+        may_reorder(self.pass)
+    }
+
     /// Fills `ids` with the triangles of the tile in this column and row, in draw order.
     pub fn list_tile(self, tile: UVec2, ids: &mut Vec<TriangleId>) {
         ids.clear();
-        for (number, batch) in (0u32..).zip(self.batches) {
-            let id = |index: &u32| TriangleId(number << TriangleId::INDEX_BITS | index);
+        for (number, batch) in self.batches.iter().enumerate() {
+            let id = |index: &u32| TriangleId::new(number, *index);
             batch.list(tile, |indices| ids.extend(indices.iter().map(id)));
         }
         if self.pass.reverse_order {

@@ -4,11 +4,11 @@
 
 use super::batch::Batch;
 use super::clip_volume::{BoxPlace, TrianglePlaces, place_of_box};
+use super::early_shading::{self, MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
 use super::lanes::set_bits;
 use super::pieces::Pieces;
 use super::setup::{DrawCall, project, set_up};
 use super::transform::{transform, transform_triangles};
-use super::triangle::Provenance;
 use crate::mesh::{CLUSTER, LANES, Primitive};
 use crate::raster::draw::{Outside, PreparedDraw};
 use crate::raster::pass::Pass;
@@ -29,6 +29,13 @@ struct Cursor {
 }
 
 impl Cursor {
+    /// See [`DrawCall::sequence_offset`].
+    fn sequence_offset(&self) -> usize {
+        self.next_cluster
+            .wrapping_sub(self.own_clusters.start)
+            .wrapping_mul(CLUSTER)
+    }
+
     /// The batch's part of the next `count` primitives.
     fn take(&mut self, count: usize) -> Range<usize> {
         let first = self.next_cluster;
@@ -49,6 +56,7 @@ pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: 
             pass,
             prepared,
             index,
+            sequence_offset: cursor.sequence_offset(),
         };
         let drawn = &prepared.triangles;
         for first in cursor.take(drawn.end).step_by(CLUSTER) {
@@ -59,18 +67,22 @@ pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: 
                 batch,
             );
         }
-        if prepared.lines + prepared.points > 0 {
-            let lines = cursor
-                .take(prepared.lines)
-                .map(|index| Primitive::Line(index as u32));
-            let points = cursor
-                .take(prepared.points)
-                .map(|index| Primitive::Point(index as u32));
-            let mut pieces = Pieces::default();
-            for primitive in lines.chain(points) {
-                pieces.add_line_or_point(simd, call, primitive, batch);
+        for (count, primitive) in [
+            (prepared.lines, Primitive::Line as fn(u32) -> Primitive),
+            (prepared.points, Primitive::Point),
+        ] {
+            let call = DrawCall {
+                sequence_offset: cursor.sequence_offset(),
+                ..call
+            };
+            let indices = cursor.take(count);
+            if !indices.is_empty() {
+                let mut pieces = Pieces::default();
+                for index in indices {
+                    pieces.add_line_or_point(simd, call, primitive(index as u32), batch);
+                }
+                pieces.flush(simd, call, batch);
             }
-            pieces.flush(simd, call, batch);
         }
     }
     batch.is_done = true;
@@ -110,6 +122,18 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
         }
     }
 
+    let may_shade_early = batch.takes_fragments && early_shading::suits(call.prepared);
+    let greying = call
+        .prepared
+        .cut_planes(Outside::Grey)
+        .filter(|_| may_shade_early);
+    let greying = greying.map(|planes| {
+        (
+            planes,
+            place_of_box(planes, transform(simd, cut_from_stored, bounding_box)),
+        )
+    });
+
     for first in (triangles.start / LANES * LANES..triangles.end).step_by(LANES) {
         let pack = &draw.mesh.packs[first / LANES];
         let clip = transform_triangles(simd, clip_from_stored, pack);
@@ -131,20 +155,41 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
             project(simd, pass, &clip[1]),
             project(simd, pass, &clip[2]),
         ];
-        let lanes = set_up(simd, pass, &window);
+        let mut lanes = set_up(simd, pass, &window);
         let needs_clipping = !places.wholly_inside;
+        let all_small = lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA);
+        let mut small = wanted & !needs_clipping & lanes.may_cover & all_small;
+        let is_dense = all_small.count_ones() >= MIN_LANES;
+        if may_shade_early && small != 0 && is_dense {
+            let mut coloured = TrianglePlaces::ALL_INSIDE;
+            match greying {
+                Some((planes, BoxPlace::Crossing)) => {
+                    coloured.narrow(planes, &transform_triangles(simd, cut_from_stored, pack))
+                }
+                Some((_, BoxPlace::Outside)) => {
+                    coloured = TrianglePlaces {
+                        wholly_inside: 0,
+                        touching: 0,
+                    }
+                }
+                Some((_, BoxPlace::Inside)) | None => {}
+            }
+            small &= coloured.wholly_inside | !coloured.touching;
+            SmallTriangles {
+                lanes: &lanes,
+                chosen: small,
+                greyed: !coloured.touching,
+                first,
+            }
+            .shade_and_bin(simd, call, batch);
+            lanes.may_cover &= !small;
+        }
+        lanes.cover_smallest(simd);
         for lane in set_bits(u64::from(wanted & (needs_clipping | lanes.may_cover))) {
             let primitive = Primitive::Triangle((first + lane) as u32);
             if needs_clipping >> lane & 1 == 0 {
                 call.submit(
-                    lanes.triangle(
-                        lane,
-                        Provenance {
-                            draw: call.index,
-                            primitive,
-                            piece: None,
-                        },
-                    ),
+                    lanes.triangle(lane, call.provenance(primitive, None)),
                     batch,
                 );
             } else {

@@ -6,7 +6,8 @@ pub const TILE_WIDTH: usize = 64;
 pub const TILE_HEIGHT: usize = 32;
 pub const TILE_SIZE: IVec2 = ivec2(TILE_WIDTH as i32, TILE_HEIGHT as i32);
 pub const BLOCKS_ACROSS: usize = TILE_WIDTH / 4;
-pub const BLOCKS: usize = BLOCKS_ACROSS * TILE_HEIGHT / 4;
+pub const BLOCKS_DOWN: usize = TILE_HEIGHT / 4;
+pub const BLOCKS: usize = BLOCKS_ACROSS * BLOCKS_DOWN;
 
 /// How many columns and rows of tiles cover an image.
 pub fn tiles_of(image: UVec2) -> UVec2 {

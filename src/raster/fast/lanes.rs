@@ -2,6 +2,7 @@
 //!
 //! Functions that take these types are `#[inline(always)]`, so that they are compiled for their caller's SIMD level.
 
+use crate::mesh::Rgb;
 use fearless_simd::{f32x16, i32x16, mask32x16, prelude::*, u16x32, u32x16};
 
 pub type Floats<S> = f32x16<S>;
@@ -13,6 +14,8 @@ pub type Colours<S> = u32x16<S>;
 /// Where each lane lies in its block.
 pub const LANE_X: [i32; 16] = [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3];
 pub const LANE_Y: [i32; 16] = [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3];
+
+pub const LANE_INDEX: [i32; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 /// The indices of the set bits, lowest first.
 #[inline(always)]
@@ -74,6 +77,18 @@ impl<S: Simd> Spread<S> {
         Self {
             red_blue: red_blue + 1,
             green: green + 1,
+        }
+    }
+
+    /// The same, times a brightness from 0 to 256.
+    #[inline(always)]
+    pub fn lit_filter(simd: S, colour: Rgb, brightness: i32) -> Self {
+        let [red, green, blue] = colour
+            .bytes()
+            .map(|channel| ((u32::from(channel) + 1) * brightness as u32 + 128) >> 8);
+        Self {
+            red_blue: Colours::splat(simd, red << 16 | blue).bitcast(),
+            green: Colours::splat(simd, green).bitcast(),
         }
     }
 

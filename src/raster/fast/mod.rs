@@ -6,19 +6,24 @@
 //! │ cull → transform → clip → setup → bin │ → │ scan → depth test → shade → blend → audit │
 //! └───────────────────────────────────────┘   └───────────────────────────────────────────┘
 //! ```
+//!
+//! There are two short cuts: `early_shading.rs` for triangles of a few pixels, and `whole_tile.rs` for very large ones.
 
 // The data that the stages share.
 mod batch;
 mod depth_key;
+mod fragment;
 mod frame;
 mod grid;
 mod lanes;
+mod lighting;
 mod surface;
 mod tile;
 mod triangle;
 
 // From the mesh to the bins.
 mod clip_volume;
+mod early_shading;
 mod geometry;
 mod pieces;
 mod setup;
@@ -30,11 +35,14 @@ mod band;
 mod blend;
 mod depth_test;
 mod holes;
+mod merge;
+mod occlusion;
 mod output;
 mod sample;
 mod scan;
 mod shade;
 mod shader;
+mod whole_tile;
 
 mod inspect;
 mod rasterizer;

@@ -4,7 +4,7 @@ use super::batch::Batch;
 use super::lanes::{Floats, set_bits};
 use super::setup::{DrawCall, WindowPoints, project, set_up};
 use super::transform::ClipPoints;
-use super::triangle::Provenance;
+
 use crate::mesh::{LANES, Primitive};
 use crate::raster::reference::clip::fan;
 use crate::raster::reference::vertex::{ClipVertex, transform};
@@ -123,7 +123,8 @@ fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
         b.project(simd, call.pass),
         c.project(simd, call.pass),
     ];
-    let lanes = set_up(simd, call.pass, &window);
+    let mut lanes = set_up(simd, call.pass, &window);
+    lanes.cover_smallest(simd);
     let in_use = (1 << pieces.count) - 1;
     for lane in set_bits(u64::from(lanes.may_cover) & in_use) {
         let Some(primitive) = pieces.primitives[lane] else {
@@ -132,14 +133,7 @@ fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
         let piece = NonZeroU32::new(batch.pieces.len() as u32);
         batch.pieces.push(pieces.weights[lane]);
         call.submit(
-            lanes.triangle(
-                lane,
-                Provenance {
-                    draw: call.index,
-                    primitive,
-                    piece,
-                },
-            ),
+            lanes.triangle(lane, call.provenance(primitive, piece)),
             batch,
         );
     }

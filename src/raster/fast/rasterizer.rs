@@ -4,17 +4,19 @@ use super::audit::Audit;
 use super::band::{Band, BandTarget, TimeIsUp};
 use super::batch::{Batch, divide_work};
 use super::depth_key::DepthKeys;
-use super::frame::Frame;
+use super::frame::{Frame, may_reorder};
 use super::geometry::{cluster_count, fill_batch};
 use super::grid::{Slot, TILE_HEIGHT, TILE_SIZE, tiles_of};
-use super::tile::DepthTile;
+use super::tile::{DepthTile, Holds};
 use crate::mesh::{Picture, Rgb};
 use crate::raster::draw::{Draw, PreparedDraw};
 use crate::raster::pass::{Auditing, LARGEST_SIDE, Pass};
 use crate::raster::reference;
+use crate::raster::reference::coverage::{SUBPIXELS, centre_of};
 use fearless_simd::{Level, dispatch};
 use glam::{UVec2, uvec2};
 use rayon::prelude::*;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// What happened to the triangles of the last frame.
@@ -34,6 +36,8 @@ pub struct Rasterizer {
     pub(super) pass: Pass,
     draws: Vec<PreparedDraw>,
     batches: Vec<Batch>,
+    /// The same with no triangle shaded early. They are made when a pixel is first asked about.
+    whole_batches: OnceLock<Vec<Batch>>,
     bands: Vec<Band>,
     depth: Vec<DepthTile>,
     pub(super) keys: DepthKeys,
@@ -54,6 +58,7 @@ impl Rasterizer {
             pass: Pass::default(),
             draws: Vec::new(),
             batches: Vec::new(),
+            whole_batches: OnceLock::new(),
             bands: Vec::new(),
             depth: Vec::new(),
             keys: DepthKeys::new(&Pass::default()),
@@ -89,7 +94,9 @@ impl Rasterizer {
             &mut self.batches,
             self.draws.iter().map(cluster_count).sum(),
             tiles,
+            may_reorder(&self.pass),
         );
+        self.whole_batches.take();
     }
 
     /// Draws on until the time is up, but always a little. Returns whether the frame is finished.
@@ -162,7 +169,11 @@ impl Rasterizer {
                 .map(|prepared| prepared.triangles.len())
                 .sum(),
             clipped: self.batches.iter().map(|batch| batch.clipped).sum(),
-            binned: self.batches.iter().map(|batch| batch.triangles.len()).sum(),
+            binned: self
+                .batches
+                .iter()
+                .map(|batch| batch.triangles.len() + batch.shaded_early)
+                .sum(),
             audit: Audit::default(),
         };
         for band in &self.bands {
@@ -184,7 +195,7 @@ impl Rasterizer {
             let pixel = uvec2(index % self.pass.size.x, index / self.pass.size.x);
             let tile = self.tile_index(pixel);
             let tile = &mut self.depth[tile];
-            tile.is_clear = false;
+            tile.holds = Holds::Keys;
             *tile.keys.at_mut(Slot::of(pixel)) =
                 stored.map_or(self.keys.clear, |stored| self.keys.of_stored(stored));
         }
@@ -198,11 +209,31 @@ impl Rasterizer {
         self.batches.iter().all(|batch| batch.is_done)
     }
 
+    /// With all of its triangles in the bins.
     pub(super) fn frame(&self) -> Frame<'_> {
+        let bin_again = || {
+            let mut batches = Vec::new();
+            divide_work(
+                &mut batches,
+                self.draws.iter().map(cluster_count).sum(),
+                tiles_of(self.pass.size),
+                false,
+            );
+            // Not in parallel: a thread that waits here for the cell might be asked to fill it again.
+            for batch in &mut batches {
+                dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
+            }
+            batches
+        };
+        let is_whole = self.batches.iter().all(|batch| batch.shaded_early == 0);
         Frame {
             pass: &self.pass,
             draws: &self.draws,
-            batches: &self.batches,
+            batches: if is_whole {
+                &self.batches
+            } else {
+                self.whole_batches.get_or_init(bin_again)
+            },
         }
     }
 
@@ -215,10 +246,12 @@ impl Rasterizer {
     #[inline]
     pub(super) fn key_at(&self, pixel: UVec2) -> i32 {
         let tile = &self.depth[self.tile_index(pixel)];
-        if tile.is_clear {
-            self.keys.clear
-        } else {
-            tile.keys.at(Slot::of(pixel))
+        match tile.holds {
+            Holds::Clear => self.keys.clear,
+            Holds::Plane(plane, corner) => self.keys.of_depth(
+                plane.at((centre_of(pixel.as_ivec2()) - corner).as_vec2() / SUBPIXELS as f32),
+            ),
+            Holds::Keys => tile.keys.at(Slot::of(pixel)),
         }
     }
 }

@@ -49,7 +49,7 @@ impl<S: Simd> Sampler<S> {
         }
     }
 
-    /// Paints the triangle's pixels with the bare texture.
+    /// Paints the triangle's pixels with the texture, times `factor` if there is one.
     #[inline(always)]
     pub fn paint(
         &mut self,
@@ -58,21 +58,28 @@ impl<S: Simd> Sampler<S> {
         triangle: &Triangle,
         parts: &[VisibleLanes],
         tile: &mut Tile,
+        factor: Option<Spread<S>>,
     ) {
+        let first = Offsets::of_block(simd, triangle, tile.start);
         for group in parts.chunks(GROUP) {
             let middles = block_middles(simd, triangle, tile.start, group);
             let footprints = footprints_squared(simd, mapping, middles).to_array();
             let mut levels = [&mapping.texture.levels[0]; GROUP];
             for (index, part) in group.iter().enumerate() {
                 levels[index] = mip_level(mapping.texture, footprints[index]);
-                let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());
+                let offsets = first.in_block(part.index());
                 self.lookups[index] = look_up(simd, levels[index], mapping, offsets);
             }
             for (index, part) in group.iter().enumerate() {
+                let texels = bilinear(simd, levels[index], &self.lookups[index]);
                 part.paint(
                     simd,
                     tile,
-                    bilinear(simd, levels[index], &self.lookups[index]).colours(),
+                    match factor {
+                        Some(factor) => texels.times(factor),
+                        None => texels,
+                    }
+                    .colours(),
                 );
             }
         }
@@ -141,6 +148,13 @@ fn locate<S: Simd>(coordinate: Floats<S>, level: &MipLevel, axis: usize) -> Ints
     fixed.max(0).min(steps - 1)
 }
 
+/// The same for a size that is a power of two, where wrapping around only drops the upper bits.
+#[inline(always)]
+fn locate_by_mask<S: Simd>(coordinate: Floats<S>, size: i32, direction: f32) -> Ints<S> {
+    let steps = 256 * size;
+    (coordinate * (direction * steps as f32) - 128.0).to_int::<Ints<S>>() & (steps - 1)
+}
+
 #[inline(always)]
 fn look_up<S: Simd>(
     simd: S,
@@ -155,10 +169,16 @@ fn look_up<S: Simd>(
         u = u.max(level.half_texel.x).min(1.0 - level.half_texel.x);
         v = v.max(level.half_texel.y).min(1.0 - level.half_texel.y);
     }
-    let x = locate(u, level, U);
-    let y = locate(-v, level, V);
+    let [x, y, row_start] = if level.is_power_of_two {
+        let x = locate_by_mask(u, level.size.x, 1.0);
+        let y = locate_by_mask(v, level.size.y, -1.0);
+        [x, y, ((y >> 8) << level.size.x.trailing_zeros()) + (y >> 8)]
+    } else {
+        let y = locate(-v, level, V);
+        [locate(u, level, U), y, (y >> 8) * (level.size.x + 1)]
+    };
     Lookup {
-        starts: (y >> 8) * (level.size.x + 1) + (x >> 8),
+        starts: row_start + (x >> 8),
         rightwards: x & 255,
         downwards: y & 255,
     }

@@ -1,16 +1,18 @@
 //! Divide, viewport, snapping and the depth plane, for sixteen triangles at a time.
 
 use super::batch::Batch;
-use super::lanes::{Floats, Ints, round};
-use super::scan::cover_small;
+use super::lanes::{Floats, Ints, Mask, round};
+use super::scan::EdgeLanes;
 use super::transform::ClipPoints;
 use super::triangle::{Provenance, Triangle};
+use crate::mesh::Primitive;
 use crate::raster::draw::{PolygonOffset, PreparedDraw};
 use crate::raster::pass::Pass;
 use crate::raster::reference::coverage::{HALF_PIXEL, SUBPIXEL_BITS, SUBPIXELS};
 use crate::raster::reference::depth::DepthPlane;
 use fearless_simd::prelude::*;
 use glam::{ivec2, u16vec2};
+use std::num::NonZeroU32;
 
 /// One draw, as the stages before the bins need it.
 #[derive(Clone, Copy)]
@@ -19,16 +21,36 @@ pub struct DrawCall<'a> {
     pub prepared: &'a PreparedDraw,
     /// Its place among the frame's draws.
     pub index: u32,
+    /// Added to the index of a primitive of the kind at hand, this gives its place in the batch's draw order.
+    pub sequence_offset: usize,
 }
 
 impl DrawCall<'_> {
+    #[inline(always)]
+    pub fn sequence_of(self, index: usize) -> u32 {
+        index.wrapping_add(self.sequence_offset) as u32
+    }
+
+    #[inline(always)]
+    pub fn provenance(self, primitive: Primitive, piece: Option<NonZeroU32>) -> Provenance {
+        let (Primitive::Triangle(index) | Primitive::Line(index) | Primitive::Point(index)) =
+            primitive;
+        Provenance {
+            draw: self.index,
+            primitive,
+            sequence: self.sequence_of(index as usize),
+            piece,
+        }
+    }
+
     /// Culls a back face, applies the polygon offset, and bins the triangle.
     #[inline(always)]
     pub fn submit(self, mut triangle: Triangle, batch: &mut Batch) {
         let draw = &self.prepared.draw;
         let area = triangle.signed_area();
-        let is_back_face = triangle.source.primitive.is_triangle() && (area > 0) != draw.mirrored;
-        if area == 0 || self.pass.cull_back_faces && is_back_face {
+        triangle.is_back_face =
+            triangle.source.primitive.is_triangle() && (area > 0) != draw.mirrored;
+        if area == 0 || self.pass.cull_back_faces && triangle.is_back_face {
             return;
         }
         if draw.offset != PolygonOffset::default() {
@@ -60,7 +82,7 @@ pub fn project<S: Simd>(simd: S, pass: &Pass, clip: &ClipPoints<S>) -> WindowPoi
 }
 
 /// A [`DepthPlane`] in each lane.
-struct DepthPlanes<S: Simd> {
+pub struct DepthPlanes<S: Simd> {
     at_corner: Floats<S>,
     per_x: Floats<S>,
     per_y: Floats<S>,
@@ -68,18 +90,31 @@ struct DepthPlanes<S: Simd> {
     max: Floats<S>,
 }
 
+impl<S: Simd> DepthPlanes<S> {
+    #[inline(always)]
+    pub fn at(&self, x: Floats<S>, y: Floats<S>) -> Floats<S> {
+        (x * self.per_x + y * self.per_y + self.at_corner)
+            .max(self.min)
+            .min(self.max)
+    }
+}
+
 /// Sixteen triangles, set up.
 pub struct TriangleLanes<S: Simd> {
     /// One bit per lane: might it cover a pixel centre? Many triangles of a dense scan end here.
     pub may_cover: u16,
-    x: [Ints<S>; 3],
-    y: [Ints<S>; 3],
-    /// Column and row, 16 bits each.
-    first: Ints<S>,
-    last: Ints<S>,
+    pub x: [Ints<S>; 3],
+    pub y: [Ints<S>; 3],
+    /// The pixels whose centres it may cover.
+    pub left: Ints<S>,
+    pub right: Ints<S>,
+    pub top: Ints<S>,
+    pub bottom: Ints<S>,
+    /// Its width or its height in sub-pixels, whichever is more.
+    extent: Ints<S>,
     small_coverage: Ints<S>,
-    depth: DepthPlanes<S>,
-    inverse_w: [Floats<S>; 3],
+    pub depth: DepthPlanes<S>,
+    pub inverse_w: [Floats<S>; 3],
 }
 
 #[inline(always)]
@@ -146,27 +181,49 @@ pub fn set_up<S: Simd>(simd: S, pass: &Pass, corners: &[WindowPoints<S>; 3]) -> 
     let [top, bottom] = pixel_span(y, pass.size.y);
     // The sum is NaN or infinite if any part is, as for a corner at the eye itself.
     let is_finite = (a.x + b.x + c.x + a.y + b.y + c.y).abs().simd_lt(1e6);
-    let mut may_cover = left.simd_le(right) & top.simd_le(bottom) & is_finite;
-
-    let is_small = extent(x).max(extent(y)).simd_lt(4 * SUBPIXELS);
-    let mut small_coverage = Ints::splat(simd, 0);
-    if (may_cover & is_small).any_true() {
-        small_coverage = is_small.select(cover_small(simd, x, y, left, top), small_coverage);
-        may_cover &= !is_small | small_coverage.simd_ne(0);
-    }
+    let may_cover = left.simd_le(right) & top.simd_le(bottom) & is_finite;
     TriangleLanes {
         may_cover: may_cover.to_bitmask() as u16,
-        small_coverage,
+        small_coverage: Ints::splat(simd, 0),
         x,
         y,
-        first: left | (top << 16),
-        last: right | (bottom << 16),
+        left,
+        right,
+        top,
+        bottom,
+        extent: extent(x).max(extent(y)),
         depth: depth_planes(simd, corners, x[0], y[0]),
         inverse_w: [a.inverse_w, b.inverse_w, c.inverse_w],
     }
 }
 
 impl<S: Simd> TriangleLanes<S> {
+    /// One bit for each triangle that is less than this many pixels wide and high.
+    #[inline(always)]
+    pub fn smaller_than(&self, pixels: i32) -> u16 {
+        self.extent.simd_lt(pixels * SUBPIXELS).to_bitmask() as u16
+    }
+
+    /// The same, for those whose box also holds at most this many pixel centres.
+    #[inline(always)]
+    pub fn smaller_in_area(&self, side: i32, pixels: i32) -> u16 {
+        let area = (self.right - self.left + 1) * (self.bottom - self.top + 1);
+        self.smaller_than(side) & area.simd_le(pixels).to_bitmask() as u16
+    }
+
+    /// Finds the pixels of those that fit 4×4, and drops the ones that have none.
+    #[inline(always)]
+    pub fn cover_smallest(&mut self, simd: S) {
+        let smallest = self.smaller_than(4);
+        if self.may_cover & smallest != 0 {
+            let coverage = EdgeLanes::new(simd, self.x, self.y, self.left, self.top)
+                .cover_rows(simd, 4, 0, 4, 4);
+            self.small_coverage =
+                Mask::from_bitmask(simd, smallest.into()).select(coverage, self.small_coverage);
+            self.may_cover &= !smallest | coverage.simd_ne(0).to_bitmask() as u16;
+        }
+    }
+
     #[inline(always)]
     pub fn triangle(&self, lane: usize, source: Provenance) -> Triangle {
         let Self {
@@ -176,15 +233,16 @@ impl<S: Simd> TriangleLanes<S> {
             inverse_w,
             ..
         } = self;
-        let unpack = |both: i32| u16vec2(both as u16, (both >> 16) as u16);
+
         Triangle {
             corners: [
                 ivec2(x[0][lane], y[0][lane]),
                 ivec2(x[1][lane], y[1][lane]),
                 ivec2(x[2][lane], y[2][lane]),
             ],
-            first: unpack(self.first[lane]),
-            last: unpack(self.last[lane]),
+            first: u16vec2(self.left[lane] as u16, self.top[lane] as u16),
+            last: u16vec2(self.right[lane] as u16, self.bottom[lane] as u16),
+            is_back_face: false,
             small_coverage: self.small_coverage[lane] as u16,
             depth: DepthPlane {
                 at_corner: depth.at_corner[lane],

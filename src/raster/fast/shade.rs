@@ -3,7 +3,8 @@
 use super::depth_test::PassedBlock;
 use super::frame::{Frame, TriangleId};
 use super::grid::BLOCKS;
-use super::lanes::Colours;
+use super::lanes::{Colours, Spread};
+use super::lighting::brightness;
 use super::sample::Sampler;
 use super::scan::Offsets;
 use super::shader::Shader;
@@ -43,7 +44,7 @@ pub fn fill_background<S: Simd>(simd: S, frame: Frame, tile: &mut Tile) {
 }
 
 #[inline(always)]
-fn shade_triangle<S: Simd>(
+pub fn shade_triangle<S: Simd>(
     simd: S,
     frame: Frame,
     id: TriangleId,
@@ -53,8 +54,37 @@ fn shade_triangle<S: Simd>(
 ) {
     let triangle = frame.triangle(id);
     let shader = Shader::new(simd, frame, id);
+    // The two usual cases get loops of their own, with no choices inside.
+    if let Some(normal) = shader.smooth_normal() {
+        let colour = Spread::new(Colours::splat(simd, shader.colour.0));
+        let first = Offsets::of_block(simd, triangle, tile.start);
+        for &part in parts {
+            let offsets = first.in_block(part.index());
+            let light = brightness(
+                offsets.value(normal, 0),
+                offsets.value(normal, 1),
+                offsets.value(normal, 2),
+            );
+            part.paint(simd, tile, colour.times(Spread::factor(light)).colours());
+        }
+        return;
+    }
+    let factor = shader.even_factor(simd);
     if let Some(mapping) = &shader.mapping {
-        sampler.paint(simd, mapping, triangle, parts, tile);
+        sampler.paint(simd, mapping, triangle, parts, tile, factor);
+        if factor.is_some() {
+            return;
+        }
+    } else if factor.is_some() {
+        let colour = shader.shade(
+            simd,
+            Offsets::of_block(simd, triangle, tile.start),
+            Colours::splat(simd, 0),
+        );
+        for &part in parts {
+            part.paint(simd, tile, colour);
+        }
+        return;
     }
     for &part in parts {
         let offsets = Offsets::of_block(simd, triangle, tile.start + part.start());

@@ -2,7 +2,8 @@
 
 use super::clip_volume::{ALL_LANES, inside};
 use super::frame::{Frame, TriangleId};
-use super::lanes::{Colours, Floats, Ints, Mask, Spread, inverse_sqrt, round};
+use super::lanes::{Colours, Floats, Ints, Mask, Spread, round};
+use super::lighting::{FULL, brightness, grey};
 use super::sample::TextureMapping;
 use super::scan::Offsets;
 use super::transform::ClipPoints;
@@ -11,13 +12,8 @@ use crate::mesh::{Primitive, Rgb};
 use crate::raster::clip_planes::ClipPlanes;
 use crate::raster::draw::{Outside, Paint, PreparedDraw};
 use crate::raster::reference::interpolate::Planes;
-use crate::raster::reference::light::{AMBIENT, FILL, SKY, SUN, TOWARDS_SUN};
-use crate::raster::reference::observer::FADE;
 use fearless_simd::prelude::*;
 use glam::{Vec3, Vec3A, Vec4};
-
-/// The factor that leaves a colour as it is.
-const FULL: f32 = 256.0;
 
 /// Sets up the interpolation of attributes given at a primitive's corners.
 pub struct Interpolator<'a> {
@@ -133,7 +129,7 @@ impl Lighting {
 
 /// All that is needed to colour the pixels of one triangle.
 pub struct Shader<'a> {
-    colour: Rgb,
+    pub colour: Rgb,
     /// Red, green, blue and 1. They take the place of `colour`.
     vertex_colours: Option<Planes>,
     pub mapping: Option<TextureMapping<'a>>,
@@ -189,6 +185,31 @@ impl<'a> Shader<'a> {
         shader
     }
 
+    /// The one factor on its texture's colours, or on white, if that is all that the triangle needs.
+    #[inline(always)]
+    pub fn even_factor<S: Simd>(&self, simd: S) -> Option<Spread<S>> {
+        match (&self.lighting, &self.greying, &self.vertex_colours) {
+            (Lighting::Even(brightness), Greying::None, None) => {
+                Some(Spread::lit_filter(simd, self.colour, *brightness))
+            }
+            _ => None,
+        }
+    }
+
+    /// The planes of its normal, if it has one colour under light that changes across it.
+    #[inline(always)]
+    pub fn smooth_normal(&self) -> Option<&Planes> {
+        match (
+            &self.lighting,
+            &self.greying,
+            &self.vertex_colours,
+            &self.mapping,
+        ) {
+            (Lighting::PerPixel(normal), Greying::None, None, None) => Some(normal),
+            _ => None,
+        }
+    }
+
     /// `texels` are the texture's colours at these pixels, if there is a texture.
     #[inline(always)]
     pub fn shade<S: Simd>(&self, simd: S, offsets: Offsets<S>, texels: Colours<S>) -> Colours<S> {
@@ -212,7 +233,7 @@ impl<'a> Shader<'a> {
         let colour = unlit.times(Spread::factor(brightness)).colours();
         match &self.greying {
             Greying::None => colour,
-            Greying::All => self.grey(simd, colour),
+            Greying::All => grey(simd, colour, self.background),
             Greying::PerPixel(cut, planes) => {
                 // No divide is needed: a positive factor does not change which side of a plane a point is on.
                 let clip = ClipPoints {
@@ -224,24 +245,10 @@ impl<'a> Shader<'a> {
                 let inside_all = inside(*planes, &clip)
                     .into_iter()
                     .fold(ALL_LANES, |all, one| all & one);
-                Mask::from_bitmask(simd, inside_all.into()).select(colour, self.grey(simd, colour))
+                Mask::from_bitmask(simd, inside_all.into())
+                    .select(colour, grey(simd, colour, self.background))
             }
         }
-    }
-
-    #[inline(always)]
-    fn grey<S: Simd>(&self, simd: S, colour: Colours<S>) -> Colours<S> {
-        let red = (colour >> 16) & 0xFF;
-        let twice_green = (colour >> 7) & 0x1FE;
-        let blue = colour & 0xFF;
-        let level = (red + twice_green + blue) >> 2;
-        let grey = Spread::new(level | (level << 8) | (level << 16));
-        let background = Spread::new(Colours::splat(simd, self.background.0));
-        grey.mix(
-            background,
-            Spread::factor(Ints::splat(simd, (FADE * FULL) as i32)),
-        )
-        .colours()
     }
 }
 
@@ -253,15 +260,4 @@ fn interpolated_colour<S: Simd>(simd: S, planes: &Planes, offsets: Offsets<S>) -
         colour = (colour << 8) | round(offsets.value(planes, channel) * w).max(0).min(255);
     }
     colour.bitcast()
-}
-
-/// The reference's lighting as a factor from 0 to 256, for a normal of any length.
-#[inline(always)]
-fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
-    let inverse_length = inverse_sqrt(x * x + y * y + z * z);
-    let facing = x * TOWARDS_SUN.x + y * TOWARDS_SUN.y + z * TOWARDS_SUN.z;
-    let directed = (facing * (SUN * FULL)).max(facing * (-FILL * FULL)) + y * (SKY * FULL);
-    round(directed * inverse_length + AMBIENT * FULL)
-        .max(0)
-        .min(FULL as i32)
 }

@@ -2,6 +2,7 @@
 
 use super::grid::{BLOCKS, Blocks, block_start};
 use super::lanes::{Colours, Mask};
+use crate::raster::reference::depth::DepthPlane;
 use fearless_simd::prelude::*;
 use glam::IVec2;
 
@@ -9,8 +10,17 @@ use glam::IVec2;
 #[derive(Default)]
 pub struct DepthTile {
     pub keys: Blocks<i32>,
-    /// As on a GPU, a tile that nothing touched is only flagged as clear, and its keys mean nothing.
-    pub is_clear: bool,
+    pub holds: Holds,
+}
+
+/// As on a GPU, a tile that is clear or flat stores just that, and its keys mean nothing.
+#[derive(Clone, Copy, Default)]
+pub enum Holds {
+    #[default]
+    Clear,
+    /// The depths of one triangle, whose first corner is here, in sub-pixels.
+    Plane(DepthPlane, IVec2),
+    Keys,
 }
 
 /// The tile being drawn.

@@ -12,6 +12,8 @@ use std::num::NonZeroU32;
 pub struct Provenance {
     pub draw: u32,
     pub primitive: Primitive,
+    /// The primitive's place in its batch's draw order.
+    pub sequence: u32,
     /// For a piece of a clipped primitive: its index in the batch's corner weights.
     pub piece: Option<NonZeroU32>,
 }
@@ -25,6 +27,7 @@ pub struct Triangle {
     pub last: U16Vec2,
     /// For a triangle within 4×4 pixels, a bit for each covered pixel from `first`; else 0.
     pub small_coverage: u16,
+    pub is_back_face: bool,
     pub depth: DepthPlane,
     pub inverse_w: [f32; 3],
     pub source: Provenance,

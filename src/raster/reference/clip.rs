@@ -14,8 +14,6 @@ use crate::mesh::Primitive;
 use crate::raster::clip_planes::ClipPlanes;
 use crate::raster::draw::{Outside, PreparedDraw};
 use crate::raster::pass::Pass;
-use crate::theory::DepthRange;
-use glam::DVec4;
 
 /// The triangles that show what is left of a primitive inside the clip volume.
 pub(in crate::raster) fn clip(
@@ -100,27 +98,6 @@ impl Clipper {
                 self.polygon.push(lerp(b, a, to / (to - from)));
             }
         }
-    }
-
-    /// What is left of a line or a triangle that has nothing but positions.
-    /// With no depth range, only the four sides clip, which still keeps it in front of the eye.
-    pub fn clip_positions<const N: usize>(
-        &mut self,
-        corners: [DVec4; N],
-        range: Option<DepthRange>,
-    ) -> impl Iterator<Item = DVec4> {
-        let sides = ClipPlanes {
-            lowest_z: 0.0,
-            sides: true,
-            depth: false,
-        };
-        let corners = corners.map(|position| ClipVertex {
-            position,
-            ..ClipVertex::default()
-        });
-        self.clip(&corners, range.map_or(sides, ClipPlanes::all), None)
-            .iter()
-            .map(|vertex| vertex.position)
     }
 }
 
