@@ -90,15 +90,15 @@ impl Host for Machine {
         })
     }
 
-    fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
+    fn side_by_side(&self, here: &mut dyn FnMut(), beside: &mut (dyn FnMut() + Send)) {
         let had_a_thread = std::thread::scope(|scope| {
-            let thread = std::thread::Builder::new().spawn_scoped(scope, &mut *consumer);
-            producer();
-            // A consumer that panics leaves no result, which its caller notices.
+            let thread = std::thread::Builder::new().spawn_scoped(scope, &mut *beside);
+            here();
+            // Work that panics leaves no result, which its caller notices.
             thread.map(|thread| drop(thread.join())).is_ok()
         });
         if !had_a_thread {
-            consumer();
+            beside();
         }
     }
 }

@@ -47,10 +47,10 @@ pub trait Host: Send + Sync {
         work();
     }
 
-    /// Runs both at once, and returns when both have. A host without threads runs the consumer second.
-    fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
-        producer();
-        consumer();
+    /// Runs both at once, and returns when both have. A host without threads runs them in turn.
+    fn side_by_side(&self, here: &mut dyn FnMut(), beside: &mut (dyn FnMut() + Send)) {
+        here();
+        beside();
     }
 
     /// One of the system's fonts that has this letter.

@@ -10,18 +10,22 @@ pub struct Cutout {
 }
 
 impl Cutout {
+    pub const MIN_OPACITY: u8 = 128;
+
     /// A texel is solid from half opacity on. None if all are, and also if hardly any is: a model never vanishes.
-    pub fn of_opacities(size: UVec2, opacities: impl Iterator<Item = u8>) -> Option<Self> {
+    pub fn of_opacities(size: UVec2, mut opacities: impl Iterator<Item = u8>) -> Option<Self> {
         let texels = size.as_usizevec2().element_product();
         let mut solid = vec![0u64; texels.div_ceil(64)];
-        for (index, opacity) in opacities.enumerate() {
-            solid[index / 64] |= u64::from(opacity >= 128) << (index % 64);
+        for bits in &mut solid {
+            for (bit, opacity) in opacities.by_ref().take(64).enumerate() {
+                *bits |= u64::from(opacity >= Self::MIN_OPACITY) << bit;
+            }
         }
         let count: usize = solid.iter().map(|bits| bits.count_ones() as usize).sum();
         (count < texels && count * 1000 > texels).then_some(Self { size, solid })
     }
 
-    pub fn is_solid_texel(&self, index: usize) -> bool {
+    fn is_solid_texel(&self, index: usize) -> bool {
         self.solid[index / 64] >> (index % 64) & 1 == 1
     }
 

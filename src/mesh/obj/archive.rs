@@ -221,7 +221,7 @@ impl Host for ZipHost<'_> {
         self.outer.seconds()
     }
 
-    fn side_by_side(&self, producer: &mut dyn FnMut(), consumer: &mut (dyn FnMut() + Send)) {
-        self.outer.side_by_side(producer, consumer);
+    fn side_by_side(&self, here: &mut dyn FnMut(), beside: &mut (dyn FnMut() + Send)) {
+        self.outer.side_by_side(here, beside);
     }
 }

@@ -1,126 +1,136 @@
-//! Builds the mesh from tobj's groups and the styles that were kept aside.
+//! Builds the mesh from the faces and the numbers that they point to.
 
 use super::doubles::FaceKeys;
 use super::materials::MaterialSet;
+use super::parser::Table;
 use super::textures::UvTransform;
-use super::tidy::{Element, NO_COLOUR, Run, Style};
+use super::tidy::{Attribute, Element, NO_COLOUR, Style, Tidy};
 use super::{LoadError, Progress, triangulate::Triangulator};
 use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb};
 use glam::{DVec2, DVec3};
 
-pub fn assemble(
-    groups: Vec<tobj::Model>,
-    runs: &[Run],
-    triangles: usize,
-    material_set: MaterialSet,
-    face_keys: &mut FaceKeys,
-    progress: &Progress,
-) -> Result<Mesh, LoadError> {
-    let positions = groups
-        .iter()
-        .flat_map(|group| group.mesh.positions.as_chunks().0);
-    let mut builder = MeshBuilder::new(
-        Bounds::of(positions.map(|&xyz| xyz.into())),
-        material_set.materials,
-        triangles,
-    );
-    // Scanners write colours from 0 to 255, most others from 0 to 1.
-    let brightest = groups
-        .iter()
-        .flat_map(|group| &group.mesh.vertex_color)
-        .copied()
-        .fold(0.0, f64::max);
-    // All black means that the exporter had no colours to write.
-    let colour_scale = (brightest > 0.0).then_some(if brightest > 2.0 { 1.0 / 255.0 } else { 1.0 });
+const FACES_BETWEEN_REPORTS: usize = 4096;
 
-    let mut styles = runs
-        .iter()
-        .flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
-    let mut triangulator = Triangulator::default();
-    let mut outline = Vec::new();
-    let group_count = groups.len();
-    for (done, tobj::Model { mesh: group, .. }) in groups.into_iter().enumerate() {
-        progress.report(0.85 + 0.1 * done as f32 / group_count as f32)?;
-        let only_triangles = if group.face_arities.is_empty() {
-            group.indices.len() / 3
-        } else {
-            0
-        };
-        let sizes = group
-            .face_arities
-            .iter()
-            .map(|&size| size as usize)
-            .chain(std::iter::repeat_n(3, only_triangles));
-        let mut next = 0;
-        for (size, style) in sizes.zip(styles.by_ref()) {
-            let face = next..next + size;
-            next = face.end;
-            let placement = &material_set.placements[usize::from(style.material)];
-            let corner = |at: usize| corner(&group, at, style, colour_scale, placement);
-            match style.element {
-                Element::Points => {
-                    for at in face {
-                        builder.point(corner(at), style.material);
-                    }
-                }
-                Element::Polyline => {
-                    for at in face.skip(1) {
-                        builder.line([at - 1, at].map(corner), style.material);
-                    }
-                }
-                Element::Polygon if size == 3 => {
-                    let corners = [
-                        corner(face.start),
-                        corner(face.start + 1),
-                        corner(face.start + 2),
-                    ];
-                    face_keys.add(&corners.map(|corner| corner.position));
-                    builder.triangle(corners, style.material, style.shading);
-                }
-                Element::Polygon => {
-                    outline.clear();
-                    outline.extend(
-                        face.clone()
-                            .map(|at| triple(&group.positions, group.indices[at])),
-                    );
-                    face_keys.add(&outline);
-                    for triangle in triangulator.cut(&outline) {
-                        let corners = triangle.map(|index| corner(face.start + index as usize));
-                        builder.triangle(corners, style.material, style.shading);
-                    }
-                }
-            }
-        }
-    }
-    progress.report(0.95)?;
-    Ok(builder.finish())
+pub struct Tables {
+    pub positions: Table,
+    pub normals: Table,
+    /// Empty if there is no texture.
+    pub uvs: Table,
+}
+
+/// Hands out the corners of the faces, one after the other.
+struct Corners<'a> {
+    tables: &'a Tables,
+    indices: [std::slice::Iter<'a, u32>; 3],
+    /// None if the vertices have no colours.
+    colour_scale: Option<f64>,
 }
 
 fn triple(values: &[f64], index: u32) -> DVec3 {
     DVec3::from_slice(&values[3 * index as usize..])
 }
 
-#[inline(always)]
-fn corner(
-    group: &tobj::Mesh,
-    at: usize,
-    style: Style,
-    colour_scale: Option<f64>,
-    placement: &UvTransform,
-) -> Corner {
-    let vertex = group.indices[at];
-    let colour = (!group.vertex_color.is_empty()).then(|| triple(&group.vertex_color, vertex));
-    let uv = (style.has_uvs && !group.texcoords.is_empty())
-        .then(|| DVec2::from_slice(&group.texcoords[2 * group.texcoord_indices[at] as usize..]));
-    Corner {
-        position: triple(&group.positions, vertex),
-        normal: style
-            .has_normals
-            .then(|| triple(&group.normals, group.normal_indices[at]).as_vec3()),
-        uv: placement.apply(uv.unwrap_or_default().as_vec2()),
-        colour: colour
-            .filter(|rgb| rgb.x != NO_COLOUR)
-            .zip(colour_scale)
-            .map(|(rgb, scale)| Rgb::from_unit((rgb * scale).into())),
+impl Corners<'_> {
+    #[inline(always)]
+    fn next(&mut self, style: Style, placement: &UvTransform) -> Corner {
+        let Tables {
+            positions,
+            normals,
+            uvs,
+        } = self.tables;
+        let mut next_index = |attribute: Attribute| {
+            self.indices[attribute as usize]
+                .next()
+                .copied()
+                .unwrap_or(0)
+        };
+        let vertex = next_index(Attribute::Position);
+        let uv = (style.has_uvs && !uvs.values.is_empty())
+            .then(|| DVec2::from_slice(&uvs.values[2 * next_index(Attribute::Uv) as usize..]));
+        Corner {
+            position: triple(&positions.values, vertex),
+            normal: style
+                .has_normals
+                .then(|| triple(&normals.values, next_index(Attribute::Normal)).as_vec3()),
+            uv: placement.apply(uv.unwrap_or_default().as_vec2()),
+            colour: self.colour_scale.and_then(|scale| {
+                let colour = triple(&positions.colours, vertex);
+                (colour.x != NO_COLOUR).then(|| Rgb::from_unit((colour * scale).into()))
+            }),
+        }
     }
+}
+
+fn colour_scale(colours: &[f64]) -> Option<f64> {
+    // Scanners write colours from 0 to 255, most others from 0 to 1.
+    let brightest = colours.iter().copied().fold(0.0, f64::max);
+    // All black means that the exporter had no colours to write.
+    (brightest > 0.0).then_some(if brightest > 2.0 { 1.0 / 255.0 } else { 1.0 })
+}
+
+pub fn assemble(
+    tables: Tables,
+    faces: Tidy,
+    material_set: MaterialSet,
+    face_keys: &mut FaceKeys,
+    progress: &Progress,
+) -> Result<Mesh, LoadError> {
+    let used = faces.indices[Attribute::Position as usize].iter();
+    let extent = Bounds::of(used.map(|&index| triple(&tables.positions.values, index)));
+    let mut builder = MeshBuilder::new(extent, material_set.materials, faces.triangles);
+    let mut corners = Corners {
+        tables: &tables,
+        indices: faces.indices.each_ref().map(|indices| indices.iter()),
+        colour_scale: colour_scale(&tables.positions.colours),
+    };
+    let styles = faces
+        .runs
+        .iter()
+        .flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
+    let mut triangulator = Triangulator::default();
+    let mut polygon = Vec::new();
+    let mut outline = Vec::new();
+    for (done, (&size, style)) in faces.sizes.iter().zip(styles).enumerate() {
+        if done.is_multiple_of(FACES_BETWEEN_REPORTS) {
+            progress.report(0.6 + 0.25 * done as f32 / faces.sizes.len() as f32)?;
+        }
+        let placement = &material_set.placements[usize::from(style.material)];
+        let mut next = || corners.next(style, placement);
+        match style.element {
+            Element::Points => {
+                for _ in 0..size {
+                    builder.point(next(), style.material);
+                }
+            }
+            Element::Polyline => {
+                let mut from = next();
+                for _ in 1..size {
+                    let to = next();
+                    builder.line([from, to], style.material);
+                    from = to;
+                }
+            }
+            Element::Polygon if size == 3 => {
+                let triangle = [next(), next(), next()];
+                face_keys.add(&triangle.map(|corner| corner.position));
+                builder.triangle(triangle, style.material, style.shading);
+            }
+            Element::Polygon => {
+                polygon.clear();
+                polygon.extend((0..size).map(|_| next()));
+                outline.clear();
+                outline.extend(polygon.iter().map(|corner| corner.position));
+                face_keys.add(&outline);
+                for triangle in triangulator.cut(&outline) {
+                    let triangle = triangle.map(|index| polygon[index as usize]);
+                    builder.triangle(triangle, style.material, style.shading);
+                }
+            }
+        }
+    }
+    // Making the normals needs the room.
+    drop(tables);
+    drop(faces);
+    progress.report(0.85)?;
+    Ok(builder.finish())
 }

@@ -32,8 +32,10 @@ pub use progress::Progress;
 
 use super::{Mesh, file, file::FileError, find::Finder};
 use crate::host::Host;
+use parser::parse;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use tidy::Attribute;
 use warnings::Warnings;
 
 pub struct Model {
@@ -142,6 +144,23 @@ fn from_zip(
     Ok(model)
 }
 
+/// Runs the two side by side, if the host has threads.
+fn both<A, B: Send>(
+    host: &dyn Host,
+    here: impl FnOnce() -> A,
+    beside: impl FnOnce() -> B + Send,
+) -> Option<(A, B)> {
+    let mut here = Some(here);
+    let mut beside = Some(beside);
+    let mut from_here = None;
+    let mut from_beside = None;
+    host.side_by_side(
+        &mut || from_here = here.take().map(|work| work()),
+        &mut || from_beside = beside.take().map(|work| work()),
+    );
+    from_here.zip(from_beside)
+}
+
 /// The finder is asked only for materials and textures.
 fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Model, LoadError> {
     let mut warnings = Warnings::default();
@@ -149,42 +168,45 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     let text = statements::without_invisibles(text);
     let mut vertices = tidy::vertices(&text, &mut warnings, progress)?;
 
-    // tobj reads the vertices while the faces are tidied and the materials found.
-    let (groups, (runs, triangles, mut material_set)) =
-        parser::parse_beside(finder.host, progress, |parser| {
-            parser.feed(std::mem::take(&mut vertices.text), 0.12..0.35);
-            let uvs = std::mem::take(&mut vertices.uv_text);
-            let tidy = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
-            let material_set = materials::load(
-                &tidy.material_use,
-                encoding,
-                finder,
-                &mut warnings,
-                progress,
-            );
-            parser.feed(
-                if material_set
-                    .materials
-                    .iter()
-                    .any(|material| material.texture.is_some())
-                {
-                    uvs
-                } else {
-                    String::new()
-                },
-                0.35..0.45,
-            );
-            parser.feed(tidy.faces, 0.45..0.85);
-            Ok((tidy.runs, tidy.triangles, material_set))
-        })?;
+    let position_text = std::mem::take(&mut vertices.text);
+    let normal_text = std::mem::take(&mut vertices.normal_text);
+    let uv_text = std::mem::take(&mut vertices.uv_text);
+    let (faces, numbers) = both(
+        finder.host,
+        || tidy::faces(&{ text }, vertices, &mut warnings, progress),
+        || {
+            let positions = parse(Attribute::Position, position_text, progress, 0.2..0.4)?;
+            parse(Attribute::Normal, normal_text, progress, 0.4..0.55)
+                .map(|normals| (positions, normals))
+        },
+    )
+    .ok_or(LoadError::Cancelled)?;
+    let faces = faces?;
+    let (positions, normals) = numbers?;
+    let mut material_set = materials::load(
+        &faces.material_use,
+        encoding,
+        finder,
+        &mut warnings,
+        progress,
+    );
+    let is_textured = material_set
+        .materials
+        .iter()
+        .any(|material| material.texture.is_some());
+    let uv_text = Some(uv_text).filter(|_| is_textured).unwrap_or_default();
+    let uvs = parse(Attribute::Uv, uv_text, progress, 0.55..0.6)?;
 
     let textures = material_set.textures;
     let other_files = std::mem::take(&mut material_set.files);
     let mut face_keys = doubles::FaceKeys::default();
     let mut mesh = assemble::assemble(
-        groups,
-        &runs,
-        triangles,
+        assemble::Tables {
+            positions,
+            normals,
+            uvs,
+        },
+        faces,
         material_set,
         &mut face_keys,
         progress,

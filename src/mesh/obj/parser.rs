@@ -1,89 +1,69 @@
-//! Feeds tobj text as that becomes ready. It reads on a thread of its own, if the host has one.
+//! Has tobj read the tidied vertex lines.
+//!
+//! The tidier must read every index of every face to check it, so tobj is spared reading them a second time.
+//! But it only returns what a face uses. So each chunk of lines ends with one face that names them all.
 
+use super::tidy::Attribute;
 use super::{LoadError, Progress};
-use crate::host::Host;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::Read;
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{Receiver, Sender, channel};
 
-type Part<'a> = Box<dyn Read + Send + 'a>;
+/// Few enough for tobj's tables to stay in the cache.
+const LINES_PER_CHUNK: usize = 2048;
 
-pub struct Parser<'a> {
-    parts: Sender<Part<'a>>,
-    progress: &'a Progress,
+/// Numbers in the order of their lines.
+#[derive(Default)]
+pub struct Table {
+    /// Three for a position or a normal, and two for a texture coordinate.
+    pub values: Vec<f64>,
+    /// Three for each position, or none.
+    pub colours: Vec<f64>,
 }
 
-impl Parser<'_> {
-    /// The progress moves through `span` as tobj reads this text.
-    pub fn feed(&self, text: String, span: Range<f32>) {
-        let length = text.len();
-        // If tobj has stopped, its own result says why.
-        let _ = self.parts.send(Box::new(self.progress.watch(
-            Cursor::new(text),
-            length,
-            span,
-        )));
-    }
+fn face_over(attribute: Attribute, lines: usize) -> String {
+    let (start, before_index) = match attribute {
+        Attribute::Position => ("f", ""),
+        Attribute::Uv => ("v 0 0 0\nf", "1/"),
+        Attribute::Normal => ("v 0 0 0\nf", "1//"),
+    };
+    (1..=lines).fold(start.to_owned(), |face, index| {
+        face + " " + before_index + &index.to_string()
+    })
 }
 
-struct Input<'a, 'p> {
-    current: Part<'p>,
-    parts: Receiver<Part<'p>>,
-    abandoned: &'a AtomicBool,
-}
-
-impl Read for Input<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !self.abandoned.load(Relaxed) {
-            match self.current.read(buffer)? {
-                0 if let Ok(next) = self.parts.recv() => self.current = next,
-                count => return Ok(count),
-            }
-        }
-        Err(io::ErrorKind::ConnectionAborted.into())
-    }
-}
-
-/// Returns tobj's groups, and whatever `prepare` made.
-pub fn parse_beside<T>(
-    host: &dyn Host,
+/// Every line of `text` gives the `attribute`. The progress moves through `span`.
+pub fn parse(
+    attribute: Attribute,
+    text: String,
     progress: &Progress,
-    prepare: impl FnOnce(&Parser) -> Result<T, LoadError>,
-) -> Result<(Vec<tobj::Model>, T), LoadError> {
-    let (sender, parts) = channel();
-    let abandoned = AtomicBool::new(false);
-
-    let mut producer = Some((
-        prepare,
-        Parser {
-            parts: sender,
-            progress,
-        },
-    ));
-    let mut prepared = Err(LoadError::Cancelled);
-    let mut produce = || {
-        // The parser is dropped at the end, which tells tobj that no more is coming.
-        if let Some((prepare, parser)) = producer.take() {
-            prepared = prepare(&parser);
-            abandoned.store(prepared.is_err(), Relaxed);
+    span: Range<f32>,
+) -> Result<Table, LoadError> {
+    let mut table = Table::default();
+    let mut face = String::new();
+    let mut rest = text.as_bytes();
+    while !rest.is_empty() {
+        let line_ends = memchr::memchr_iter(b'\n', rest).take(LINES_PER_CHUNK);
+        let (last_line, end) = line_ends.enumerate().last().unwrap_or((0, rest.len() - 1));
+        if face.is_empty() || last_line + 1 < LINES_PER_CHUNK {
+            face = face_over(attribute, last_line + 1);
         }
-    };
-    let mut input = BufReader::new(Input {
-        current: Box::new(io::empty()),
-        parts,
-        abandoned: &abandoned,
-    });
-    let mut parsed = Err(tobj::LoadError::GenericFailure);
-    let mut consume = || {
-        parsed = tobj::load_obj_buf(&mut input, &tobj::LoadOptions::default(), |_| {
-            Ok(Default::default())
-        });
-    };
-    host.side_by_side(&mut produce, &mut consume);
-
-    let prepared = prepared?;
-    progress.report(0.85)?;
-    let (groups, _materials) = parsed.map_err(LoadError::Parser)?;
-    Ok((groups, prepared))
+        let mut chunk = rest[..=end].chain(face.as_bytes());
+        let (groups, _materials) =
+            tobj::load_obj_buf(&mut chunk, &tobj::LoadOptions::default(), |_| {
+                Ok(Default::default())
+            })
+            .map_err(LoadError::Parser)?;
+        for tobj::Model { mesh, .. } in groups {
+            table.colours.extend(mesh.vertex_color);
+            table.values.extend(match attribute {
+                Attribute::Position => mesh.positions,
+                Attribute::Uv => mesh.texcoords,
+                Attribute::Normal => mesh.normals,
+            });
+        }
+        rest = &rest[end + 1..];
+        let left = rest.len() as f32 / text.len() as f32;
+        progress.report(span.end - left * (span.end - span.start))?;
+    }
+    Ok(table)
 }

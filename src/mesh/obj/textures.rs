@@ -3,7 +3,7 @@
 use super::{limits, numbers};
 use crate::host::Host;
 use crate::mesh::{Cutout, Picture, Rgb, Texture, file};
-use glam::{Vec2, uvec2};
+use glam::{UVec2, UVec3, Vec2, Vec3, uvec2};
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 use std::{io::BufReader, path::Path, sync::Arc};
 
@@ -137,48 +137,74 @@ pub fn load_colours(host: &dyn Host, path: &Path, max_texels: usize) -> Result<C
     let image = decode(host, path)?;
     let size = uvec2(image.width(), image.height());
     let mut cutout = None;
-    let mut pixels: Vec<u32> = if image.has_alpha() {
-        let image = image.into_rgba8();
-        cutout = Cutout::of_opacities(size, image.pixels().map(|pixel| pixel[3]));
-        image
-            .pixels()
-            .map(|pixel| u32::from_be_bytes(pixel.0) >> 8)
-            .collect()
+    let picture = if image.has_alpha() {
+        let mut bytes = image.into_rgba8().into_raw();
+        let texels = bytes.as_chunks_mut::<4>().0;
+        cutout = Cutout::of_opacities(size, texels.iter().map(|texel| texel[3]));
+        if cutout.is_some() {
+            fill_holes(texels);
+        }
+        shrunk(texels, size, max_texels)
     } else {
-        image
-            .into_rgb8()
-            .pixels()
-            .map(|pixel| Rgb::from_bytes(pixel.0).0)
-            .collect()
+        shrunk(image.into_rgb8().as_chunks::<3>().0, size, max_texels)
     };
-    if let Some(cutout) = &cutout {
-        fill_holes(&mut pixels, cutout);
-    }
-    let mut picture = Picture {
-        width: size.x as usize,
-        height: size.y as usize,
-        pixels,
-    };
-    while picture.pixels.len() > max_texels.max(1) {
-        std::mem::take(&mut picture).halve_into(&mut picture);
-    }
     Ok(ColourMap {
         texture: Arc::new(Texture::new(&picture)),
         cutout: cutout.map(Arc::new),
     })
 }
 
-/// Holes are mostly stored black, which filtering would draw in as a dark rim. They get the mean colour instead.
-fn fill_holes(pixels: &mut [u32], cutout: &Cutout) {
-    let solid = (0..pixels.len()).filter(|&index| cutout.is_solid_texel(index));
-    let sum: glam::DVec4 = solid
-        .map(|index| Rgb(pixels[index]).channels().as_dvec3().extend(1.0))
-        .sum();
-    let mean = Rgb::from_channels((sum / sum.w).truncate().as_vec3());
-    for (index, pixel) in pixels.iter_mut().enumerate() {
-        if !cutout.is_solid_texel(index) {
-            *pixel = mean.0;
+/// Averages blocks of texels straight from the file's bytes, so that a huge image is never held twice.
+fn shrunk<const CHANNELS: usize>(
+    texels: &[[u8; CHANNELS]],
+    size: UVec2,
+    max_texels: usize,
+) -> Picture {
+    let mut small = size;
+    while small.element_product() as usize > max_texels.max(1) {
+        small = (small / 2).max(UVec2::ONE);
+    }
+    let block = (size / small).as_usizevec2();
+    let share = 1.0 / block.element_product() as f32;
+    let width = size.x as usize;
+    let mut picture = Picture::default();
+    picture.resize(small);
+    let mut column_sums = vec![[0u32; CHANNELS]; width];
+    let rows = picture.pixels.chunks_exact_mut(picture.width);
+    for (row, band) in rows.zip(texels.chunks_exact(width * block.y)) {
+        column_sums.as_flattened_mut().fill(0);
+        for source in band.chunks_exact(width) {
+            for (sum, &byte) in column_sums
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(source.as_flattened())
+            {
+                *sum += u32::from(byte);
+            }
         }
+        for (pixel, columns) in row.iter_mut().zip(column_sums.chunks_exact(block.x)) {
+            let sum: Vec3 = columns
+                .iter()
+                .map(|sums| UVec3::from_slice(sums).as_vec3())
+                .sum();
+            *pixel = Rgb::from_channels(sum * share).0;
+        }
+    }
+    picture
+}
+
+/// Holes are mostly stored black, which filtering would draw in as a dark rim. They get the mean colour instead.
+fn fill_holes(texels: &mut [[u8; 4]]) {
+    let is_solid = |texel: &[u8; 4]| texel[3] >= Cutout::MIN_OPACITY;
+    let mut sums = [0u64; 3];
+    let mut count = 0;
+    for texel in texels.iter().filter(|texel| is_solid(texel)) {
+        sums = [0, 1, 2].map(|channel| sums[channel] + u64::from(texel[channel]));
+        count += 1;
+    }
+    let [red, green, blue] = sums.map(|sum| (sum / count.max(1)) as u8);
+    for texel in texels.iter_mut().filter(|texel| !is_solid(texel)) {
+        *texel = [red, green, blue, 0];
     }
 }
 

@@ -5,10 +5,7 @@ use super::vertices::Vertices;
 use crate::mesh::Shading;
 use crate::mesh::obj::statements::{Statement, Statements};
 use crate::mesh::obj::{LoadError, Progress, limits, warnings::Warnings};
-use std::{collections::HashMap, fmt::Write};
-
-/// tobj holds a whole group's faces in a bulky form, so groups are kept this small. It is faster that way too.
-const CORNERS_PER_GROUP: usize = 12_000;
+use std::collections::HashMap;
 
 /// The rest of the format's statements, and common extensions. None changes a polygon mesh.
 const IGNORED: &str = "g o vp vc mg cstype deg bmat step parm trim hole scrv sp end con bevel c_interp d_interp lod \
@@ -29,7 +26,7 @@ struct Faces<'a> {
     material: Option<u16>,
     shading: Shading,
     corners: Vec<Indices>,
-    corners_in_group: usize,
+
     primitives: usize,
 }
 
@@ -45,10 +42,8 @@ pub fn tidy(
     };
     let mut faces = Faces {
         out: Tidy {
-            faces: String::new(),
-            runs: Vec::new(),
-            triangles: 0,
             material_use,
+            ..Tidy::default()
         },
         warnings,
         usable: vertices.usable,
@@ -59,7 +54,7 @@ pub fn tidy(
         material: Some(0),
         shading: Shading::AUTOMATIC,
         corners: Vec::new(),
-        corners_in_group: 0,
+
         primitives: 0,
     };
     let mut any_element = false;
@@ -83,7 +78,7 @@ pub fn tidy(
         } else if recovered.is_none() {
             faces.setting(&statement)?;
         }
-        statement.report(progress, 0.12..0.3)?;
+        statement.report(progress, 0.2..0.5)?;
     }
     if !any_element {
         faces.every_vertex_as_a_point()?;
@@ -145,13 +140,8 @@ impl Faces<'_> {
         Ok(*self.material.insert(index))
     }
 
-    /// Reads `v/vt/vn`. Clears `verbatim` if tobj cannot be given the word as it stands.
-    fn corner(
-        &mut self,
-        word: &str,
-        statement: &Statement,
-        verbatim: &mut bool,
-    ) -> Result<Indices, &'static str> {
+    /// Reads `v/vt/vn`.
+    fn corner(&mut self, word: &str, statement: &Statement) -> Result<Indices, &'static str> {
         let mut indices = [0; 3];
         for (slot, part) in word.as_bytes().split(|&byte| byte == b'/').enumerate() {
             if part.is_empty() && (1..3).contains(&slot) {
@@ -176,7 +166,6 @@ impl Faces<'_> {
                 let what = "ignored a normal or texture index that does not exist";
                 self.warnings.damage(statement.line, what, statement.text());
             }
-            *verbatim &= number > 0 && indices[slot] > 0;
         }
         match self.usable.get((indices[0] as usize).wrapping_sub(1)) {
             None => Err("skipped a face that names a vertex that does not exist"),
@@ -219,19 +208,19 @@ impl Faces<'_> {
     fn element(&mut self, element: Element, statement: &Statement) -> Result<(), LoadError> {
         self.corners.clear();
         if self.read_sound_corners(statement.values()) {
-            return self.emit(element, Some(statement.values()));
+            return self.emit(element);
         }
         self.corners.clear();
-        let mut verbatim = true;
+
         for written in statement.values().split_ascii_whitespace() {
             // Hand-written files borrow commas, semicolons and comments from C.
             let word = written.trim_end_matches([',', ';']);
             let is_comment = word.starts_with("//") && self.corners.len() >= 3;
-            verbatim &= word == written && !is_comment;
+
             if is_comment {
                 break;
             }
-            match self.corner(word, statement, &mut verbatim) {
+            match self.corner(word, statement) {
                 Ok(indices) => self.corners.push(indices),
                 Err(what) => {
                     self.warnings.damage(statement.line, what, statement.text());
@@ -255,7 +244,7 @@ impl Faces<'_> {
             );
             return Ok(());
         }
-        self.emit(element, verbatim.then_some(statement.values()))
+        self.emit(element)
     }
 
     fn make_room(&self, primitives: usize) -> Result<(), LoadError> {
@@ -266,8 +255,8 @@ impl Faces<'_> {
         )
     }
 
-    /// Writes out `self.corners` as one face.
-    fn emit(&mut self, element: Element, verbatim: Option<&str>) -> Result<(), LoadError> {
+    /// Keeps `self.corners` as one face.
+    fn emit(&mut self, element: Element) -> Result<(), LoadError> {
         let primitives = self.corners.len() - element.corners_beyond_primitives();
         self.make_room(primitives)?;
         self.primitives += primitives;
@@ -297,23 +286,12 @@ impl Faces<'_> {
             _ => self.out.runs.push(Run { style, faces: 1 }),
         }
 
-        let text = &mut self.out.faces;
-        if self.corners_in_group >= CORNERS_PER_GROUP {
-            text.push_str("g\n");
-            self.corners_in_group = 0;
+        self.out.sizes.push(self.corners.len() as u32);
+        for (slot, is_given) in [true, has_uvs, has_normals].into_iter().enumerate() {
+            if is_given {
+                self.out.indices[slot].extend(self.corners.iter().map(|corner| corner[slot] - 1));
+            }
         }
-        self.corners_in_group += self.corners.len();
-        text.extend(["f ", verbatim.unwrap_or_default()]);
-        for [position, uv, normal] in self.corners.iter().filter(|_| verbatim.is_none()) {
-            // Writing to a String cannot fail.
-            let _ = match (has_uvs, has_normals) {
-                (false, false) => write!(text, "{position} "),
-                (true, false) => write!(text, "{position}/{uv} "),
-                (false, true) => write!(text, "{position}//{normal} "),
-                (true, true) => write!(text, "{position}/{uv}/{normal} "),
-            };
-        }
-        text.push('\n');
         Ok(())
     }
 
@@ -325,8 +303,8 @@ impl Faces<'_> {
             .map(|(index, _)| [index, 0, 0])
             .peekable();
         while corners.peek().is_some() {
-            self.corners = corners.by_ref().take(CORNERS_PER_GROUP).collect();
-            self.emit(Element::Points, None)?;
+            self.corners = corners.by_ref().take(limits::CORNERS_PER_FACE).collect();
+            self.emit(Element::Points)?;
         }
         Ok(())
     }

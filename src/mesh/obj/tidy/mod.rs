@@ -1,16 +1,16 @@
-//! Rewrites OBJ text into the plain subset that tobj reads rightly, and keeps aside what tobj would lose.
+//! Rewrites the vertex lines into the plain subset that tobj reads rightly, and checks the faces.
 
 mod faces;
 mod parts;
 mod slips;
 mod vertices;
 
-pub use parts::{Element, MaterialUse, NO_COLOUR, Run, Style, Tidy};
+pub use parts::{Attribute, Element, MaterialUse, NO_COLOUR, Style, Tidy};
 
 use super::{LoadError, Progress, sniff, warnings::Warnings};
 use vertices::Vertices;
 
-/// The first pass. Its text goes to tobj first, so a face may name a vertex that the file defines after it.
+/// The first pass. It is a pass of its own, so that a face may name a vertex that the file defines after it.
 pub fn vertices(
     text: &str,
     warnings: &mut Warnings,

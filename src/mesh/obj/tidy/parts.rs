@@ -13,7 +13,7 @@ pub enum Element {
     Points,
 }
 
-/// What tobj is not told about a face. To it, polylines and lists of points are faces too.
+/// All about a face but its corners. Polylines and lists of points count as faces.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Style {
     pub element: Element,
@@ -39,8 +39,12 @@ pub struct MaterialUse {
     pub any_uvs: bool,
 }
 
+#[derive(Default)]
 pub struct Tidy {
-    pub faces: String,
+    /// The corners of all faces, by [`Attribute`] and counted from 0. A face has entries only for what its style has.
+    pub indices: [Vec<u32>; 3],
+    /// How many corners each face has.
+    pub sizes: Vec<u32>,
     pub runs: Vec<Run>,
     pub triangles: usize,
     pub material_use: MaterialUse,

@@ -9,8 +9,10 @@ use std::fmt::Write;
 
 #[derive(Default)]
 pub struct Vertices {
-    /// All `v` and `vn` lines.
+    /// All `v` lines.
     pub text: String,
+    /// All `vn` lines.
+    pub normal_text: String,
     /// All `vt` lines. Without a texture they need not be parsed.
     pub uv_text: String,
     /// By [`Attribute`].
@@ -61,7 +63,7 @@ pub fn tidy(
             limits::VERTICES,
             "vertices",
         )?;
-        statement.report(progress, 0.05..0.12)?;
+        statement.report(progress, 0.05..0.2)?;
     }
     if let [line] = vertices.coloured_lines[..]
         && vertices.usable.len() > 4
@@ -153,10 +155,7 @@ impl Vertices {
     fn start_colours(&mut self) {
         self.coloured = true;
         let none = format!(" {NO_COLOUR}").repeat(3);
-        let lines = self
-            .text
-            .lines()
-            .flat_map(|line| [line, if line.starts_with("v ") { &none } else { "" }, "\n"]);
+        let lines = self.text.lines().flat_map(|line| [line, &none, "\n"]);
         self.text = lines.collect();
     }
 
@@ -180,7 +179,7 @@ impl Vertices {
 
     fn normal(&mut self, values: &str, statement: &Statement, warnings: &mut Warnings) {
         if let Some(3..) = numbers::count_plain(values) {
-            return copy(&mut self.text, "vn", values);
+            return copy(&mut self.normal_text, "vn", values);
         }
         let normal = numbers::triple(&numbers::read(values), 0);
         if normal.is_none() {
@@ -190,6 +189,6 @@ impl Vertices {
                 statement.text(),
             );
         }
-        write(&mut self.text, "vn", &normal.unwrap_or_default());
+        write(&mut self.normal_text, "vn", &normal.unwrap_or_default());
     }
 }
