@@ -22,9 +22,9 @@ NEAR_KNOB = (169, 153)
 NEAR_LEFT_END = (80, 153)
 CAMERA_VIEW = (1100, 70, 1590, 315)
 FILE_MENU = (21, 17)
-SAVE_AS_PAGE = (60, 236)
-ANSWER_FIELD = (700, 780)
-RIGHT = (0, 0, 0)
+SAVE_AS_PAGE = (110, 404)  # Over a slide, where the menu is larger.
+ANSWER_FIELD = (1290, 374)
+RIGHT = (0x4A, 0xDE, 0xA0)
 RED_TRIANGLE = "v 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3\n"
 LESSON = """format = 2
 title = "</script><script>document.title = 'run'</script>"
@@ -198,7 +198,8 @@ class Browser(unittest.TestCase):
         session = self.context.new_cdp_session(self.page)
         for kind, places in [("touchStart", [NEAR_KNOB]), ("touchMove", [(130, 153)]), ("touchMove", [NEAR_LEFT_END]), ("touchEnd", [])]:
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in places]})
-            self.settled()
+            self.page.wait_for_timeout(200)
+        self.settled()
         saved = self.downloaded(lambda: self.page.keyboard.press("Control+s"))
         self.assertRegex(saved.read_text(), r"near = 0\.00")
 

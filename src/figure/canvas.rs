@@ -1,8 +1,10 @@
 //! A view's figure in the making, with the labels that wait for a place.
 
-use super::labels::{Obstacles, places_beside};
+use super::diagram_frame::DiagramFrame;
+use super::labels::{AvoidedLine, Obstacles, places_beside};
 use super::marks::{Figure, Font, Ink, Mark, Pen, TextMeasure};
 use super::palette::Palette;
+use super::paragraph::Boxed;
 use crate::mesh::Rgb;
 use emath::{Align2, Pos2, Rect, Vec2, vec2};
 
@@ -27,6 +29,9 @@ pub struct Canvas<'a> {
     pub measure: &'a dyn TextMeasure,
     /// In a figure that leaves the app, nothing can be dragged.
     pub has_handles: bool,
+    pub has_labels: bool,
+    /// Of the flat diagram on it, if there is one.
+    pub diagram_frame: Option<DiagramFrame>,
     obstacles: Obstacles,
     waiting: Vec<WaitingLabel>,
 }
@@ -39,6 +44,8 @@ impl<'a> Canvas<'a> {
             figure: Figure::default(),
             measure,
             has_handles: true,
+            has_labels: true,
+            diagram_frame: None,
             obstacles: Obstacles::default(),
             waiting: Vec::new(),
         }
@@ -51,7 +58,41 @@ impl<'a> Canvas<'a> {
 
     /// Labels keep off this line if they can.
     pub fn avoid(&mut self, line: [Pos2; 2]) {
-        self.obstacles.lines.push(line);
+        self.avoid_by_width(line, 3.0);
+    }
+
+    /// The wider a line is, the more labels try to keep off it.
+    pub fn avoid_by_width(&mut self, ends: [Pos2; 2], width: f32) {
+        self.obstacles.lines.push(AvoidedLine { ends, width });
+    }
+
+    pub fn avoid_all_lines(&mut self) {
+        for mark in &self.figure.marks {
+            if let Mark::Line { points, pen } | Mark::Dashes { points, pen, .. } = mark {
+                let width = pen.width * pen.ink.opacity;
+                let pieces = points.windows(2).map(|pair| AvoidedLine {
+                    ends: [pair[0], pair[1]],
+                    width,
+                });
+                self.obstacles.lines.extend(pieces);
+            }
+        }
+    }
+
+    /// Places typeset text at once: by `anchor`, or else in the best place beside the point.
+    pub fn typeset_label(&mut self, at: Pos2, anchor: Option<Align2>, text: Boxed) {
+        let size = text.size + 2.0 * PLATE_PADDING;
+        let plate = match anchor {
+            Some(anchor) => anchor.anchor_size(at - 6.0 * anchor.to_sign(), size),
+            None => self
+                .obstacles
+                .choose(places_beside(at, size), self.rect)
+                .unwrap_or(Rect::from_center_size(at, size)),
+        };
+        self.figure
+            .rect(plate, 4.0, Ink::new(self.palette.view, PLATE_OPACITY));
+        self.figure.add(text.figure, plate.min + PLATE_PADDING);
+        self.keep_clear(plate);
     }
 
     /// Labels are placed in the order in which they were added. One that finds no room is left out.
@@ -75,6 +116,9 @@ impl<'a> Canvas<'a> {
 
     /// Text on a plate that keeps it readable over any picture.
     pub fn plate(&mut self, at: Pos2, anchor: Align2, text: &str, font: Font, colour: Rgb) {
+        if !self.has_labels {
+            return;
+        }
         let max_width = (self.rect.width() - WRAP_MARGIN).max(60.0);
         let plate = anchor.anchor_size(
             at,

@@ -14,6 +14,8 @@ const SIDES: [Vec2; 8] = [
     vec2(-1.0, 1.0),
 ];
 const GAPS: [f32; 3] = [3.0, 11.0, 24.0];
+/// What it costs a place to be one later in the list. Covering a line costs its width.
+const COST_OF_RANK: f32 = 0.04;
 
 pub fn crosses([from, to]: [Pos2; 2], rect: Rect) -> bool {
     let across = (to - from).rot90();
@@ -22,10 +24,15 @@ pub fn crosses([from, to]: [Pos2; 2], rect: Rect) -> bool {
     Rect::from_two_pos(from, to).intersects(rect) && is_near_line
 }
 
+pub struct AvoidedLine {
+    pub ends: [Pos2; 2],
+    pub width: f32,
+}
+
 #[derive(Default)]
 pub struct Obstacles {
     pub taken: Vec<Rect>,
-    pub lines: Vec<[Pos2; 2]>,
+    pub lines: Vec<AvoidedLine>,
 }
 
 impl Obstacles {
@@ -34,8 +41,16 @@ impl Obstacles {
         let is_free = |place: &Rect| {
             bounds.contains_rect(*place) && !self.taken.iter().any(|taken| taken.intersects(*place))
         };
-        let is_crossed = |place: &Rect| self.lines.iter().any(|&line| crosses(line, *place));
-        places.into_iter().filter(is_free).min_by_key(is_crossed)
+        let cost = |(rank, place): &(usize, Rect)| {
+            let crossing = self.lines.iter().filter(|line| crosses(line.ends, *place));
+            crossing.map(|line| line.width).sum::<f32>() + COST_OF_RANK * *rank as f32
+        };
+        let free = places
+            .into_iter()
+            .enumerate()
+            .filter(|(_, place)| is_free(place));
+        free.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            .map(|(_, place)| place)
     }
 }
 

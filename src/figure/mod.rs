@@ -4,6 +4,7 @@
 
 mod canvas;
 mod diagram;
+mod diagram_frame;
 mod faces;
 pub mod formula;
 mod labels;
@@ -18,7 +19,8 @@ pub mod screen;
 mod tests;
 
 pub use canvas::Canvas;
-pub use diagram::{Diagram, DiagramFrame};
+pub use diagram::Diagram;
+pub use diagram_frame::DiagramFrame;
 pub use faces::Face;
 pub use labels::crosses;
 pub use latex::Mathematics;

@@ -248,11 +248,17 @@ impl Plot {
     fn draw_legend(&self, figure: &mut Figure, rect: Rect, measure: &dyn TextMeasure) -> f32 {
         let mut at = rect.left_top();
         let mut bottom = at.y;
-        for entry in &self.legend {
+        for (index, entry) in self.legend.iter().enumerate() {
+            let key_width = if index == 0 { 0.0 } else { 16.0 };
             let size = measure.size_of(&entry.words, LEGEND_FONT);
-            if at.x > rect.left() && at.x + size.x > rect.right() {
+            if at.x > rect.left() && at.x + key_width + size.x > rect.right() {
                 at = pos2(rect.left(), bottom);
             }
+            if index > 0 {
+                let key = [3.0, key_width - 3.0].map(|x| at + emath::vec2(x, size.y / 2.0));
+                figure.line(key, Pen::new(2.5, entry.colour));
+            }
+            at.x += key_width;
             figure.text(
                 at,
                 Align2::LEFT_TOP,

@@ -24,6 +24,7 @@ mod sliders;
 mod twin;
 
 // Documents.
+mod annotation;
 pub mod bundle;
 mod changes;
 mod clicks;
@@ -43,6 +44,7 @@ mod workspace;
 pub mod tests;
 
 pub use animation::{TRANSITION_SECONDS, blend};
+pub use annotation::{Annotation, AnnotationShape, Side};
 pub use changes::Changes;
 pub use control::{Control, Sweep};
 pub use document::{Document, Lesson, MAX_OBJECTS, MAX_STEPS, Step};

@@ -36,6 +36,7 @@ pub enum ViewId {
     Pile,
     NormalsByPlainInverse,
     Pasted,
+    Board,
 }
 
 /// A topic's key in a file. All else about it is in its folder under `topics`.
@@ -120,6 +121,8 @@ pub enum Aid {
     CloseUp,
     /// In the Culling page's World view.
     PlaneNormals,
+    /// Leaves out the labels that a view brings itself.
+    NoLabels,
 }
 
 /// The settings behind a curve that is pinned in the depth plots.

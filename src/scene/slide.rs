@@ -1,5 +1,6 @@
 //! What a step shows besides its scene. Unlike the scene, none of it passes on to the next step.
 
+use super::annotation::Annotation;
 use super::changes::Changes;
 use super::question::Question;
 use serde::{Deserialize, Serialize};
@@ -21,6 +22,8 @@ pub struct Slide {
     pub compare: Option<Comparison>,
     #[serde(skip_serializing_if = "is_default")]
     pub card: Card,
+    #[serde(skip_serializing_if = "is_default")]
+    pub annotations: Vec<Annotation>,
     pub question: Option<Question>,
     /// One for each click within the step.
     #[serde(skip_serializing_if = "is_default")]
@@ -31,8 +34,16 @@ pub struct Slide {
 
 impl Slide {
     /// Its fields' keys in a step's table.
-    pub const KEYS: [&str; 8] = [
-        "layout", "space", "titles", "compare", "card", "question", "builds", "notes",
+    pub const KEYS: [&str; 9] = [
+        "layout",
+        "space",
+        "titles",
+        "compare",
+        "card",
+        "annotations",
+        "question",
+        "builds",
+        "notes",
     ];
 
     /// How many clicks the step takes before it is left. The first plays the answer, if there is a question,

@@ -51,6 +51,14 @@ fn texts(step: &Step) -> Vec<(String, &str)> {
             .enumerate()
             .map(|(index, build)| (numbered("builds.#.caption", index), build.caption.as_str())),
     );
+    for (index, annotation) in slide.annotations.iter().enumerate() {
+        texts.extend(
+            annotation
+                .label
+                .as_deref()
+                .map(|label| (numbered("annotations.#", index), label)),
+        );
+    }
     if let Some(question) = &slide.question {
         texts.push(("question.ask".to_owned(), &question.ask));
         texts.extend(
@@ -161,6 +169,7 @@ fn stage_of(scene: &Scene, library: &Library) -> Stage {
 pub fn proofread(lesson: &Lesson, step: &Step, library: &Library) -> Vec<SlideProblem> {
     let slide = &step.slide;
     if slide.question.is_none()
+        && slide.annotations.is_empty()
         && texts(step)
             .iter()
             .all(|(_, text)| !text.contains(['$', '{']))
@@ -175,6 +184,9 @@ pub fn proofread(lesson: &Lesson, step: &Step, library: &Library) -> Vec<SlidePr
         let writer = Writer::new(&values, &lesson.vocabulary, &NoMeasure);
         for (field, text) in texts(step) {
             writer.pieces(&field, text, writer.style(1.0));
+        }
+        for (index, annotation) in slide.annotations.iter().enumerate() {
+            super::annotate::read(&writer, index, annotation);
         }
         writer.problems.take()
     };

@@ -86,7 +86,9 @@ pub fn content(stage: &Stage) -> Content {
         sketch.aid_label(from.midpoint(to), "z", palette.axes[2]);
     }
 
-    if setup.draws() {
+    // A slide has them only if it asks for their labels.
+    let is_asked_for = |label: &String| label == "at" || label == "all";
+    if setup.draws() && (!stage.is_on_slide || stage.scene.show.labels.iter().any(is_asked_for)) {
         distance_marks(stage, sketch, |z| {
             [at(-1.0, down, z), at(1.0, down, z), at(1.0, up, z)]
         });

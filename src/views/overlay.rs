@@ -210,7 +210,10 @@ pub fn camera_image(stage: &Stage, placement: &Placement, canvas: &mut Canvas) {
     if scene.show.vanishing_points {
         vanishing::draw(stage, placement, canvas);
     }
-    let trace = stage.probe_trace();
+    // By the picture's own pipeline, which may be another than the scene's.
+    let trace = placement
+        .pipeline
+        .trace(scene.probe_matrix(&stage.library), scene.probe.point);
     if let Some(projected) = trace
         .projected
         .filter(|_| scene.show.probe && trace.inside() && !stage.hides_probe_in_image)

@@ -1,17 +1,20 @@
 //! Shows the camera's image at another size, without moiré.
 
 use crate::mesh::Picture;
+use fearless_simd::{Level, dispatch, prelude::*, u16x32, u32x16};
+use fearless_simd_macros::simd;
 use rayon::prelude::*;
 
 /// The weights of one pixel's sources add up to this.
-const WHOLE: u32 = 256;
-const RED_AND_BLUE: u32 = 0xFF_00_FF;
-const GREEN: u32 = 0x00_FF_00;
+const WHOLE: u16 = 256;
+const LANES: usize = 16;
+
+type Pixels<S> = u32x16<S>;
 
 /// The pixels of a row or column that make up one scaled pixel.
 struct Taps {
     first: usize,
-    weights: Vec<u32>,
+    weights: Vec<u16>,
 }
 
 /// Shrinking averages under a tent, which takes out stripes too fine to show.
@@ -35,7 +38,7 @@ fn taps(from: usize, to: usize) -> Vec<Taps> {
         let before_edge = |edge: usize| match edge {
             _ if edge == first => 0,
             _ if edge == end => WHOLE,
-            _ => (weight_before((edge as f64 - middle) / reach) * f64::from(WHOLE)).round() as u32,
+            _ => (weight_before((edge as f64 - middle) / reach) * f64::from(WHOLE)).round() as u16,
         };
         Taps {
             first,
@@ -47,47 +50,91 @@ fn taps(from: usize, to: usize) -> Vec<Taps> {
     (0..to).map(taps_of).collect()
 }
 
-/// From sums of weighted channels back to a pixel.
-fn pixel_of(red_and_blue: u32, green: u32) -> u32 {
-    ((red_and_blue + 0x80_00_80) >> 8) & RED_AND_BLUE | ((green + 0x00_80_00) >> 8) & GREEN
+impl Taps {
+    /// The weighted mean of sixteen pixels at a time. `source` gives those of one row or column.
+    #[inline(always)]
+    fn mean<S: Simd>(&self, simd: S, source: impl Fn(usize) -> Pixels<S>) -> Pixels<S> {
+        // Each channel gets 16 bits, which leaves room for its weight.
+        let mut red_and_blue = u16x32::splat(simd, WHOLE / 2);
+        let mut green = red_and_blue;
+        for (index, &weight) in (self.first..).zip(&self.weights) {
+            let halves: u16x32<S> = source(index).bitcast();
+            red_and_blue += (halves & 0xFF) * weight;
+            green += (halves >> 8) * weight;
+        }
+        ((red_and_blue >> 8) | (green & 0xFF_00)).bitcast()
+    }
+}
+
+/// Swaps the rows and columns of a square of pixels.
+#[inline(always)]
+fn transposed<S: Simd>(mut rows: [Pixels<S>; LANES]) -> [Pixels<S>; LANES] {
+    for _ in 0..LANES.ilog2() {
+        let before = rows;
+        for row in 0..LANES / 2 {
+            (rows[2 * row], rows[2 * row + 1]) = before[row].interleave(before[row + LANES / 2]);
+        }
+    }
+    rows
+}
+
+/// Scales up to sixteen rows: first down, with columns as lanes, and then across, with rows as lanes.
+#[simd]
+fn scale_band<S: Simd>(
+    simd: S,
+    source: &Picture,
+    down: &[Taps],
+    across: &[Taps],
+    band: &mut [u32],
+) {
+    let mut square = [Pixels::splat(simd, 0); LANES];
+    let mut columns = Vec::with_capacity(source.width + LANES);
+    for left in (0..source.width).step_by(LANES) {
+        for (row, taps) in square.iter_mut().zip(down) {
+            *row = taps.mean(
+                simd,
+                #[inline(always)]
+                |y| load(simd, &source.pixels[y * source.width + left..]),
+            );
+        }
+        columns.extend(transposed(square));
+    }
+    for (left, group) in (0..).step_by(LANES).zip(across.chunks(LANES)) {
+        for (column, taps) in square.iter_mut().zip(group) {
+            *column = taps.mean(
+                simd,
+                #[inline(always)]
+                |x| columns[x],
+            );
+        }
+        for (row, pixels) in band.chunks_exact_mut(across.len()).zip(transposed(square)) {
+            match row[left..].first_chunk_mut() {
+                Some(sixteen) => *sixteen = pixels.to_array(),
+                None => row[left..].copy_from_slice(&pixels.to_array()[..group.len()]),
+            }
+        }
+    }
+}
+
+/// The first sixteen, with black for those that are missing.
+#[inline(always)]
+fn load<S: Simd>(simd: S, pixels: &[u32]) -> Pixels<S> {
+    if let Some(&sixteen) = pixels.first_chunk::<LANES>() {
+        return sixteen.simd_into(simd);
+    }
+    let mut padded = [0; LANES];
+    padded[..pixels.len()].copy_from_slice(pixels);
+    padded.simd_into(simd)
 }
 
 /// Fills `scaled`, at the size that it has. Neither picture may be empty.
 pub fn scale(source: &Picture, scaled: &mut Picture) {
     let across = taps(source.width, scaled.width);
     let down = taps(source.height, scaled.height);
-    let rows = scaled
-        .pixels
-        .par_chunks_mut(scaled.width)
-        .zip(&down)
-        .with_min_len(16);
-    let new_sums = || [vec![0; source.width], vec![0; source.width]];
-    rows.for_each_init(new_sums, |[red_and_blue, green], (row, down)| {
-        red_and_blue.fill(0);
-        green.fill(0);
-        for (y, &weight) in (down.first..).zip(&down.weights) {
-            for ((red_and_blue, green), pixel) in red_and_blue
-                .iter_mut()
-                .zip(green.iter_mut())
-                .zip(source.row(y))
-            {
-                *red_and_blue += (pixel & RED_AND_BLUE) * weight;
-                *green += (pixel & GREEN) * weight;
-            }
-        }
-        for (red_and_blue, green) in red_and_blue.iter_mut().zip(green.iter()) {
-            *red_and_blue = pixel_of(*red_and_blue, *green);
-        }
-        let merged_row = red_and_blue;
-        for (pixel, across) in row.iter_mut().zip(&across) {
-            let mut red_and_blue = 0;
-            let mut green = 0;
-            for (source, weight) in merged_row[across.first..].iter().zip(&across.weights) {
-                red_and_blue += (source & RED_AND_BLUE) * weight;
-                green += (source & GREEN) * weight;
-            }
-            *pixel = pixel_of(red_and_blue, green);
-        }
+    let level = Level::new();
+    let bands = scaled.pixels.par_chunks_mut(LANES * scaled.width);
+    bands.zip(down.par_chunks(LANES)).for_each(|(band, down)| {
+        dispatch!(level, simd => scale_band(simd, source, down, &across, band));
     });
 }
 
@@ -114,6 +161,14 @@ mod tests {
                 "{width}"
             );
         }
+    }
+
+    #[test]
+    fn every_pixel_keeps_its_place() {
+        let colour_at = |x: usize, y: usize| Rgb((x * 0x05_00_01 + y * 0x00_07_02) as u32);
+        let source = Picture::from_fn(37, 21, colour_at);
+        let doubled = Picture::from_fn(74, 42, |x, y| colour_at(x / 2, y / 2));
+        assert!(scaled(&source, 74, 42) == doubled);
     }
 
     #[test]

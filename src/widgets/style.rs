@@ -68,6 +68,8 @@ pub fn apply(ctx: &Context, theme: Theme) {
         style.interaction.selectable_labels = false;
 
         let visuals = &mut style.visuals;
+        // A blinking caret would keep an idle window drawing.
+        visuals.text_cursor.blink = false;
         visuals.panel_fill = palette.panel.egui();
         visuals.window_fill = palette.panel.egui();
         visuals.window_stroke = Stroke::new(1.0, palette.border.egui());

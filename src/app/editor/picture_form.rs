@@ -319,6 +319,11 @@ pub fn labels(ui: &mut Ui, scene: &mut Scene, spots: &[Spot]) {
             "Normals of the planes",
             "With the Culling page",
         ),
+        (
+            Aid::NoLabels,
+            "No labels",
+            "Not even those that a figure brings itself",
+        ),
         (Aid::Horizon, "Horizon", "In the Camera view"),
         (
             Aid::Ghost,

@@ -2,8 +2,10 @@
 
 use crate::app::workbench::view_area::{add_figure, placement};
 use crate::figure::{Canvas, Figure, Font, Mark, Pen, TextMeasure, screen::paint};
-use crate::scene::{Control, ViewId};
-use crate::slides::{Arrangement, HEIGHT, Severity, Spot, Thing, Writer, title_beside};
+use crate::scene::{Aid, Annotation, Control, ViewId};
+use crate::slides::{
+    Annotated, Arrangement, HEIGHT, Severity, Spot, Thing, Writer, annotate, title_beside,
+};
 use crate::views::{PictureId, Placement, Stage, Views};
 use egui::{PaintCallback, Rect, Ui};
 use std::sync::Arc;
@@ -19,6 +21,8 @@ pub struct Pictures<'a> {
     /// Whether the labels that the step has not chosen are shown faintly, to be clicked.
     pub offers_labels: bool,
     pub has_handles: bool,
+    pub annotations: &'a [Annotation],
+    pub clicks: usize,
 }
 
 /// A label is chosen by its first word, so that it stays chosen when its number changes.
@@ -139,6 +143,8 @@ impl Pictures<'_> {
             }
             let mut canvas = Canvas::new(shown, stage.palette, writer);
             canvas.has_handles = self.has_handles;
+            let has_labels = !stage.scene.show.aids.contains(&Aid::NoLabels);
+            canvas.has_labels = has_labels;
             add_figure(self.is_lit, stage, views, area.view, placement, &mut canvas);
             if let Some((placement, view)) =
                 placement.zip(views.get(id)).filter(|_| self.offers_labels)
@@ -153,10 +159,26 @@ impl Pictures<'_> {
                     }
                 }
             }
+            if let Some(view) = views.get(id) {
+                let scale = shown.width() / view.picture().width as f32;
+                for run in &view.guides {
+                    let ends = run.ends.map(|end| shown.min + end.to_vec2() * scale);
+                    canvas.avoid_by_width(ends, run.pen.width * scale * run.opacity());
+                }
+            }
+            let annotated = Annotated {
+                annotations: self.annotations,
+                clicks: self.clicks,
+                picture: index + 1,
+                pictures: areas.len(),
+                placement,
+            };
+            annotate(writer, &annotated, arrangement.unit, &mut canvas);
             let mut figure = canvas.finish();
             spots.extend(
                 placement
                     .iter()
+                    .filter(|_| has_labels)
                     .flat_map(|placement| self.label_spots(&figure, views, id, placement)),
             );
             figure.reword(&|english| writer.own_words(english));

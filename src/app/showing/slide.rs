@@ -246,6 +246,8 @@ impl App {
             is_lit: &is_lit,
             offers_labels: self.offers_labels(),
             has_handles: !self.is_offscreen(),
+            annotations: &step.slide.annotations,
+            clicks,
         };
         let (labels, camera) = pictures.show(
             ui,

@@ -2,6 +2,7 @@
 
 mod controls;
 mod documents;
+mod fuzz;
 mod keeping_work;
 mod own_model;
 mod painting;

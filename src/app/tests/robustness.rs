@@ -6,7 +6,7 @@ use crate::app::{
     export::request::{ExportRequest, Subject},
 };
 use crate::scene::tests::{topics, with_values};
-use crate::scene::{Control, DepthCurve, Sweep, lessons::COURSE};
+use crate::scene::{Control, DepthCurve, Sweep, TopicId, lessons::COURSE};
 use crate::theory::Kind;
 use egui::{RawInput, pos2};
 use glam::{UVec2, uvec2};
@@ -161,6 +161,24 @@ fn the_scroll_bar_of_an_emptied_object_list_still_holds_its_handle() {
     );
 }
 
+const PASTED: [&str; 5] = [
+    "0.5 0 0 0 0 1 0 0 0 0.6 -1.25 -2.25 0 0 -1 0",
+    "0 0 -0.5 0 0 1 0 0 -1.25 0 0 4 -1 0 0 5",
+    "[[800, 0, 320], [0, 800, 240], [0, 0, 1]]",
+    "1 0 0 0 0 1 0 0 0 0 -1 -1e300 0 0 -1 1",
+    "no matrix",
+];
+const TYPED: [&str; 5] = ["$\\frac{1}{$", "{near/0:99}", "**ä", "P34 = 2", "{probe|"];
+
+/// How many frames each part of the App has been in.
+#[derive(Debug, Default)]
+struct Reached {
+    presenting: usize,
+    question: usize,
+    editor: usize,
+    paste: usize,
+}
+
 struct Monkey {
     random: TestRng,
     screen: Screen,
@@ -170,6 +188,7 @@ struct Monkey {
     time: f64,
     /// Where the last frame's widgets were.
     targets: Vec<Pos2>,
+    reached: Reached,
 }
 
 impl Monkey {
@@ -198,6 +217,7 @@ impl Monkey {
             folder,
             time: 0.0,
             targets: Vec::new(),
+            reached: Reached::default(),
         }
     }
 
@@ -240,6 +260,19 @@ impl Monkey {
             },
             self.size,
             1.0,
+        );
+        let App {
+            workspace,
+            presenting,
+            ..
+        } = &self.screen.app;
+        let step = workspace.lesson().steps.get(workspace.step_index());
+        self.reached.presenting += usize::from(*presenting);
+        self.reached.question +=
+            usize::from(step.is_some_and(|step| step.slide.question.is_some()));
+        self.reached.editor += usize::from(self.screen.app.is_editing());
+        self.reached.paste += usize::from(
+            workspace.scene.show.topic == TopicId::Paste && !workspace.scene.labs.pasted.is_empty(),
         );
         let nodes = output
             .platform_output
@@ -285,7 +318,7 @@ impl Monkey {
                 })
                 .to_vec()
         };
-        match self.below(40) {
+        match self.below(43) {
             0..17 => self.frame(vec![
                 Event::PointerMoved(pos),
                 press(pos, true),
@@ -376,6 +409,23 @@ impl Monkey {
                     .app
                     .request(Action::Confirmed(Box::new(Action::OpenLesson(lesson))));
             }
+            39 => {
+                let steps = &self.screen.app.workspace.lesson().steps;
+                let asking = (0..steps.len()).filter(|&step| steps[step].slide.question.is_some());
+                let mut choices: Vec<_> = asking.collect();
+                choices.push(0);
+                let step = self.one_of(&choices);
+                self.screen.app.request(Action::GoTo { step, clicks: 0 });
+            }
+            40 => {
+                let text = self.one_of(&PASTED).to_owned();
+                self.screen.app.workspace.scene.open_topic(TopicId::Paste);
+                self.frame(vec![Event::Paste(text)]);
+            }
+            41 => {
+                let text = self.one_of(&TYPED).to_owned();
+                self.frame(vec![Event::Text(text)]);
+            }
             38 => {
                 let topic = self.one_of(&topics());
                 let editing = self.below(3) == 0;
@@ -427,6 +477,19 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
         });
         held.fold(f32::INFINITY, f32::min)
     });
+    let Reached {
+        presenting,
+        question,
+        editor,
+        paste,
+    } = monkey.reached;
+    assert!(
+        [presenting, question, editor, paste]
+            .iter()
+            .all(|&frames| frames > 200),
+        "{:?}",
+        monkey.reached
+    );
     let peak = HEAP.peak_usage_as_mb();
     println!("least held in each quarter: {floors:.1?} MB; peak {peak:.0} MB");
     assert!(floors[3] <= floors[1] + 8.0 && peak < 200.0 && monkey.screen.app.views.drawn > 1000);

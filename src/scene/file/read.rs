@@ -178,6 +178,7 @@ impl<'a> Reader<'a> {
             slide.card.lines.len(),
             slide.card.table.len(),
             slide.titles.len(),
+            slide.annotations.len(),
         ];
         let asked = slide.question.iter().flat_map(|question| {
             [
@@ -195,7 +196,7 @@ impl<'a> Reader<'a> {
             return Err(self.mistake(
                 written.span(),
                 &format!(
-                    "a slide can have at most {MAX_PARTS} builds, lines, rows, columns or answers"
+                    "a slide can have at most {MAX_PARTS} builds, lines, rows, columns, annotations or answers"
                 ),
             ));
         }

@@ -22,10 +22,7 @@ pub fn draw<'c, 'a>(canvas: &'c mut Canvas<'a>) -> Diagram<'c, 'a> {
 /// The pixels from `first` up to but not including `end`.
 pub fn draw_part<'c, 'a>(canvas: &'c mut Canvas<'a>, first: IVec2, end: IVec2) -> Diagram<'c, 'a> {
     let palette = canvas.palette;
-    let mut diagram = Diagram {
-        frame: frame_of(canvas.rect, first, end),
-        canvas,
-    };
+    let mut diagram = Diagram::new(frame_of(canvas.rect, first, end), canvas);
     let type_size = 0.36 * diagram.frame.scale + 2.0;
     for axis in 0..2 {
         let along = DVec2::AXES[axis];

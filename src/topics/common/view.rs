@@ -70,7 +70,7 @@ impl TopicView {
     }
 }
 
-pub static SHARED_VIEWS: [TopicView; 4] = [
+pub static SHARED_VIEWS: [TopicView; 5] = [
     TopicView::new(
         ViewId::World,
         "World",
@@ -100,6 +100,15 @@ pub static SHARED_VIEWS: [TopicView; 4] = [
             ViewBody::Picture(PictureKind::Depth),
         )
     },
+    // Empty, for a slide's annotations.
+    TopicView::new(
+        ViewId::Board,
+        "Board",
+        ViewBody::Flat {
+            figure: |_, _, _| {},
+            interact: |_, _, _, _| {},
+        },
+    ),
 ];
 
 fn depth_title(stage: &Stage, _: &Views) -> String {

@@ -64,6 +64,10 @@ fn plane_and_axes(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
+fn has_rays(stage: &Stage) -> bool {
+    !stage.is_on_slide || stage.scene.show.aids.contains(&crate::scene::Aid::Rays)
+}
+
 fn point(stage: &Stage, sketch: &mut Sketch) {
     let palette = stage.palette;
     let point = moved(&stage.scene.labs);
@@ -71,11 +75,13 @@ fn point(stage: &Stage, sketch: &mut Sketch) {
     if point.z == 0.0 {
         sketch.arrow(DVec3::ZERO, shown(point), stroke(palette.probe, 3.4));
     }
-    sketch.line(
-        DVec3::ZERO,
-        shown(point.normalize_or_zero() * 30.0),
-        stroke(palette.probe, 1.8),
-    );
+    if has_rays(stage) {
+        sketch.line(
+            DVec3::ZERO,
+            shown(point.normalize_or_zero() * 30.0),
+            stroke(palette.probe, 1.8),
+        );
+    }
     sketch.dot(shown(point), palette.probe);
     sketch.dashed(
         shown(point),
@@ -108,10 +114,12 @@ fn house(stage: &Stage, sketch: &mut Sketch) {
     if stage.scene.labs.shift == 0.0 && stage.is_on_slide {
         return;
     }
-    sketch.all_lines(
-        after.map(|corner| [DVec3::ZERO, corner]),
-        faint(palette.probe, 0.8),
-    );
+    if has_rays(stage) {
+        sketch.all_lines(
+            after.map(|corner| [DVec3::ZERO, corner]),
+            faint(palette.probe, 0.8),
+        );
+    }
     let leaning = shown(translation(&stage.scene.labs) * DVec3::Z * 1.8);
     sketch.dashed(DVec3::ZERO, leaning, stroke(palette.axes[2], 2.4));
 }

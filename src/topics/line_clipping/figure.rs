@@ -21,10 +21,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         LineAction::Reject => (palette.error, None),
         LineAction::Cut { boundary, .. } => (palette.probe, Some(boundary)),
     };
-    let mut diagram = Diagram {
-        frame: clip_window::frame(canvas.rect),
-        canvas,
-    };
+    let mut diagram = Diagram::new(clip_window::frame(canvas.rect), canvas);
     clip_window::draw(&mut diagram, labs.window, boundary);
     outcodes(&mut diagram, labs.window, labs.line);
     diagram.avoid(labs.line);

@@ -47,6 +47,10 @@ fn content(stage: &Stage, for_normals: DMat3, colour: Rgb) -> Content {
                 .extend(0.0);
         let foot = model.transform_point3(normal);
         let direction = (for_normals * normal).normalize_or_zero();
+        // The sample's neighbours would cross its tangent.
+        if (1..=2).contains(&index.abs_diff(SAMPLE_INDEX)) {
+            continue;
+        }
         if index != SAMPLE_INDEX {
             sketch.arrow(foot, foot + 0.5 * direction, stroke(colour, 1.6));
             continue;

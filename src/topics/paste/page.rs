@@ -28,7 +28,7 @@ fn field(editor: &mut SceneEditor, ui: &mut Ui) {
     }
     let field = TextEdit::multiline(&mut editor.scene.labs.pasted)
         .hint_text(HINT)
-        .font(egui::FontId::monospace(12.0))
+        .font(egui::FontId::proportional(12.0))
         .char_limit(MAX_LETTERS)
         .desired_rows(12)
         .desired_width(f32::INFINITY);
@@ -161,7 +161,7 @@ fn report(
 }
 
 pub fn show(page: &mut Page) {
-    page.column_of_width((0.2 * page.rect.width()).min(290.0), field);
+    page.column_of_width((0.23 * page.rect.width()).min(320.0), field);
     let pasted = read(&page.stage.scene);
     let comparison = compare(page.stage, &pasted);
     let lines = matrices(page.stage, &pasted, comparison.as_ref());

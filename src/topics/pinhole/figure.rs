@@ -61,7 +61,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         dvec2(corner.x.min(-0.45) - 0.24, -half_height),
         dvec2(1.25, half_height),
     );
-    let mut diagram = Diagram { frame, canvas };
+    let mut diagram = Diagram::new(frame, canvas);
     let mirrored = |point: DVec2| point * dvec2(1.0, -1.0);
 
     let reach = (1.2 / -corner.x).min(half_height / corner.y);

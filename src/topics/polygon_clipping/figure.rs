@@ -34,10 +34,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         .steps
         .get(labs.step)
         .filter(|_| !labs.edges_as_lines);
-    let mut diagram = Diagram {
-        frame: clip_window::frame(canvas.rect),
-        canvas,
-    };
+    let mut diagram = Diagram::new(clip_window::frame(canvas.rect), canvas);
     clip_window::draw(&mut diagram, labs.window, step.map(|step| step.boundary));
     diagram.outline(&labs.polygon, 1.2, palette.weak);
 

@@ -56,7 +56,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     if !frame.scale.is_normal() || !place(in_view(1.0, far)).is_finite() {
         return;
     }
-    let mut diagram = Diagram { frame, canvas };
+    let mut diagram = Diagram::new(frame, canvas);
     let mut curve = |from: DVec3, to: DVec3, pen: Pen| {
         let points: Vec<_> = (0..=PIECES)
             .map(|piece| frame.at(place(from.lerp(to, f64::from(piece) / f64::from(PIECES)))))
@@ -90,11 +90,13 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         in_view(1.0, far),
         Pen::new(4.0, palette.far),
     );
-    curve(
-        in_view(-0.95, near),
-        in_view(0.85, far),
-        Pen::new(4.0, palette.probe),
-    );
+    if stage.scene.show.probe {
+        curve(
+            in_view(-0.95, near),
+            in_view(0.85, far),
+            Pen::new(4.0, palette.probe),
+        );
+    }
 
     if stage.scene.show.aids.contains(&Aid::MiddleDepth) {
         let ends = [-1.0, 1.0].map(|side| place(in_view(side, near.midpoint(far))));

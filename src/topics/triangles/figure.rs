@@ -47,7 +47,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
     let frame = DiagramFrame::new(canvas.rect, min - margin, max + margin);
     let left = frame.under(canvas.rect.left_center()).x;
     let right = frame.under(canvas.rect.right_center()).x;
-    let mut diagram = Diagram { frame, canvas };
+    let mut diagram = Diagram::new(frame, canvas);
 
     diagram.dashed([dvec2(left, 0.0), dvec2(right, 0.0)], 1.2, palette.weak);
     for (from, to) in section(near).into_iter().zip(section(far.min(right))) {
