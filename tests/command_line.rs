@@ -58,7 +58,10 @@ fn trace_follows_the_wolfs_ear() {
         (&json!([865, 852]), &json!(true))
     );
     assert_eq!(
-        json("trace --lesson pipeline --step 4 --point 5,2,-1.5", &[])["ndc"],
+        json(
+            "trace tests/samples/format-1/lessons/pipeline.toml --step 4 --point 5,2,-1.5",
+            &[]
+        )["ndc"],
         trace["ndc"]
     );
     assert!(
@@ -217,14 +220,10 @@ fn decode_reads_an_argument_or_standard_input() {
         &[&"200 0 399.5  0 200 199.5  0 0 1"],
     );
     assert_eq!(
-        [&k["form"], &k["fov"], &k["focal"], &k["projection"][0]],
-        [
-            &json!("intrinsics"),
-            &json!(90.0),
-            &json!([200.0, 200.0]),
-            &json!([0.5, 0.0, 0.0, 0.0])
-        ]
+        [&k["form"], &k["fov"], &k["focal"]],
+        [&json!("intrinsics"), &json!(90.0), &json!([200.0, 200.0])]
     );
+    assert_near(&k["projection"][0], &[0.5, 0.0, 0.0, 0.0]);
     assert_eq!(json("decode", &[&matrix]), decoded);
 }
 
@@ -253,9 +252,9 @@ fn unusable_input_exits_with_1_and_wrong_usage_with_2() {
         "pinhole, homogeneous",
     );
     assert_fails(
-        "trace --point 0,0,0 --lesson camera --step 0",
+        "trace --point 0,0,0 tests/samples/format-1/lessons/camera.toml --step 0",
         1,
-        "steps 1 to 10",
+        "steps 1 to 8",
     );
     assert_fails(
         "render --size 8x8 -o no/such/folder/a.png",

@@ -193,10 +193,8 @@ fn the_scale_stops_where_the_window_does() {
 #[test]
 fn a_view_exports_as_png_to_the_clipboard_and_as_gif() {
     let mut user = User::new();
-    user.harness
-        .state_mut()
-        .request(Action::OpenLesson("frustum"));
-    user.settle();
+    let lesson = "format = 2\n[[step]]\nprojection.fov = 40\n[[step]]\nprojection.fov = 70";
+    user.drop_files(&[user.file("lesson.toml", lesson)]);
     user.press(Modifiers::NONE, Key::PageDown);
     user.wait();
     for (button, name) in [

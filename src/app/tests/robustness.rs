@@ -468,6 +468,10 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
             "{said}"
         );
     };
+    // These are built once, whenever they are first needed.
+    for shape in crate::mesh::shapes::Shape::ALL {
+        shape.mesh();
+    }
     let mut monkey = Monkey::new();
     // A leak lifts the least that is held, however much passes through. The first quarter only warms up.
     let floors = [(); 4].map(|()| {

@@ -81,7 +81,7 @@ pub fn cells(mut tokens: Vec<Token>) -> Result<Vec<Measured>, DecodeError> {
     }
     if !tokens
         .iter()
-        .all(|token| token.value.is_finite() && token.unit.is_finite())
+        .all(|token| (token.value as f32).is_finite() && (token.unit as f32).is_finite())
     {
         return Err(DecodeError::NotFinite);
     }
