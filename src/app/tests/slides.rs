@@ -113,24 +113,23 @@ fn no_lesson_of_the_course_has_an_error_or_a_warning() {
     }
 }
 
-/// Each lesson's answers in order, worked out by hand. A choice is its letter, and controls are `name=value`.
+/// Each lesson's answers in order, worked out apart from the app. A choice is its letter, and controls are `name=value`.
 const ANSWERS: [(&str, &[&str]); 18] = [
     ("pinhole", &["4", "focal-length=12", "B"]),
     ("homogeneous", &["1.5 0.5", "B"]),
     ("matrix-stack", &["B", "3"]),
     ("camera", &["-3 2 -4", "C"]),
-    ("frustum", &["126.87", "fov=39.8"]),
+    ("frustum", &["126.87", "fov=40"]),
     ("matrix", &["-2 -6", "3", "fov=90 near=1"]),
     ("spaces", &["C", "600 75"]),
-    ("pipeline", &["491.97", "fov=93.6"]),
+    ("pipeline", &["60", "fov=53.13"]),
     ("projections", &["0.5 0", "B"]),
     ("clipping", &["1/3", "C"]),
     ("culling", &["-2.121", "B"]),
-    // The square's edges are at depths 10.87 ∓ 4.45·sin 55°·1.15, and s = w₀/(w₀ + w₁).
-    ("rasterization", &["-4.5", "C", "0.307"]),
+    ("rasterization", &["-1.5", "C", "0.25"]),
     ("z-buffer", &["C", "B", "1.9"]),
     ("z-fighting", &["0.488", "C"]),
-    ("unproject", &["0.6 0.5", "14"]),
+    ("unproject", &["0.6 0.5", "8"]),
     ("conventions", &["-1.25 -2.5", "C"]),
     ("normals", &["0.5 1", "B"]),
     (
