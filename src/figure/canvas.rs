@@ -89,9 +89,10 @@ impl<'a> Canvas<'a> {
                 .choose(places_beside(at, size), self.rect)
                 .unwrap_or(Rect::from_center_size(at, size)),
         };
-        let inwards = (self.rect.min - plate.min).max(Vec2::ZERO) + (self.rect.max - plate.max).min(Vec2::ZERO);
-let plate = plate.translate(inwards);
-self.figure
+        let inwards = (self.rect.min - plate.min).max(Vec2::ZERO)
+            + (self.rect.max - plate.max).min(Vec2::ZERO);
+        let plate = plate.translate(inwards);
+        self.figure
             .rect(plate, 4.0, Ink::new(self.palette.view, PLATE_OPACITY));
         self.figure.add(text.figure, plate.min + PLATE_PADDING);
         self.keep_clear(plate);

@@ -86,7 +86,9 @@ impl<'c, 'a> Diagram<'c, 'a> {
     ) -> Rect {
         let font = Font::regular(size.clamp(9.0, 24.0).round());
         let at = self.frame.at(point);
-        self.canvas.figure.text(at, anchor, text, font, colour);
+        if self.canvas.has_labels {
+            self.canvas.figure.text(at, anchor, text, font, colour);
+        }
         anchor.anchor_size(at, self.canvas.measure.size_of(text, font))
     }
 

@@ -62,6 +62,7 @@ impl MeshBuilder {
             materials,
             lines: Vec::new(),
             points: Vec::new(),
+            simplified: Default::default(),
         };
         let shading = Vec::with_capacity(expected_triangles);
         Self {

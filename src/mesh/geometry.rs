@@ -2,7 +2,7 @@
 
 use super::{colour::Rgb, cutout::Cutout, texture::Texture};
 use glam::{DMat4, DVec3, Vec2, Vec3};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Triangles are stored in packs of this many, one to a SIMD lane.
 pub const LANES: usize = 16;
@@ -173,6 +173,7 @@ pub struct Mesh {
     pub materials: Vec<Material>,
     pub lines: Vec<[ColouredPoint; 2]>,
     pub points: Vec<ColouredPoint>,
+    pub(super) simplified: OnceLock<Option<Arc<Mesh>>>,
 }
 
 impl Mesh {

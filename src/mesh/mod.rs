@@ -10,6 +10,7 @@ mod normals;
 pub mod obj;
 mod picture;
 pub mod shapes;
+mod simplify;
 pub mod survey;
 mod texture;
 

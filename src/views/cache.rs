@@ -1,7 +1,10 @@
 //! Keeps the views from frame to frame, and decides which to draw, how finely, and for how long.
 
 use super::kind::{CameraVariant, PictureKind, PictureRequest};
-use super::{stage::Stage, view::View};
+use super::{
+    stage::Stage,
+    view::{Quality, View},
+};
 use crate::figure::Theme;
 use crate::host::Host;
 use crate::mesh::Picture;
@@ -107,8 +110,8 @@ struct CachedView {
 struct DueView {
     request: PictureRequest,
     cached: CachedView,
-    /// The samples of a new picture; None to go on with the unfinished one.
-    restart: Option<u32>,
+    /// That of a new picture; None to go on with the unfinished one.
+    restart: Option<Quality>,
 }
 
 /// A picture that the painter copies into the window.
@@ -319,8 +322,8 @@ impl Views {
                  cached,
                  restart,
              }| {
-                if let Some(samples) = *restart {
-                    cached.view.begin(stage, *request, samples, camera);
+                if let Some(quality) = *restart {
+                    cached.view.begin(stage, *request, quality, camera);
                 }
                 cached
                     .view
@@ -343,14 +346,14 @@ impl Views {
             .extend(due.into_iter().map(|due| (due.request.id, due.cached)));
     }
 
-    /// Notes what the view now depends on. Returns the samples per pixel and axis, if it needs a new picture.
+    /// Notes what the view now depends on. Returns a quality if it needs a new picture.
     fn restart(
         &self,
         cached: &mut CachedView,
         stage: &Stage,
         request: PictureRequest,
         refine: Refine,
-    ) -> Option<u32> {
+    ) -> Option<Quality> {
         let orbit = request.kind.orbit_in(stage.scene.observers).map(bits_of);
         let input = Some(ViewInput {
             generation: self.generation,
@@ -376,18 +379,17 @@ impl Views {
             // Frees the buffers of a much larger image.
             cached.view = View::default();
         }
-        if has_changed {
-            let fits = request.size.element_product() <= MAX_REFINED_PIXELS
-                && 2 * request.size.max_element() <= LARGEST_SIDE;
-            cached.wants_refining = orbit.is_some() && fits;
-        } else if self.is_slow {
-            // It would take four times as long again.
-            cached.wants_refining = false;
+        cached.wants_refining |= has_changed && orbit.is_some();
+        if !(may_refine && cached.wants_refining) {
+            return has_changed.then_some(Quality::Moving);
         }
-        if may_refine && cached.wants_refining {
-            cached.wants_refining = false;
-            return Some(2);
+        cached.wants_refining = false;
+        let fits = request.size.element_product() <= MAX_REFINED_PIXELS
+            && 2 * request.size.max_element() <= LARGEST_SIDE;
+        // A slow picture would take four times as long again.
+        if fits && (has_changed || !self.is_slow) {
+            return Some(Quality::AntiAliased);
         }
-        has_changed.then_some(1)
+        (has_changed || cached.view.is_simplified).then_some(Quality::Plain)
     }
 }

@@ -9,11 +9,23 @@ use crate::raster::{Counts, Fragment, Rasterizer, TimeIsUp};
 use crate::theory::Pipeline;
 use glam::DVec2;
 
+/// While a view moves, a wider picture on its near plane is halved.
+const MOVING_IMAGE_WIDTH: usize = 400;
+
 /// What remains to be done once the rasterizer is through.
 #[derive(Clone, Copy)]
 enum Unfinished {
     CameraImage { triangles: usize },
     Observed { line_scale: f32 },
+}
+
+/// How finely an observer's view is drawn. The camera's image is always exact.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Quality {
+    /// Dense meshes are simplified, until the view is still.
+    Moving,
+    Plain,
+    AntiAliased,
 }
 
 #[derive(Default)]
@@ -22,6 +34,8 @@ pub struct View {
     unfinished: Option<Unfinished>,
     /// Samples per pixel along each axis.
     samples: u32,
+    /// Whether anything in it is coarser than it would be in a still view.
+    pub is_simplified: bool,
     /// The picture, where it is not the rasterizer's own.
     derived: Option<Picture>,
     /// The picture at its size on the screen, where that is another.
@@ -112,10 +126,16 @@ impl View {
         &mut self,
         stage: &Stage,
         request: PictureRequest,
-        samples: u32,
+        quality: Quality,
         camera: Option<&View>,
     ) {
+        let samples = if quality == Quality::AntiAliased {
+            2
+        } else {
+            1
+        };
         self.samples = samples;
+        self.is_simplified = false;
         match (request.kind, camera) {
             (PictureKind::Camera(variant), _) => {
                 let frame = CameraFrame::new(stage, variant);
@@ -133,10 +153,27 @@ impl View {
                 let smaller = [camera.picture(), camera.shown()]
                     .into_iter()
                     .min_by_key(|picture| picture.width);
-                let mut content = content(stage, smaller.unwrap_or(camera.picture()));
+                let mut image = smaller.unwrap_or(camera.picture());
+                let mut half = Picture::default();
+                if quality == Quality::Moving && image.width > MOVING_IMAGE_WIDTH {
+                    image.halve_into(&mut half);
+                    image = &half;
+                    self.is_simplified = true;
+                }
+                let mut content = content(stage, image);
                 content
                     .placed
                     .retain(|placed| !stage.is_hidden_twin(placed.tag));
+                for placed in content
+                    .placed
+                    .iter_mut()
+                    .filter(|_| quality == Quality::Moving)
+                {
+                    if let Some(simplified) = placed.mesh.simplified() {
+                        placed.mesh = simplified;
+                        self.is_simplified = true;
+                    }
+                }
                 content
                     .sketch
                     .finish(stage.is_on_slide.then_some(&stage.scene.show.labels));

@@ -11,10 +11,10 @@ use super::lanes::{Colours, Floats, Ints, LANE_INDEX, Mask, Spread, set_bits};
 use super::lighting::{brightness, grey};
 use super::scan::EdgeLanes;
 use super::setup::{DrawCall, TriangleLanes};
-use crate::mesh::LANES;
+use crate::mesh::{LANES, Normal};
 use crate::raster::draw::{Paint, PolygonOffset, PreparedDraw};
 use crate::raster::reference::coverage::{HALF_PIXEL, SUBPIXELS};
-use fearless_simd::prelude::*;
+use fearless_simd::{i16x8, i32x4, prelude::*};
 
 /// A triangle is small if it is less than this many pixels wide and high, and has at most this many in its box.
 pub const SMALL_SIDE: i32 = 16;
@@ -58,6 +58,47 @@ impl<S: Simd> PlaneLanes<S> {
     }
 }
 
+/// The nine numbers of each of the first sixteen triangles' normals, turned so that triangles are lanes.
+#[inline(always)]
+fn stored_normals<S: Simd>(simd: S, normals: &[[Normal; 3]]) -> [Ints<S>; 9] {
+    let mut padded = [[Normal::default(); 3]; LANES];
+    let normals = normals.first_chunk::<LANES>().unwrap_or_else(|| {
+        padded[..normals.len()].copy_from_slice(normals);
+        &padded
+    });
+    // The first eight numbers of a triangle are one read, as four pairs.
+    let mut reads = [Ints::splat(simd, 0); 4];
+    for (four_reads, [a, b, c, d]) in reads.iter_mut().zip(normals.as_chunks().0) {
+        let first_two = first_eight(simd, a).combine(first_eight(simd, b));
+        *four_reads = first_two.combine(first_eight(simd, c).combine(first_eight(simd, d)));
+    }
+    let (even_first, odd_first) = reads[0].deinterleave(reads[1]);
+    let (even_last, odd_last) = reads[2].deinterleave(reads[3]);
+    let (pair_0, pair_2) = even_first.deinterleave(even_last);
+    let (pair_1, pair_3) = odd_first.deinterleave(odd_last);
+    let mut ninth = [0; LANES];
+    for (ninth, normals) in ninth.iter_mut().zip(normals) {
+        *ninth = i32::from(normals[2].0[2]);
+    }
+    let mut parts = [Ints::simd_from(simd, ninth); 9];
+    for (index, pair) in [pair_0, pair_1, pair_2, pair_3].into_iter().enumerate() {
+        parts[2 * index] = (pair << 16) >> 16;
+        parts[2 * index + 1] = pair >> 16;
+    }
+    parts
+}
+
+#[inline(always)]
+fn first_eight<S: Simd>(simd: S, [a, b, c]: &[Normal; 3]) -> i32x4<S> {
+    i16x8::simd_from(
+        simd,
+        [
+            a.0[0], a.0[1], a.0[2], b.0[0], b.0[1], b.0[2], c.0[0], c.0[1],
+        ],
+    )
+    .bitcast()
+}
+
 impl<S: Simd> SmallTriangles<'_, S> {
     /// As `Planes::through`, for the normal in world space. `side` is −1 for a back face.
     #[inline(always)]
@@ -71,16 +112,7 @@ impl<S: Simd> SmallTriangles<'_, S> {
         let TriangleLanes {
             x, y, inverse_w, ..
         } = self.lanes;
-        let mut stored = [[0; LANES]; 9];
-        for (lane, normals) in call.prepared.draw.mesh.normals[self.first..]
-            .iter()
-            .take(LANES)
-            .enumerate()
-        {
-            for part in 0..9 {
-                stored[part][lane] = i32::from(normals[part / 3].0[part % 3]);
-            }
-        }
+        let stored = stored_normals(simd, &call.prepared.draw.mesh.normals[self.first..]);
         let matrix = call.prepared.normal_matrix * (1.0 / 32767.0);
         let mut over_w = [[side; 3]; 3];
         for corner in 0..3 {
@@ -91,9 +123,7 @@ impl<S: Simd> SmallTriangles<'_, S> {
             };
             let mut normal = [side; 3];
             for axis in 0..3 {
-                normal[axis] = Ints::simd_from(simd, stored[3 * corner + axis])
-                    .to_float::<Floats<S>>()
-                    * weight;
+                normal[axis] = stored[3 * corner + axis].to_float::<Floats<S>>() * weight;
             }
             for (axis, over_w) in over_w.iter_mut().enumerate() {
                 let row = matrix.row(axis);

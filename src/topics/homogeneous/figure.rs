@@ -90,11 +90,7 @@ fn point(stage: &Stage, sketch: &mut Sketch) {
     );
     sketch.aid_label(shown(point), in_words(&point.to_array()), palette.probe);
     if on_plane.is_finite() && !stage.hides_probe_in_image {
-        sketch.circle(
-            shown(on_plane),
-            [DVec3::X * 0.09, DVec3::Z * 0.09],
-            stroke(palette.near, 3.0),
-        );
+        sketch.dot(shown(on_plane), palette.near);
         sketch.aid_label(
             shown(on_plane),
             in_words(&on_plane.truncate().to_array()),

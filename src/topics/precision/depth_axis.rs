@@ -10,12 +10,13 @@ pub fn integers() -> Vec<f64> {
     (0..32).map(|value| f64::from(value) / 31.0).collect()
 }
 
-/// As many floats: four to each of the eight octaves below 1.
+/// About as many floats: four to each of the eight octaves below 1, and 0.
 pub fn floats() -> Vec<f64> {
     (0..8)
         .flat_map(|octave| {
             (5..=8).map(move |eighths| f64::from(eighths) / 8.0 / f64::from(1 << octave))
         })
+        .chain([0.0])
         .collect()
 }
 
@@ -74,6 +75,7 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         1.. if stage.is_on_slide => stage.scene.labs.step,
         _ => rows.len(),
     };
+    let rows_left = rows.len().saturating_sub(shown_rows);
     let row_height = (room.height() - 44.0) / 4.0;
     for (index, (name, values, reversed)) in rows.into_iter().enumerate().take(shown_rows) {
         let y = room.top() + 20.0 + row_height * (index as f32 + 0.75);
@@ -114,9 +116,10 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         );
         ticks(left, values);
     }
+    let under_last_row = room.bottom() - row_height * rows_left as f32;
     let mut number = |axis: Rect, fraction: f64, text: String, colour| {
         canvas.figure.text(
-            pos2(axis.left() + axis.width() * fraction as f32, room.bottom()),
+            pos2(axis.left() + axis.width() * fraction as f32, under_last_row),
             Align2::CENTER_BOTTOM,
             text,
             font,

@@ -1,6 +1,6 @@
 //! One row of pixels: the depths that a decal and its wall store, directly above what the camera drew there.
 
-use crate::figure::{Canvas, Font, Ink, Pen};
+use crate::figure::{Canvas, Font, Pen};
 use crate::mesh::Rgb;
 use crate::scene::ViewId;
 use crate::views::camera::watched_decal;
@@ -100,9 +100,7 @@ pub fn draw(stage: &Stage, views: &Views, canvas: &mut Canvas) {
     for (surface, width) in [(1, 5.0), (0, 2.6)] {
         let ends = [0, depths.len() - 1]
             .map(|index| pos2(x_of(index as f32 + 0.5), y_of(depths[index][surface])));
-        canvas
-            .figure
-            .line(ends, Pen::new(1.0, Ink::new(colours[surface], 0.7)));
+        canvas.figure.line(ends, Pen::new(1.8, colours[surface]));
         let stairs = depths.iter().enumerate().flat_map(|(index, pair)| {
             [0.0, 1.0].map(|side| {
                 pos2(
