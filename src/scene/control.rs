@@ -64,7 +64,7 @@ pub enum Control {
 
 impl Control {
     /// Those that a lesson step can put on show in presenter mode.
-    pub const PRESENTABLE: [Self; 36] = {
+    pub const PRESENTABLE: [Self; 54] = {
         use Control::*;
         [
             Kind,
@@ -103,6 +103,24 @@ impl Control {
             Rotation,
             Scale,
             Probe,
+            Space,
+            Drawn,
+            Step,
+            Stretch,
+            Tilt,
+            Base,
+            Shoulder,
+            Elbow,
+            Grip,
+            FocalLength,
+            Sensor,
+            Multiple,
+            W,
+            Shift,
+            Squash,
+            LinearZ,
+            Shear,
+            SlopeOffset,
         ]
     };
 

@@ -164,13 +164,7 @@ impl Labs {
         let before = self.on_diagram();
         let mut after = before.clone();
         edit(&mut after);
-        let is_unchanged = after.window == before.window
-            && after.line == before.line
-            && after.polygon == before.polygon
-            && after.ends == before.ends
-            && after.sample == before.sample
-            && after.corners == before.corners;
-        if !is_unchanged {
+        if after != before {
             *self = after.on_diagram();
         }
     }

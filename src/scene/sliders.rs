@@ -262,7 +262,22 @@ impl Control {
                 labs.sensor / 2.0 / half_tangent(projection.vertical_fov(view_aspect))
             }
             Self::Squash => (scene.show.space - 2.0).clamp(0.0, 1.0),
-            _ => 0.0,
+            // These are no sliders. A new slider also needs its place in `slider` and `number`.
+            Self::Kind
+            | Self::Eye
+            | Self::Target
+            | Self::Up
+            | Self::Format
+            | Self::Reversed
+            | Self::Infinite
+            | Self::WrongPixels
+            | Self::Convention
+            | Self::Viewport
+            | Self::Position
+            | Self::Rotation
+            | Self::Scale
+            | Self::Probe
+            | Self::LinearZ => 0.0,
         }
     }
 

@@ -74,24 +74,7 @@ fn view_menu(ui: &mut Ui, scene: &mut Scene, mut shown: Vec<ViewId>, place: usiz
 }
 
 fn controls(ui: &mut Ui, scene: &mut Scene) {
-    let sliders = Control::PRESENTABLE.into_iter().chain([
-        Control::Space,
-        Control::Drawn,
-        Control::Step,
-        Control::Stretch,
-        Control::Tilt,
-        Control::Shoulder,
-        Control::Elbow,
-        Control::FocalLength,
-        Control::Sensor,
-        Control::Multiple,
-        Control::W,
-        Control::Shift,
-        Control::Squash,
-        Control::LinearZ,
-        Control::Shear,
-        Control::SlopeOffset,
-    ]);
+    let sliders = Control::PRESENTABLE.into_iter();
     ui.horizontal_wrapped(|ui| {
         for control in scene.show.controls.clone() {
             if button(

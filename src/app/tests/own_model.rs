@@ -108,7 +108,7 @@ fn the_twin_is_hidden_at_near_2_and_breaks_through_at_0_002_whatever_the_winding
         user.click("Depth tab");
         assert_eq!(twin_pixels(&user), 0);
         user.enter("Near value", "0.002");
-        // By hand: at 7 m a step is 49/(0.002·2²⁴) = 1.46 mm, so a gap of 0.25 mm is lost on much of the ball. It must
+        // At 7 m a step is 49/(0.002·2²⁴) = 1.46 mm, so a gap of 0.25 mm is lost on much of the ball. It must
         // not be all of it, or nobody would see a fight. The ball is nearly a circle.
         let share = twin_pixels(&user) as f64
             / (std::f64::consts::FRAC_PI_4 * rows_and_foot(&user).0.powi(2) * 0.95);

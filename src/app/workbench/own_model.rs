@@ -5,21 +5,36 @@ use crate::widgets::{SceneEditor, button, check};
 use egui::Ui;
 use glam::DVec3;
 
+const TWIN_TIP: &str =
+    "Adds the same mesh in another colour, just behind it. With Near far left, the two fight";
+
 /// `is_guest` if it stands in for a lesson's wolf, and so has the lesson's scenery around it.
 pub fn show(editor: &mut SceneEditor, ui: &mut Ui, is_guest: bool, actions: &mut Vec<Action>) {
     let SceneEditor { scene, library, .. } = editor;
     ui.horizontal(|ui| {
         let mut is_staged = scene.is_stage_shown();
-        if !is_guest && check(ui, &mut is_staged, "Stage", "The ground, the trees and the house with its poster").changed() {
+        if !is_guest
+            && check(
+                ui,
+                &mut is_staged,
+                "Stage",
+                "The ground, the trees and the house with its poster",
+            )
+            .changed()
+        {
             scene.show_stage(is_staged, library);
         }
-        let Some(index) = scene.own_model() else { return };
+        let Some(index) = scene.own_model() else {
+            return;
+        };
         let twin = scene.twin_of(index);
-        let tip = "Adds the same mesh in another colour, just behind it. With Near far left, the two fight";
-        if check(ui, &mut twin.is_some(), "Z-fighting twin", tip).changed() {
+        if check(ui, &mut twin.is_some(), "Z-fighting twin", TWIN_TIP).changed() {
             match twin {
                 Some(twin) => scene.remove(twin, library),
-                None => scene.add_twin(index, library), } } });
+                None => scene.add_twin(index, library),
+            }
+        }
+    });
     if scene
         .own_model()
         .is_some_and(|index| scene.twin_of(index).is_some())

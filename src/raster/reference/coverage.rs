@@ -51,6 +51,7 @@ impl WindowTriangle {
         edge_function(a, b, c)
     }
 
+    /// A front face runs counter-clockwise, which is a negative area here, unless a mirror has reversed it.
     pub fn faces_front(&self, draw: &PreparedDraw) -> bool {
         (self.signed_area() > 0) == draw.draw.mirrored
     }

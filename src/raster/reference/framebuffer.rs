@@ -11,7 +11,7 @@ pub struct Framebuffer {
     pub stored: Vec<Option<f32>>,
 }
 
-/// An integer buffer rounds depth to one of its 2ᵇ values. All z-fighting starts here.
+/// An integer buffer rounds depth to one of its 2ᵇ values. A float has been rounded by the divide and the viewport already.
 fn store(format: DepthFormat, depth: f32) -> f32 {
     match format {
         DepthFormat::Integer(_) => (depth * format.largest() as f32).round_ties_even(),

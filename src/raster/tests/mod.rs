@@ -1,4 +1,4 @@
-//! The rasterizer against pictures drawn by hand, exact geometry, and itself.
+//! The rasterizer against pictures written out, exact geometry, and itself.
 
 mod against_reference;
 

@@ -24,7 +24,8 @@ proptest! {
     #[test]
     fn the_midpoint_line_sets_the_pixels_nearest_to_the_true_line(ends in [[-12..12, -12..12], [-12..12, -12..12]]) {
         let ends @ [start, end] = ends.map(IVec2::from);
-let steps = midpoint_line(ends); let span = (end - start).abs().max_element();
+        let steps = midpoint_line(ends);
+        let span = (end - start).abs().max_element();
         prop_assert_eq!((steps.len() as i32, steps[steps.len() - 1].pixel), (span + 1, end));
         for (index, step) in steps.iter().enumerate() {
             let exact = start.as_dvec2().lerp(end.as_dvec2(), index as f64 / f64::from(span.max(1)));

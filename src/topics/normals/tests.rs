@@ -1,4 +1,4 @@
-//! The angles against ones worked out by hand.
+//! The angles against ones worked out apart from the code.
 
 use super::algorithm;
 use crate::theory::tests::assert_close;

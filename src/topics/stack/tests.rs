@@ -1,4 +1,4 @@
-//! The arm against positions worked out by hand.
+//! The arm against positions worked out apart from the code.
 
 use super::algorithm::*;
 use crate::scene::Joints;
