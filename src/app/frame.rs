@@ -21,6 +21,9 @@ const STATUS_HEIGHT: f32 = 26.0;
 /// How much thicker guide lines are for the back row.
 const PRESENTER_LINE_SCALE: f32 = 1.35;
 
+const TOOLTIP_SECONDS: f32 = 0.5;
+const HALL_TOOLTIP_SECONDS: f32 = 3600.0;
+
 impl App {
     pub fn ui(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
@@ -31,6 +34,15 @@ impl App {
             style::apply(&ctx, theme);
             self.styled_for = Some(theme);
         }
+        // On the projector, a tooltip would cover the slide, and in English.
+        let is_in_hall = self.presenting && self.is_slide_shown() && self.dialog.is_none();
+        ctx.global_style_mut(|style| {
+            style.interaction.tooltip_delay = if is_in_hall {
+                HALL_TOOLTIP_SECONDS
+            } else {
+                TOOLTIP_SECONDS
+            }
+        });
         ui.set_style(ctx.global_style());
         let is_moving = !self.is_offscreen() && self.workspace.animate(now);
 
@@ -127,6 +139,7 @@ impl App {
         if !dropped.is_empty() {
             self.actions.push(Action::OpenPaths(dropped));
         }
+        self.take_pasted_text(ctx);
         // A hand on the controls wins over a transition.
         if ctx.input(|input| input.pointer.any_pressed()) {
             self.workspace.finish_transition(now);

@@ -66,7 +66,7 @@ impl App {
         match self.link().and_then(|link| link.fragment()) {
             Ok(fragment) => {
                 let message = if address.starts_with("file:") {
-                    "Copied the link. It works for others only once this page is on a web site."
+                    "Copied the link. Others can paste it into their own Frustum Lab with Ctrl+V."
                 } else {
                     "Copied the link."
                 };

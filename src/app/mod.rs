@@ -18,6 +18,7 @@ mod notices;
 mod painter;
 mod showing;
 
+mod pasting;
 mod perform;
 mod progress;
 mod recovery;

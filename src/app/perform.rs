@@ -109,6 +109,7 @@ impl App {
                 }
                 if is_open && self.workspace.step().is_none() {
                     self.workspace.add_step();
+                    self.editing.wanted_field = Some("Step title");
                 }
             }
             Action::Scale(0) => self.settings.set_scale(1.0),

@@ -32,6 +32,12 @@ pub struct Export {
     /// Leave out the answers, which makes a worksheet
     #[arg(long)]
     no_answers: bool,
+    /// With --handout: leave out the speaker's notes
+    #[arg(long)]
+    no_notes: bool,
+    /// For slides: a page for every click
+    #[arg(long)]
+    every_click: bool,
     /// With --handout: a4 or letter
     #[arg(long, default_value = "a4", value_parser = values::named::<Paper>)]
     paper: Paper,
@@ -88,10 +94,12 @@ impl Export {
             false if self.handout => Publication::Handout {
                 paper: self.paper,
                 has_answers,
+                has_notes: !self.no_notes,
             },
             false => Publication::Slides {
                 theme: self.theme,
                 has_answers,
+                has_every_click: self.every_click,
             },
         };
         let app = App::new(

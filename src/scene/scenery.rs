@@ -184,8 +184,8 @@ impl Scene {
         self.observers.world = Orbit {
             yaw: site.yaw + 52.0,
             pitch: 24.0,
-            radius: 10.0 * site.scale,
-            focus: site.point(dvec3(0.0, 3.0, -2.5)),
+            radius: 13.0 * site.scale,
+            focus: site.point(dvec3(2.5, 2.0, -5.5)),
         };
     }
 

@@ -79,3 +79,13 @@ pub fn within<R>(ui: &mut Ui, name: &str, rect: Rect, show: impl FnOnce(&mut Ui)
     child.set_clip_rect(rect.expand(3.0).intersect(ui.clip_rect()));
     show(&mut child)
 }
+
+/// Gives a text field the keyboard, so that typing replaces its text.
+pub fn focus_and_select_all(field: &Response, text: &str) {
+    use egui::text::{CCursor, CCursorRange};
+    let mut state = egui::TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+    let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+    state.cursor.set_char_range(Some(all));
+    state.store(&field.ctx, field.id);
+    field.request_focus();
+}

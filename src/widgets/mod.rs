@@ -13,7 +13,9 @@ pub mod projection_matrix;
 mod slider;
 pub mod style;
 
-pub use basic::{button, check, enabled_button, menu, name, option, strong, toggle, within};
+pub use basic::{
+    button, check, enabled_button, focus_and_select_all, menu, name, option, strong, toggle, within,
+};
 pub use dragging::{drag_point, drag_window};
 pub use editor::{Hover, SceneEditor};
 pub use fields::{is_number_being_typed, number_field};

@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui) -> Answer {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
-        let font = egui::FontId::monospace(12.0);
+        let font = egui::FontId::proportional(13.0);
         let row_height = ui.fonts_mut(|fonts| fonts.row_height(&font));
         let area = ScrollArea::both().max_height(size.y).auto_shrink(false);
         area.show_rows(ui, row_height, NOTICES.lines().count(), |ui, rows| {

@@ -5,7 +5,7 @@ use crate::app::action::FilePurpose;
 use crate::host::Host;
 use crate::mesh::file::{has_extension, name_of, printable};
 use crate::widgets::style::ROW;
-use crate::widgets::{button, enabled_button, name};
+use crate::widgets::{button, enabled_button, focus_and_select_all, name};
 use egui::{Button, Key, ScrollArea, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
@@ -28,13 +28,18 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn new(host: std::sync::Arc<dyn Host>, purpose: FilePurpose, folder: &Path) -> Self {
+    pub fn new(
+        host: std::sync::Arc<dyn Host>,
+        purpose: FilePurpose,
+        folder: &Path,
+        typed: String,
+    ) -> Self {
         let mut browser = Self {
             host,
             purpose,
             folder: PathBuf::new(),
             entries: Vec::new(),
-            typed: String::new(),
+            typed,
             to_replace: None,
             wants_focus: true,
         };
@@ -131,7 +136,7 @@ impl Browser {
         name(&field, "File name");
         let mut confirmed = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
-            field.request_focus();
+            focus_and_select_all(&field, &self.typed);
         }
         if field.changed() {
             self.to_replace = None;

@@ -198,6 +198,7 @@ impl ExportChoices {
                 Publication::Slides {
                     theme,
                     has_answers: true,
+                    has_every_click: false,
                 }
             } else {
                 figure(workspace, theme)
@@ -220,6 +221,7 @@ impl ExportChoices {
                 Publication::Slides {
                     theme: self.theme,
                     has_answers: true,
+                    has_every_click: false,
                 },
                 "Slides",
                 "A PDF with a page for each step",
@@ -229,6 +231,7 @@ impl ExportChoices {
                 Publication::Handout {
                     paper: Paper::A4,
                     has_answers: true,
+                    has_notes: true,
                 },
                 "Handout",
                 "A PDF to print, with the notes",
@@ -311,13 +314,33 @@ impl ExportChoices {
                     )
                 });
             }
-            Publication::Slides { theme, has_answers } => {
-                ui.label("A page for each step, with all its clicks shown. A question has one page, and its answer the next.");
+            Publication::Slides {
+                theme,
+                has_answers,
+                has_every_click,
+            } => {
+                ui.label("A page for each step, after its last click. A question has one page, and its answer the next.");
+                check(
+                    ui,
+                    has_every_click,
+                    "A page for every click",
+                    "Keeps what a click replaces",
+                );
                 ui.horizontal(|ui| theme_row(ui, theme));
                 answers_row(ui, has_answers);
             }
-            Publication::Handout { paper, has_answers } => {
-                ui.label("The slides in light colours, each with its speaker's notes.");
+            Publication::Handout {
+                paper,
+                has_answers,
+                has_notes,
+            } => {
+                ui.label("The slides in light colours, to print.");
+                check(
+                    ui,
+                    has_notes,
+                    "With the speaker's notes",
+                    "They stand under each slide",
+                );
                 ui.horizontal(|ui| {
                     option(ui, paper, Paper::A4, "A4", "210 × 297 mm");
                     option(ui, paper, Paper::Letter, "Letter", "8.5 × 11 inches");

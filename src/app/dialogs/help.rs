@@ -4,7 +4,18 @@ use super::answer::Answer;
 use crate::widgets::button;
 use egui::{Grid, Key, RichText, Ui};
 
-const ENTRIES: [[&str; 2]; 18] = [
+const IN_THE_HALL: [[&str; 2]; 8] = [
+    ["PageDown, →, Space", "One click on"],
+    ["PageUp, ←", "One click back"],
+    ["B or .", "Blank the screen"],
+    ["P, E", "The pen; erase"],
+    ["O", "Overview of the steps"],
+    ["W", "The workbench, and back"],
+    ["N", "The speaker's window"],
+    ["Esc", "Stop presenting"],
+];
+
+const ENTRIES: [[&str; 2]; 17] = [
     [
         "Drag in a view",
         "Orbit. In World and NDC the observer moves; in Camera, the camera itself",
@@ -22,7 +33,10 @@ const ENTRIES: [[&str; 2]; 18] = [
         "Reset it. Click its number to type; ▶ sets it sweeping",
     ],
     ["Drop a file", "Open an OBJ model, a scene or a lesson"],
-    ["F5, Esc", "Start and leave presenter mode"],
+    [
+        "F5, Esc",
+        "Start and leave presenter mode. There, F1 lists its keys",
+    ],
     [
         "PageDown, →, ↓, Space",
         "Next step of the lesson, or else of the algorithm",
@@ -32,24 +46,25 @@ const ENTRIES: [[&str; 2]; 18] = [
         "W, O",
         "In a lesson: the workbench or the slide; the overview of its steps",
     ],
-    [
-        "B or ., P, E",
-        "While presenting: blank the screen; the pen; erase",
-    ],
-    ["N", "While presenting: the speaker's window"],
+    ["Ctrl+V", "Paste a matrix to learn what it is, or a link"],
     ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"],
     ["Ctrl+R", "Reset the scene or the step"],
     ["Ctrl+O, Ctrl+S, Ctrl+E", "Open, save, export"],
     ["Ctrl +, Ctrl −, Ctrl 0", "Larger, smaller and normal text"],
 ];
 
-pub fn show(ui: &mut Ui) -> Answer {
+pub fn show(ui: &mut Ui, presenting: bool) -> Answer {
+    let entries = if presenting {
+        &IN_THE_HALL[..]
+    } else {
+        &ENTRIES
+    };
     ui.heading("Mouse and keys");
     Grid::new("help")
         .striped(true)
         .spacing([18.0, 3.0])
         .show(ui, |ui| {
-            for [keys, effect] in ENTRIES {
+            for [keys, effect] in entries {
                 ui.label(
                     RichText::new(keys.replace(
                         "Ctrl",
@@ -61,7 +76,7 @@ pub fn show(ui: &mut Ui) -> Answer {
                     ))
                     .monospace(),
                 );
-                ui.label(effect);
+                ui.label(*effect);
                 ui.end_row();
             }
         });

@@ -36,10 +36,14 @@ impl App {
     }
 
     fn browser(&self, purpose: FilePurpose) -> Dialog {
+        let name = purpose
+            .writes()
+            .then(|| format!("{}.{}", self.name_to_suggest(), purpose.extensions()[0]));
         Dialog::Browser(Browser::new(
             self.host.clone(),
             purpose,
             &self.start_folder(),
+            name.unwrap_or_default(),
         ))
     }
 
@@ -150,7 +154,7 @@ impl App {
                     .front()
                     .map_or(1.0, |job| job.progress.fraction()),
             ),
-            Dialog::Help => help::show(ui),
+            Dialog::Help => help::show(ui, self.presenting),
             Dialog::About => about::show(ui),
             Dialog::Export(choices) => choices.show(
                 ui,

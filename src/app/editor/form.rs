@@ -101,7 +101,12 @@ impl Form<'_> {
             .take_if(|wanted| *wanted == label)
             .is_some()
         {
-            response.request_focus();
+            // A title is short, and is mostly typed anew.
+            if rows == 1 {
+                crate::widgets::focus_and_select_all(&response, text);
+            } else {
+                response.request_focus();
+            }
         }
         response
     }
@@ -150,6 +155,7 @@ impl Form<'_> {
                     if ui
                         .add(
                             egui::Button::new(&name)
+                                .wrap_mode(egui::TextWrapMode::Extend)
                                 .shortcut_text(self.values.quoted(&name).unwrap_or_default()),
                         )
                         .clicked()

@@ -95,7 +95,12 @@ fn controls(ui: &mut Ui, scene: &mut Scene) {
                     for control in sliders {
                         let words = control.words();
                         let meaning = crate::mesh::file::printable(
-                            words.tip.split(['.', ';']).next().unwrap_or(words.tip),
+                            words
+                                .tip
+                                .split(". ")
+                                .flat_map(|part| part.split(';'))
+                                .next()
+                                .unwrap_or(words.tip),
                             58,
                         );
                         if !scene.show.controls.contains(&control)

@@ -71,7 +71,7 @@ pub fn language(
     vocabulary: &mut Vocabulary,
     phrases: &BTreeSet<String>,
 ) {
-    const AROUND_SLIDES: [&str; 12] = [
+    const AROUND_SLIDES: [&str; 19] = [
         "Back",
         "Next",
         "Check",
@@ -82,6 +82,13 @@ pub fn language(
         "End",
         "Right",
         "Not yet",
+        "Try again",
+        "or have the answer shown",
+        "Type a number into each field",
+        "Click in the picture",
+        "of its height",
+        "Set the controls within",
+        "then press Check",
         "within",
         "yours",
     ];

@@ -25,11 +25,12 @@ pub struct Sheet {
 }
 
 /// A question has a sheet of its own. Its answer's caption must not be lost to a later click's.
-fn clicks_shown(step: &Step, has_answers: bool) -> Vec<usize> {
+fn clicks_shown(step: &Step, has_answers: bool, has_every_click: bool) -> Vec<usize> {
     let last = step.slide.clicks();
     match &step.slide.question {
-        None => vec![last],
         Some(_) if !has_answers => vec![0],
+        _ if has_every_click => (0..=last).collect(),
+        None => vec![last],
         Some(_) if step.caption_at(1) != step.caption_at(last) => vec![0, 1],
         Some(_) => vec![0, last],
     }
@@ -41,10 +42,15 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(mut app: App, theme: Theme, has_answers: bool) -> Result<Self, String> {
+    pub fn new(
+        mut app: App,
+        theme: Theme,
+        has_answers: bool,
+        has_every_click: bool,
+    ) -> Result<Self, String> {
         let mut sheets = Vec::new();
         for (index, step) in app.workspace.lesson().steps.iter().enumerate() {
-            let shown = clicks_shown(step, has_answers);
+            let shown = clicks_shown(step, has_answers, has_every_click);
             let title = Some(printable(&plain_text(&step.title), 200))
                 .filter(|title| !title.trim().is_empty())
                 .unwrap_or((index + 1).to_string());

@@ -14,15 +14,24 @@ pub fn publish(
 ) -> Result<Vec<u8>, String> {
     let host = app.host.clone();
     match publication {
-        Publication::Slides { theme, has_answers } => {
-            Printer::new(app, theme, has_answers)?.slides(may_go_on)
-        }
-        Publication::Handout { paper, has_answers } => handout::write(
-            Printer::new(app, Theme::Light, has_answers)?,
+        Publication::Slides {
+            theme,
+            has_answers,
+            has_every_click,
+        } => Printer::new(app, theme, has_answers, has_every_click)?.slides(may_go_on),
+        Publication::Handout {
             paper,
             has_answers,
-            may_go_on,
-        ),
+            has_notes,
+        } => {
+            if !has_notes {
+                for step in &mut app.workspace.edit_lesson().steps {
+                    std::sync::Arc::make_mut(&mut step.slide).notes.clear();
+                }
+            }
+            let printer = Printer::new(app, Theme::Light, has_answers, false)?;
+            handout::write(printer, paper, has_answers, may_go_on)
+        }
         Publication::Archive => zipped(&*host, app.workspace.document(), &app.library, may_go_on),
         Publication::Page => {
             let page = host.web_page().ok_or(page::NOT_FOUND)?;

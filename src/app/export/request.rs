@@ -51,10 +51,13 @@ pub enum Publication {
     Slides {
         theme: Theme,
         has_answers: bool,
+        /// Whether each click has a page, rather than each step.
+        has_every_click: bool,
     },
     Handout {
         paper: Paper,
         has_answers: bool,
+        has_notes: bool,
     },
     /// The lesson with its models.
     Archive,

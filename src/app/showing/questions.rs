@@ -20,6 +20,13 @@ impl App {
             return;
         };
         let attempt = self.showing.attempts.entry(step.id).or_default();
+        if attempt
+            .scene
+            .as_ref()
+            .is_some_and(|tried| !tried.is_same_as(&self.workspace.scene))
+        {
+            attempt.verdict = None;
+        }
         let mut is_handed_in = false;
         for spot in &self.showing.findings.spots {
             match spot.thing {
@@ -45,8 +52,14 @@ impl App {
                         .char_limit(40);
                     let response = ui.place(spot.rect, field.align(egui::Align2::LEFT_CENTER));
                     name(&response, &format!("Answer {}", index + 1));
-                    is_handed_in |=
-                        response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+                    if response.changed() {
+                        attempt.verdict = None;
+                    }
+                    if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+                        is_handed_in = true;
+                        // For another try. After a right answer the field is gone.
+                        response.request_focus();
+                    }
                 }
                 _ => {}
             }

@@ -1,7 +1,6 @@
 //! Drops, files, lessons and exports.
 
 use super::*;
-use crate::app::Action;
 
 fn names(user: &User) -> Vec<String> {
     user.scene()

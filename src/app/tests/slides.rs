@@ -67,8 +67,32 @@ fn a_student_tries_first_and_the_lesson_stays_as_it_was() {
     assert!(user.sees("Twice near?") && !user.sees("It is"));
     user.enter("Answer 1", "5");
     assert_eq!(place(&user), [1, 0]);
-    user.enter("Answer 1", "8/2");
+    // The field has kept the keyboard.
+    user.press(Modifiers::NONE, Key::Backspace);
+    user.harness.event(Event::Text("8/2".to_owned()));
+    user.press(Modifiers::NONE, Key::Enter);
     assert!(place(&user) == [1, 1] && user.sees("It is") && !user.app().workspace.unsaved().any());
+}
+
+#[test]
+fn ctrl_v_takes_a_matrix_or_a_link_anywhere() {
+    let mut user = User::new();
+    let mut paste = |text: &str| {
+        user.harness.event(Event::Paste(text.to_owned()));
+        user.wait();
+        (
+            user.scene().labs.pasted.len(),
+            user.app().workspace.step_index(),
+        )
+    };
+    assert_eq!(paste("# no matrix"), (0, 0));
+    assert_eq!(paste("1 0 0 0 0 1 0 0 0 0 -2 -3 0 0 -1 0"), (34, 0));
+    let mut user = User::new();
+    user.harness.event(Event::Paste(
+        "file:///a.html#lesson=matrix&step=3".to_owned(),
+    ));
+    user.wait();
+    assert_eq!(place(&user), [2, 0]);
 }
 
 #[test]

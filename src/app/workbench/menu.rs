@@ -43,8 +43,11 @@ pub fn show(app: &mut App, ui: &mut Ui, rect: Rect) {
             ui.menu_button("Edit", |ui| edit(app, ui));
             ui.menu_button("View", |ui| view(app, ui));
             ui.menu_button("Lessons", |ui| {
+                let room = ui.content_rect().height() - 50.0;
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 egui::ScrollArea::vertical()
-                    .max_height(ui.content_rect().height() - 50.0)
+                    .max_height(room)
+                    .min_scrolled_height(room)
                     .show(ui, |ui| lessons(app, ui))
             });
             ui.menu_button("Help", |ui| {
@@ -144,7 +147,7 @@ fn file(app: &mut App, ui: &mut Ui) {
         ui,
         [
             "Save as page…",
-            "One file for students, which runs in any browser",
+            "One file for students, with the notes, which runs in any browser",
         ],
         None,
         Action::Choose(FilePurpose::Publish(Publication::Page)),

@@ -68,6 +68,12 @@ pub struct Decoded {
     /// The P that it holds, for column vectors.
     #[serde(skip)]
     pub matrix: Option<PrintedMatrix>,
+    /// Whether the text's notation, such as GLM's, always lists columns.
+    #[serde(skip)]
+    pub should_list_columns: bool,
+    /// The whole number of degrees that gives its FOV, if it is taken as radians.
+    #[serde(skip)]
+    pub degrees_as_radians: Option<u32>,
 }
 
 impl Decoded {
@@ -93,6 +99,8 @@ impl Decoded {
             window,
             slope: DVec2::ZERO,
             matrix: None,
+            should_list_columns: false,
+            degrees_as_radians: None,
         }
     }
 
@@ -111,7 +119,7 @@ impl Decoded {
             depth_range: reading.depth_range,
             ndc_y: if self.y_down { YAxis::Down } else { YAxis::Up },
             window_y: if is_opengl { YAxis::Up } else { YAxis::Down },
-            vectors: if self.transposed {
+            vectors: if self.transposed && !self.should_list_columns {
                 Vectors::Row
             } else {
                 Vectors::Column

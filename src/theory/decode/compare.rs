@@ -1,11 +1,16 @@
 //! Holds a pasted projection against the scene's own, and looks for the classic mistake between them.
 
 use super::answer::Form;
+use super::error::DecodeError;
 use super::printed::PrintedMatrix;
 use super::search::Pasted;
 use crate::theory::projection::convert_fov;
 use crate::theory::{Aspect, Convention, DepthRange, FovAxis, Kind, Mistake, Projection, Setting};
 use glam::{DMat4, dvec3};
+
+const DEGREES_AS_RADIANS: &str =
+    "Degrees as radians: the FOV went into tan() without being converted.";
+const TRANSPOSED: &str = "Transposed: its rows stand where its columns belong.";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Explanation {
@@ -100,10 +105,7 @@ fn mistakes(projection: &Projection, setting: &Setting) -> Vec<(DMat4, &'static 
     ];
     if projection.kind == Kind::Perspective {
         all.extend([
-            (
-                made(Mistake::DegreesAsRadians),
-                "Degrees as radians: the FOV went into tan() without being converted.",
-            ),
+            (made(Mistake::DegreesAsRadians), DEGREES_AS_RADIANS),
             (
                 made(Mistake::WrongAspect),
                 "Wrong aspect: it is 1, as when width / height is divided in whole numbers.",
@@ -149,11 +151,27 @@ impl Comparison {
     /// None if the text holds no 4×4 projection, sound or broken.
     pub fn of(pasted: &Pasted, projection: &Projection, setting: &Setting) -> Option<Self> {
         let own = projection.clip_from_view(setting);
+        let decoded = pasted.decoded.as_ref().ok();
         let (matrix, is_transposed) = match &pasted.decoded {
+            Ok(decoded)
+                if decoded.should_list_columns
+                    && !decoded.transposed
+                    && decoded.form == Form::Projection =>
+            {
+                let as_read = decoded.matrix?.transpose();
+                return Some(Self {
+                    pasted: as_read.values,
+                    differs: differences(&as_read, own),
+                    explanation: Explanation::Mistake(TRANSPOSED),
+                });
+            }
             Ok(decoded) => (
                 decoded.matrix?,
-                decoded.transposed && decoded.form == Form::Projection,
+                decoded.transposed
+                    && !decoded.should_list_columns
+                    && decoded.form == Form::Projection,
             ),
+            Err(DecodeError::ViewMatrix(_)) => return None,
             Err(_) => {
                 let cells = pasted.cells?;
                 // The ±1 of w says which way round it is, if it is there.
@@ -179,9 +197,11 @@ impl Comparison {
                 let found = mistakes(projection, setting)
                     .into_iter()
                     .find(|(made, _)| count(&matrix, *made) == 0);
-                found.map_or(Explanation::Unexplained, |(_, sentence)| {
-                    Explanation::Mistake(sentence)
-                })
+                let suspected = decoded
+                    .and_then(|decoded| decoded.degrees_as_radians)
+                    .map(|_| DEGREES_AS_RADIANS);
+                let sentence = found.map(|(_, sentence)| sentence).or(suspected);
+                sentence.map_or(Explanation::Unexplained, Explanation::Mistake)
             }
         };
         Some(Self {

@@ -10,7 +10,7 @@ pub enum DecodeError {
     #[error("A cell is a formula, with {0}. Paste the numbers that it works out to.")]
     Formula(&'static str),
     #[error(
-        "A cell is NaN or infinite, as an f32. That happens when near equals far, or the FOV or aspect is 0."
+        "A cell is NaN or infinite, as an f32. That happens when near equals far, or the FOV or aspect is 0; in a view matrix, when up lies along the view, or the eye on the target."
     )]
     NotFinite,
     #[error(

@@ -13,6 +13,7 @@ mod lens;
 mod printed;
 mod product;
 mod search;
+mod suspicions;
 #[cfg(test)]
 mod tests;
 mod tokens;

@@ -88,7 +88,7 @@ fn matrices_in(tokens: &[Token], image: Option<UVec2>) -> Vec<Found> {
     found
 }
 
-fn pasted(found: Found, choice: Option<String>) -> Pasted {
+fn pasted(found: Found, choice: Option<String>, text: &str) -> Pasted {
     let mut decoded = found.guess.result;
     if let Ok(decoded) = &mut decoded {
         decoded.notes.extend(
@@ -97,6 +97,7 @@ fn pasted(found: Found, choice: Option<String>) -> Pasted {
                 .first()
                 .and_then(|reading| reading.plea_for_digits()),
         );
+        super::suspicions::add_to(decoded, text);
         decoded.notes.splice(..0, choice.clone());
     }
     Pasted {
@@ -152,11 +153,11 @@ pub fn read(text: &str, image: Option<UVec2>) -> Pasted {
                     all[taken].line
                 )
             });
-            return pasted(all.swap_remove(taken), choice);
+            return pasted(all.swap_remove(taken), choice, text);
         }
     }
     let error = match whole {
-        Some(Ok(found)) => return pasted(found, None),
+        Some(Ok(found)) => return pasted(found, None, text),
         Some(Err(error)) => error,
         None => {
             let nearest = readings[..2]

@@ -107,10 +107,11 @@ impl Decoded {
             parts.push(if self.y_down { "y down" } else { "y up" }.to_owned());
         }
         parts.push(
-            if self.transposed {
-                "transposed (row vectors, or listed by columns)"
-            } else {
-                "not transposed"
+            match (self.should_list_columns, self.transposed) {
+                (true, true) => "listed by columns, as it should be",
+                (true, false) => "listed by rows, where columns belong",
+                (false, true) => "transposed (row vectors, or listed by columns)",
+                (false, false) => "not transposed",
             }
             .to_owned(),
         );

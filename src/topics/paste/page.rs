@@ -103,7 +103,7 @@ fn image_size(ui: &mut Ui, scene: &mut Scene, decoded: &Decoded) {
 
 fn readings(ui: &mut Ui, scene: &mut Scene, decoded: &Decoded) {
     if decoded.readings.len() > 1 {
-        ui.weak("A matrix does not reveal its depth range. The likeliest is first; click one to give it to the scene:");
+        ui.weak("A matrix does not reveal its depth range. The likeliest is first. A click replaces the scene's camera with it:");
     }
     let tip = "Makes this the scene's camera";
     for reading in &decoded.readings {
@@ -114,7 +114,7 @@ fn readings(ui: &mut Ui, scene: &mut Scene, decoded: &Decoded) {
             scene.frame_frustum();
         }
     }
-    if decoded.readings.is_empty() && button(ui, "Give it to the scene", tip) {
+    if decoded.readings.is_empty() && button(ui, "Replace the scene's camera", tip) {
         adopt(scene, decoded, None);
         scene.frame_frustum();
     }

@@ -175,3 +175,27 @@ fn the_classic_mistake_between_two_matrices_is_named() {
         );
     }
 }
+
+#[test]
+fn glms_print_is_right_by_columns_and_a_bug_by_rows() {
+    let notes = |text: &str| read(text, None).decoded.unwrap().notes.concat();
+    let right = "mat4x4((0.5, 0, 0, 0), (0, 1, 0, 0), (0, 0, -1.25, -1), (0, 0, -2.25, 0))";
+    let wrong = "mat4x4((0.5, 0, 0, 0), (0, 1, 0, 0), (0, 0, -1.25, -2.25), (0, 0, -1, 0))";
+    assert!(!notes(right).contains("transposed") && notes(wrong).contains("transposed"));
+}
+
+#[test]
+fn degrees_as_radians_are_found_without_the_camera_that_was_meant() {
+    // 1/tan(30) and 1/tan(22.5) in radians, and then 1/tan(30°).
+    for (cell, degrees) in [
+        ("-0.156120", Some(60)),
+        ("1.792591", Some(45)),
+        ("1.732051", None),
+    ] {
+        let text = format!("{cell} 0 0 0  0 {cell} 0 0  0 0 -1.25 -2.25  0 0 -1 0");
+        assert_eq!(
+            read(&text, None).decoded.unwrap().degrees_as_radians,
+            degrees
+        );
+    }
+}
