@@ -1,8 +1,8 @@
-//! Ctrl+V outside any field: a link is opened, and a matrix goes to the Paste page.
+//! Ctrl+V outside any field: a link is opened, and other text goes to a topic that takes it.
 
 use super::{action::Action, state::App};
-use crate::scene::{TopicId, link::Link};
-use crate::theory::decode;
+use crate::scene::link::Link;
+use crate::topics::TOPICS;
 use egui::{Context, Event};
 
 impl App {
@@ -21,12 +21,13 @@ impl App {
         if let Some(Ok(link)) = fragment.map(Link::parse) {
             return self.request(Action::OpenLink(link));
         }
-        let matrix = decode::read(&text, None);
-        let is_matrix = matrix.decoded.is_ok() || matrix.cells.is_some();
-        if is_matrix && !self.is_slide_shown() && self.workspace.scene.show.topic != TopicId::Paste
+        let taker = TOPICS.iter().find(|topic| topic.takes_pasted(&text));
+        if let Some(id) = taker.map(|topic| topic.about().id)
+            && !self.is_slide_shown()
+            && self.workspace.scene.show.topic != id
         {
-            // The page finds the same event later in this frame.
-            self.workspace.scene.open_topic(TopicId::Paste);
+            // Its page finds the same event later in this frame.
+            self.workspace.scene.open_topic(id);
         }
     }
 }

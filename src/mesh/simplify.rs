@@ -86,8 +86,10 @@ mod tests {
         }
         let simple = builder.finish().simplified().unwrap();
         assert_eq!(simple.triangle_count(), 2 * 63 * 63);
+        // Each side moves inwards by at most one of the 64 cells.
+        let least = (62.0f64 / 64.0).powi(2);
         assert!(
-            (0.95..1.0).contains(&(simple.area / 90_000.0)),
+            (least..1.0).contains(&(simple.area / 90_000.0)),
             "{}",
             simple.area
         );

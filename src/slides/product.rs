@@ -58,6 +58,16 @@ fn is_meant(pattern: &str, block: &str, cell: &str) -> bool {
                 .all(|(wanted, found)| wanted == found || wanted == '*')
 }
 
+/// A product is written for column vectors. Transposing it reverses its factors.
+fn in_order(mut words: Vec<&str>, vectors: Vectors) -> Vec<&str> {
+    if vectors == Vectors::Row {
+        for product in words.chunk_by_mut(|a, b| *a == "·" || *b == "·") {
+            product.reverse();
+        }
+    }
+    words
+}
+
 struct SetCell {
     name: String,
     value: Boxed,
@@ -298,12 +308,9 @@ impl Product<'_> {
                 spots,
             }
         };
-        let factors: Vec<Factor> = self
-            .text
-            .split_whitespace()
-            .take(MAX_FACTORS)
-            .map(factor)
-            .collect();
+        let words = self.text.split_whitespace().take(MAX_FACTORS).collect();
+        let vectors = writer.values.stage.scene.convention.vectors;
+        let factors: Vec<Factor> = in_order(words, vectors).into_iter().map(factor).collect();
         let title_height = 1.15 * style.size;
         let height = factors
             .iter()
@@ -337,5 +344,19 @@ impl Product<'_> {
             x += width + 0.3 * style.size;
         }
         product
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn row_vectors_stand_on_the_left() {
+        let words = "P · V · world = clip → ndc".split(' ').collect();
+        assert_eq!(
+            in_order(words, Vectors::Row).join(" "),
+            "world · V · P = clip → ndc"
+        );
     }
 }

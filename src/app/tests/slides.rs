@@ -156,7 +156,10 @@ const ANSWERS: [(&str, &[&str]); 18] = [
     ("unproject", &["0.6 0.5", "8"]),
     ("conventions", &["-1.25 -2.5", "C"]),
     ("normals", &["0.5 1", "B"]),
-    ("mistakes", &["A", "C", "B", "C", "A", "B", "C", "B", "B"]),
+    (
+        "mistakes",
+        &["A", "C", "81.79", "B", "C", "A", "B", "C", "B", "B"],
+    ),
 ];
 
 #[test]

@@ -45,7 +45,7 @@ pub fn roundest([low, high]: [f64; 2]) -> Round {
             oddness: 0,
         };
     }
-    if high < 0.0 {
+    if low < 0.0 && high < 0.0 {
         let mirrored = roundest([-high, -low]);
         return Round {
             value: -mirrored.value,

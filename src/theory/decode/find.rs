@@ -85,6 +85,10 @@ pub fn cells(mut tokens: Vec<Token>) -> Result<Vec<Measured>, DecodeError> {
     {
         return Err(DecodeError::NotFinite);
     }
+    // No program's matrix holds what is too small for an f32, and dividing by it would overflow.
+    for token in tokens.iter_mut().filter(|token| token.value as f32 == 0.0) {
+        token.value = 0.0;
+    }
     in_order_of_indices(&mut tokens);
     let leading_unit = |token: &Token| 10f64.powf(token.value.abs().log10().floor());
     let printed = || {

@@ -81,6 +81,11 @@ pub trait Topic: Staging {
         Vec::new()
     }
 
+    /// Whether its page should open for this text, which was pasted outside any field.
+    fn takes_pasted(&self, _text: &str) -> bool {
+        false
+    }
+
     /// The views that it brings along.
     fn own_views(&self) -> &'static [TopicView] {
         &[]

@@ -72,6 +72,11 @@ impl Topic for PasteTopic {
             .with_some("far", readings.first().map(|reading| reading.far))
     }
 
+    fn takes_pasted(&self, text: &str) -> bool {
+        let pasted = crate::theory::decode::read(text, None);
+        pasted.decoded.is_ok() || pasted.cells.is_some()
+    }
+
     fn page_height(&self, _: &Scene) -> PageHeight {
         PageHeight::LARGE
     }

@@ -199,3 +199,19 @@ fn degrees_as_radians_are_found_without_the_camera_that_was_meant() {
         );
     }
 }
+
+#[test]
+fn a_range_whose_ends_have_crossed_zero_has_a_value() {
+    assert_eq!(
+        crate::theory::decode::depth_row::roundest([2.0, -3.0]).value,
+        2.0
+    );
+}
+
+#[test]
+fn a_cell_beyond_an_f32_gives_no_camera() {
+    for cell in ["1e-320", "1e308"] {
+        let text = format!("1.3 0 0 0  0 {cell} 0 0  0 0.6 -1.002 -0.2  0 0 -1e20 0");
+        assert!(read(&text, None).decoded.is_err(), "{cell}");
+    }
+}
