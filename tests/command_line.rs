@@ -230,9 +230,12 @@ fn decode_reads_an_argument_or_standard_input() {
 #[test]
 fn lessons_lists_the_course() {
     let lessons = json("lessons", &[]);
+    let steps = include_str!("../assets/lessons/pinhole.toml")
+        .matches("[[step]]")
+        .count();
     assert_eq!(
         lessons[0],
-        json!({ "name": "pinhole", "title": "The pinhole camera", "steps": 12, "questions": 3 })
+        json!({ "name": "pinhole", "title": "The pinhole camera", "steps": steps, "questions": 3 })
     );
     assert_eq!(lessons.as_array().unwrap().len(), 18);
 }

@@ -182,10 +182,10 @@ impl Scene {
         }
         self.select(SCENERY_COUNT, library);
         self.observers.world = Orbit {
-            yaw: site.yaw + 52.0,
-            pitch: 24.0,
-            radius: 13.0 * site.scale,
-            focus: site.point(dvec3(2.5, 2.0, -5.5)),
+            yaw: site.yaw + 47.0,
+            pitch: 23.0,
+            radius: 14.5 * site.scale,
+            focus: site.point(dvec3(2.6, -0.3, -5.9)),
         };
     }
 

@@ -194,7 +194,6 @@ impl Panel<'_> {
                         &writer.number(right),
                         Style {
                             is_bold: true,
-                            colour: palette.good,
                             ..style
                         },
                     ),

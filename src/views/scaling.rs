@@ -88,17 +88,21 @@ fn scale_band<S: Simd>(
     band: &mut [u32],
 ) {
     let mut square = [Pixels::splat(simd, 0); LANES];
-    let mut columns = Vec::with_capacity(source.width + LANES);
-    for left in (0..source.width).step_by(LANES) {
-        for (row, taps) in square.iter_mut().zip(down) {
-            *row = taps.mean(
+    let mut squares = vec![square; source.width.div_ceil(LANES)];
+    // Row by row, which is how memory is read fastest.
+    for (row, taps) in down.iter().enumerate() {
+        for (left, square) in (0..).step_by(LANES).zip(&mut squares) {
+            square[row] = taps.mean(
                 simd,
                 #[inline(always)]
                 |y| load(simd, &source.pixels[y * source.width + left..]),
             );
         }
-        columns.extend(transposed(square));
     }
+    for square in &mut squares {
+        *square = transposed(*square);
+    }
+    let columns = squares.as_flattened();
     for (left, group) in (0..).step_by(LANES).zip(across.chunks(LANES)) {
         for (column, taps) in square.iter_mut().zip(group) {
             *column = taps.mean(
