@@ -64,7 +64,7 @@ fn main() -> std::io::Result<()> {
             ),
             "scan" => compare(
                 "whole window with the scan",
-                || ours("--view window --size 1920x1080", Some(&model)),
+                || ours("--view window --size 1920x1080 --stage", Some(&model)),
                 || f64::NAN,
             ),
             _ => {}

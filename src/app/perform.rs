@@ -65,6 +65,7 @@ impl App {
                     &self.workspace,
                     self.settings.theme,
                     self.is_slide_shown(),
+                    self.last_documents.clone(),
                 )))
             }
             Action::Export(request) => self.queue_export(request),

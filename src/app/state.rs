@@ -90,6 +90,8 @@ pub struct App {
     pub(super) copying: Option<Copying>,
     /// The first is running, and the others wait.
     pub(super) exports: VecDeque<ExportJob>,
+    /// The options that the slides and the handout were last exported with.
+    pub(super) last_documents: Vec<crate::app::export::request::Publication>,
     pub(super) dialog: Option<Dialog>,
     pub(super) pending_choices: Vec<PendingChoice>,
     /// The last is offered first.
@@ -144,6 +146,7 @@ impl App {
             loading: None,
             copying: None,
             exports: VecDeque::new(),
+            last_documents: Vec::new(),
             dialog: None,
             pending_choices: Vec::new(),
             recovery_offers: Vec::new(),

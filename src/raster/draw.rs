@@ -61,6 +61,8 @@ pub struct Draw {
     /// Whether front faces appear clockwise.
     pub mirrored: bool,
     pub paint: Paint,
+    /// Without it, a textured material still has its holes.
+    pub shows_texture: bool,
     pub cut: Option<Cut>,
     pub offset: PolygonOffset,
     /// The caller's name for this draw; fragments report it.
@@ -77,6 +79,7 @@ impl Draw {
             normal_matrix: transform::normal_matrix(world_from_model),
             mirrored: pipeline.mirrors() != transform::mirrors(world_from_model),
             paint: Paint::Lit(None),
+            shows_texture: true,
             cut: None,
             offset: PolygonOffset::default(),
             tag: 0,

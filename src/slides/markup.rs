@@ -66,6 +66,13 @@ pub fn tokens(text: &str) -> Vec<Token> {
                 rest = after;
                 Token::Words(sign.to_owned())
             }
+            '$' if let Some((formula, after)) = rest
+                .strip_prefix('$')
+                .and_then(|rest| rest.split_once("$$")) =>
+            {
+                rest = after;
+                Token::Formula(format!("\\displaystyle {formula}"))
+            }
             '$' if let Some((formula, after)) = split_at_sign(rest, '$') => {
                 rest = after;
                 Token::Formula(formula.to_owned())

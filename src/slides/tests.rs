@@ -225,3 +225,12 @@ fn nested_and_endless_formulas_are_refused() {
         assert!(crate::figure::Mathematics::of(&formula).is_err());
     }
 }
+
+#[test]
+fn double_dollars_hold_one_formula() {
+    use super::markup::{Token, tokens};
+    assert_eq!(
+        tokens("$${a}$$"),
+        [Token::Formula("\\displaystyle {a}".to_owned())]
+    );
+}

@@ -140,6 +140,8 @@ fn draws(scene: &Scene, setup: &CameraSetup, instances: &[Instance]) -> Vec<Draw
         );
         draw.paint = Paint::Lit(instance.tint);
         draw.tag = instance.object;
+        // A texture would darken the colour that tells a twin from its model.
+        draw.shows_texture = instance.twin_scale.is_none();
         if let Some(scale) = instance.twin_scale.filter(|_| is_gap_above_rounding) {
             // The divide cancels the scale anyway. Without it, x, y and w round just as the model's do.
             draw.clip_from_model /= scale;

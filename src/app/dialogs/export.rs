@@ -19,6 +19,8 @@ pub const PREVIEW_SIZE: Vec2 = vec2(320.0, 180.0);
 pub struct ExportChoices {
     pub publication: Publication,
     theme: Theme,
+    /// Their options are offered again.
+    last_documents: Vec<Publication>,
 }
 
 fn figure(workspace: &Workspace, theme: Theme) -> Publication {
@@ -192,19 +194,33 @@ fn other_outputs(
 }
 
 impl ExportChoices {
-    pub fn new(workspace: &Workspace, theme: Theme, is_on_slide: bool) -> Self {
-        Self {
-            publication: if is_on_slide {
-                Publication::Slides {
-                    theme,
-                    has_answers: true,
-                    has_every_click: false,
-                }
-            } else {
-                figure(workspace, theme)
-            },
+    pub fn new(
+        workspace: &Workspace,
+        theme: Theme,
+        is_on_slide: bool,
+        last_documents: Vec<Publication>,
+    ) -> Self {
+        let mut choices = Self {
+            publication: figure(workspace, theme),
             theme,
+            last_documents,
+        };
+        if is_on_slide {
+            choices.choose(Publication::Slides {
+                theme,
+                has_answers: true,
+                has_every_click: false,
+            });
         }
+        choices
+    }
+
+    fn choose(&mut self, publication: Publication) {
+        let last = self
+            .last_documents
+            .iter()
+            .find(|last| last.is_same_kind_as(publication));
+        self.publication = *last.unwrap_or(&publication);
     }
 
     fn kind_row(&mut self, ui: &mut Ui, workspace: &Workspace) {
@@ -249,10 +265,9 @@ impl ExportChoices {
                 "One file that opens when dropped on Frustum Lab, on any machine",
             ),
         ] {
-            let is_chosen =
-                std::mem::discriminant(&publication) == std::mem::discriminant(&self.publication);
+            let is_chosen = publication.is_same_kind_as(self.publication);
             if is_on_offer && toggle(ui, is_chosen, label, tip) && !is_chosen {
-                self.publication = publication;
+                self.choose(publication);
             }
         }
     }

@@ -15,7 +15,7 @@ const IN_THE_HALL: [[&str; 2]; 8] = [
     ["Esc", "Stop presenting"],
 ];
 
-const ENTRIES: [[&str; 2]; 17] = [
+const ENTRIES: [[&str; 2]; 18] = [
     [
         "Drag in a view",
         "Orbit. In World and NDC the observer moves; in Camera, the camera itself",
@@ -46,6 +46,7 @@ const ENTRIES: [[&str; 2]; 17] = [
         "W, O",
         "In a lesson: the workbench or the slide; the overview of its steps",
     ],
+    ["A, B, C; a number, Enter", "Answer a question"],
     ["Ctrl+V", "Paste a matrix to learn what it is, or a link"],
     ["Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"],
     ["Ctrl+R", "Reset the scene or the step"],

@@ -3,6 +3,7 @@
 use super::system::{FileQuestion, FileReply, PendingChoice};
 use super::{about, answer::Answer, browser::Browser, dialog::Dialog, help, questions};
 use crate::app::action::FilePurpose;
+use crate::app::export::request::Publication;
 use crate::app::state::{App, Mode};
 use crate::host::{Task, TaskState};
 use crate::widgets::button;
@@ -35,10 +36,16 @@ impl App {
         words.join("-").to_lowercase().chars().take(60).collect()
     }
 
+    /// None if nothing is to be written.
+    fn file_name_for(&self, purpose: &FilePurpose) -> Option<String> {
+        let is_handout = matches!(purpose, FilePurpose::Publish(Publication::Handout { .. }));
+        let suffix = if is_handout { "-handout" } else { "" };
+        let extension = purpose.extensions().first().filter(|_| purpose.writes())?;
+        Some(format!("{}{suffix}.{extension}", self.name_to_suggest()))
+    }
+
     fn browser(&self, purpose: FilePurpose) -> Dialog {
-        let name = purpose
-            .writes()
-            .then(|| format!("{}.{}", self.name_to_suggest(), purpose.extensions()[0]));
+        let name = self.file_name_for(&purpose);
         Dialog::Browser(Browser::new(
             self.host.clone(),
             purpose,
@@ -48,6 +55,14 @@ impl App {
     }
 
     pub(in crate::app) fn choose_file(&mut self, purpose: FilePurpose) {
+        if let FilePurpose::Publish(
+            document @ (Publication::Slides { .. } | Publication::Handout { .. }),
+        ) = purpose
+        {
+            self.last_documents
+                .retain(|last| !last.is_same_kind_as(document));
+            self.last_documents.push(document);
+        }
         if !matches!(
             self.mode,
             Mode::Window {
@@ -58,16 +73,14 @@ impl App {
             self.dialog = Some(self.browser(purpose));
             return;
         }
-        let stem = self.name_to_suggest();
+
         let extensions = purpose.extensions();
         let (sender, reply) = Task::answered_later();
         self.file_questions.push(FileQuestion {
             title: purpose.title(),
             folder: self.start_folder(),
             extensions,
-            new_name: purpose
-                .writes()
-                .then(|| format!("{stem}.{}", extensions[0])),
+            new_name: self.file_name_for(&purpose),
             reply: sender,
         });
         self.pending_choices.push(PendingChoice {

@@ -66,6 +66,10 @@ pub enum Publication {
 }
 
 impl Publication {
+    pub fn is_same_kind_as(self, other: Self) -> bool {
+        std::mem::discriminant(&self) == std::mem::discriminant(&other)
+    }
+
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Figure {

@@ -4,8 +4,19 @@ use crate::app::{action::Action, state::App};
 use crate::scene::{QuestionKind, Step};
 use crate::slides::{Audience, Thing, Values, Verdict, judge, solved_stage};
 use crate::views::Placement;
-use crate::widgets::{name, style::font};
+use crate::widgets::{focus_and_select_all, name, style::font};
 use egui::{CursorIcon, Id, Key, Sense, TextEdit, Ui, WidgetInfo, accesskit::Role};
+
+/// A choice's letter picks it, and a digit starts a number.
+fn typed_outside_fields(ui: &Ui) -> Option<char> {
+    let first = ui.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            egui::Event::Text(text) => text.chars().next(),
+            _ => None,
+        })
+    });
+    first.filter(|_| !ui.text_edit_focused())
+}
 
 impl App {
     /// In the hall, a click in the picture marks the audience's guess, and the next click answers.
@@ -19,6 +30,7 @@ impl App {
         let Some(question) = step.slide.open_question(self.workspace.clicks()) else {
             return;
         };
+        let typed = typed_outside_fields(ui).filter(|_| self.dialog.is_none());
         let attempt = self.showing.attempts.entry(step.id).or_default();
         if attempt
             .scene
@@ -37,7 +49,10 @@ impl App {
                     response.widget_info(|| {
                         WidgetInfo::labeled(Role::Button, true, format!("Choice {}", index + 1))
                     });
-                    if response.clicked() {
+                    if response.clicked()
+                        || typed
+                            .is_some_and(|letter| letter.to_digit(36) == Some(10 + index as u32))
+                    {
                         attempt.choice = Some(index);
                         is_handed_in = true;
                     }
@@ -46,8 +61,14 @@ impl App {
                     attempt
                         .typed
                         .resize(attempt.typed.len().max(index + 1), String::new());
+                    let id = Id::unique(("answer", step.id, index));
+                    if index == 0
+                        && typed.is_some_and(|letter| letter.is_ascii_digit() || letter == '-')
+                    {
+                        ui.memory_mut(|memory| memory.request_focus(id));
+                    }
                     let field = TextEdit::singleline(&mut attempt.typed[index])
-                        .id(Id::unique(("answer", step.id, index)))
+                        .id(id)
                         .font(font((0.62 * spot.rect.height()).round().max(4.0)))
                         .char_limit(40);
                     let response = ui.place(spot.rect, field.align(egui::Align2::LEFT_CENTER));
@@ -58,7 +79,7 @@ impl App {
                     if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
                         is_handed_in = true;
                         // For another try. After a right answer the field is gone.
-                        response.request_focus();
+                        focus_and_select_all(&response, &attempt.typed[index]);
                     }
                 }
                 _ => {}

@@ -65,13 +65,35 @@ fn a_student_tries_first_and_the_lesson_stays_as_it_was() {
         .request(Action::GoTo { step: 1, clicks: 0 });
     user.wait();
     assert!(user.sees("Twice near?") && !user.sees("It is"));
-    user.enter("Answer 1", "5");
+    // Typing goes to the field without a click.
+    user.harness.event(Event::Text("5".to_owned()));
+    user.settle();
+    user.press(Modifiers::NONE, Key::Enter);
+    assert!(
+        user.app()
+            .showing
+            .attempts
+            .values()
+            .any(|attempt| attempt.typed == ["5"])
+    );
     assert_eq!(place(&user), [1, 0]);
-    // The field has kept the keyboard.
-    user.press(Modifiers::NONE, Key::Backspace);
+    // It keeps the keyboard, and a new answer replaces the old.
+
     user.harness.event(Event::Text("8/2".to_owned()));
     user.press(Modifiers::NONE, Key::Enter);
     assert!(place(&user) == [1, 1] && user.sees("It is") && !user.app().workspace.unsaved().any());
+}
+
+#[test]
+fn a_choice_is_made_by_its_letter() {
+    let mut user = User::new();
+    let lesson = "format = 2\n[[step]]\nquestion = { kind = 'choice', ask = '?', choices = ['x', 'y'], right = 2 }";
+    user.drop_files(&[user.file("a.toml", lesson)]);
+    for (letter, clicks) in [("a", 0), ("b", 1)] {
+        user.harness.event(Event::Text(letter.to_owned()));
+        user.wait();
+        assert_eq!(place(&user), [0, clicks]);
+    }
 }
 
 #[test]

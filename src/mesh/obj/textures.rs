@@ -198,13 +198,19 @@ fn fill_holes(texels: &mut [[u8; 4]]) {
     let is_solid = |texel: &[u8; 4]| texel[3] >= Cutout::MIN_OPACITY;
     let mut sums = [0u64; 3];
     let mut count = 0;
-    for texel in texels.iter().filter(|texel| is_solid(texel)) {
+    // Of a huge image, a sample serves.
+    let sample = texels.iter().step_by((texels.len() / 1_000_000) | 1);
+    for texel in sample.filter(|texel| is_solid(texel)) {
         sums = [0, 1, 2].map(|channel| sums[channel] + u64::from(texel[channel]));
         count += 1;
     }
     let [red, green, blue] = sums.map(|sum| (sum / count.max(1)) as u8);
-    for texel in texels.iter_mut().filter(|texel| !is_solid(texel)) {
-        *texel = [red, green, blue, 0];
+    for texel in texels {
+        *texel = if is_solid(texel) {
+            *texel
+        } else {
+            [red, green, blue, 0]
+        };
     }
 }
 

@@ -165,7 +165,9 @@ impl<'a> Shader<'a> {
                 if let Some(&colours) = mesh.colours.get(index) {
                     shader.vertex_colours = Some(interpolator.colours(colours));
                 }
-                if let Some(texture) = &material.texture {
+                if let Some(texture) = &material.texture
+                    && prepared.draw.shows_texture
+                {
                     let uv = interpolator.uvs(mesh.uvs[index]);
                     shader.mapping = Some(TextureMapping {
                         texture,

@@ -34,7 +34,7 @@ fn draw_primitive(
                 && target.depth_test(pass, pixel, depth.at(offset), opacity)
             {
                 let surface = attributes.interpolate(offset);
-                let colour = texture(&attributes, &surface, &triangle, pixel);
+                let colour = texture(draw, &attributes, &surface, &triangle, pixel);
                 let colour = light(colour, surface.normal);
                 target.write(pixel, as_observed(pass, draw, &surface, colour), opacity);
             }

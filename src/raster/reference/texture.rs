@@ -3,6 +3,7 @@
 use super::coverage::WindowTriangle;
 use super::interpolate::{Attributes, Planes, SurfacePoint};
 use crate::mesh::{Material, MipLevel, Rgb, Texture};
+use crate::raster::draw::PreparedDraw;
 use glam::{IVec2, Vec2, Vec4, Vec4Swizzles, ivec2, vec2};
 
 /// One mip level serves a square of this many pixels a side, as one serves 2×2 on a GPU.
@@ -28,6 +29,7 @@ pub fn is_solid_at(material: &Material, uv: &Planes, offset: Vec2) -> bool {
 
 /// The surface's colour, times the texture's if it has one.
 pub fn texture(
+    draw: &PreparedDraw,
     attributes: &Attributes,
     surface: &SurfacePoint,
     triangle: &WindowTriangle,
@@ -37,7 +39,7 @@ pub fn texture(
         texture: Some(texture),
         clamps,
         ..
-    }) = attributes.material
+    }) = attributes.material.filter(|_| draw.draw.shows_texture)
     else {
         return surface.colour;
     };

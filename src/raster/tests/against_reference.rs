@@ -137,6 +137,7 @@ impl Thing {
         let range = DepthRange::MinusOneToOne;
         Draw {
             paint: self.paint,
+            shows_texture: self.at.x <= 0.0 || self.at.y <= 0.0,
             cut: self.cut.map(|(outside, sides)| Cut {
                 clip_from_model,
                 range,

@@ -63,7 +63,11 @@ pub fn image_of(matrix: DMat4) -> Decoded {
             Window::around(centre, dvec2(scale.x, scale.y.abs()).recip()),
         )
     };
-    if x.x < 0.0 {
+    if x.x < 0.0 && y.y < 0.0 {
+        decoded.note(
+            "Both scale cells are negative, so the picture is mirrored both ways: turned by 180°.",
+        );
+    } else if x.x < 0.0 {
         decoded.note("The first cell is negative, so the picture is mirrored left to right.");
     }
     if kind == Family::Perspective && scale.abs().min_element() > 100.0 {

@@ -23,4 +23,5 @@ mod wording;
 pub use answer::Decoded;
 pub use compare::{Comparison, Explanation};
 pub use depth_row::Reading;
+pub use error::DecodeError;
 pub use search::{Pasted, read};

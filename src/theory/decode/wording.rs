@@ -108,7 +108,7 @@ impl Decoded {
         }
         parts.push(
             match (self.should_list_columns, self.transposed) {
-                (true, true) => "listed by columns, as it should be",
+                (true, true) => "listed by columns",
                 (true, false) => "listed by rows, where columns belong",
                 (false, true) => "transposed (row vectors, or listed by columns)",
                 (false, false) => "not transposed",

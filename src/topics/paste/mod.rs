@@ -5,6 +5,7 @@ mod figure;
 mod page;
 
 use crate::scene::{Scene, TopicId, ViewId};
+use crate::theory::decode::DecodeError;
 use crate::topics::common::results::Results;
 use crate::topics::common::topic::{About, PageHeight, Tab, Topic};
 use crate::topics::common::view::{TopicView, ViewBody};
@@ -29,11 +30,11 @@ static VIEWS: [TopicView; 1] = [TopicView {
 
 fn title(stage: &Stage, _: &Views) -> String {
     let pasted = algorithm::read(&stage.scene);
-    let has_matrix = pasted.decoded.is_ok() || pasted.cells.is_some();
+    let has_matrix = pasted.decoded.is_ok() || algorithm::compare(stage, &pasted).is_some();
     if has_matrix {
         "Pasted matrix"
     } else {
-        "No matrix pasted yet"
+        "No projection pasted: the scene's camera"
     }
     .to_owned()
 }
@@ -74,7 +75,7 @@ impl Topic for PasteTopic {
 
     fn takes_pasted(&self, text: &str) -> bool {
         let pasted = crate::theory::decode::read(text, None);
-        pasted.decoded.is_ok() || pasted.cells.is_some()
+        !matches!(pasted.decoded, Err(DecodeError::Count(_)))
     }
 
     fn page_height(&self, _: &Scene) -> PageHeight {
