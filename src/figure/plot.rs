@@ -255,8 +255,9 @@ impl Plot {
                 at = pos2(rect.left(), bottom);
             }
             if index > 0 {
-                let key = [3.0, key_width - 3.0].map(|x| at + emath::vec2(x, size.y / 2.0));
-                figure.line(key, Pen::new(2.5, entry.colour));
+                // A dot, since a dash before a number would read as a minus.
+                let key = at + emath::vec2(key_width / 2.0, size.y / 2.0);
+                figure.circle(key, 3.5, entry.colour, Pen::NONE);
             }
             at.x += key_width;
             figure.text(

@@ -105,22 +105,10 @@ pub enum Aid {
     WorldAxes,
     /// Unit squares on the plane y = 0.
     Grid,
-    /// From the world's origin to that of the probe's object.
-    Translation,
-    /// l, r, b and t, on the near plane.
-    WindowEdges,
     /// In the Camera view: the axes of NDC, and the probe's two legs.
     NdcLegs,
     /// The same in window coordinates.
     WindowLegs,
-    /// In the side view of the squash: the depth halfway from near to far.
-    MiddleDepth,
-    /// In the NDC view: the way that z grows.
-    ZArrow,
-    /// Only the pixels around the midpoint line's next choice.
-    CloseUp,
-    /// In the Culling page's World view.
-    PlaneNormals,
     /// Leaves out the labels that a view brings itself.
     NoLabels,
 }

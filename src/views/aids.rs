@@ -192,38 +192,6 @@ fn grid(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-fn translation(stage: &Stage, sketch: &mut Sketch) {
-    let to = stage.scene.probe_matrix(&stage.library).w_axis.truncate();
-    sketch.dashed(DVec3::ZERO, to, on_top(stroke(stage.palette.near, 2.6)));
-    sketch.dot(to, stage.palette.near);
-}
-
-fn window_edges(stage: &Stage, sketch: &mut Sketch) {
-    let near = stage.scene.near_and_far(&stage.setup)[0];
-    let up = DVec2::Y * stage.scene.convention.ndc_y.sign();
-    for (side, name, axis) in [
-        (-DVec2::X, "l", 0),
-        (DVec2::X, "r", 0),
-        (-up, "b", 1),
-        (up, "t", 1),
-    ] {
-        let value = stage.setup.pipeline.unproject(side, near)[axis];
-        let colour = stage.palette.axes[axis];
-        sketch.all_lines(
-            [
-                [side + side.perp(), side - side.perp()]
-                    .map(|corner| in_world(stage, corner, near)),
-            ],
-            on_top(stroke(colour, 3.0)),
-        );
-        sketch.aid_label(
-            in_world(stage, side, near),
-            format!("{name} = {}", short(value, 3)),
-            colour,
-        );
-    }
-}
-
 pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
     for aid in stage.scene.show.aids.iter().filter(|_| stage.setup.draws()) {
         match aid {
@@ -235,8 +203,7 @@ pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
             Aid::PlaneDistance => plane_distance(stage, sketch),
             Aid::WorldAxes => world_axes(stage, sketch),
             Aid::Grid => grid(stage, sketch),
-            Aid::Translation => translation(stage, sketch),
-            Aid::WindowEdges => window_edges(stage, sketch),
+
             _ => {}
         }
     }

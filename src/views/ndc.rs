@@ -4,7 +4,7 @@ use super::content::{Content, PlacedMesh};
 use super::sketch::{Label, Sketch, faint, stroke};
 use super::stage::Stage;
 use crate::raster::{Cut, Outside};
-use crate::scene::{Aid, Clipping, Control, Scene};
+use crate::scene::{Clipping, Control, Scene};
 use crate::theory::{frustum::NDC_CORNERS, number::round_step, number::short};
 use glam::{DMat4, DVec3, dvec3};
 
@@ -80,11 +80,6 @@ pub fn content(stage: &Stage) -> Content {
         palette.far,
     );
     sketch.axes(display, 0.7, palette);
-    if scene.show.aids.contains(&Aid::ZArrow) {
-        let [from, to] = [near.min(far), near.max(far)].map(|z| at(1.2, 1.1 * down, z));
-        sketch.arrow(from, to, stroke(palette.axes[2], 4.0));
-        sketch.aid_label(from.midpoint(to), "z", palette.axes[2]);
-    }
 
     // A slide has them only if it asks for their labels.
     let is_asked_for = |label: &String| label == "at" || label == "all";

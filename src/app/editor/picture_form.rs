@@ -279,33 +279,11 @@ pub fn labels(ui: &mut Ui, scene: &mut Scene, spots: &[Spot]) {
             "Unit grid",
             "On the plane y = 0, in the World view",
         ),
-        (
-            Aid::Translation,
-            "Translation",
-            "From the origin to the probe's object",
-        ),
-        (
-            Aid::WindowEdges,
-            "l, r, b, t",
-            "On the near plane, in the World view",
-        ),
         (Aid::NdcLegs, "The probe's NDC", "In the Camera view"),
         (
             Aid::WindowLegs,
             "The probe's window position",
             "In the Camera view",
-        ),
-        (Aid::ZArrow, "Arrow of z", "In the NDC view"),
-        (Aid::MiddleDepth, "Middle depth", "In the Squash view"),
-        (
-            Aid::CloseUp,
-            "Close-up",
-            "Of the midpoint line's next choice",
-        ),
-        (
-            Aid::PlaneNormals,
-            "Normals of the planes",
-            "With the Culling page",
         ),
         (
             Aid::NoLabels,

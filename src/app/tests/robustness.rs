@@ -46,13 +46,8 @@ fn every_number_of_a_scene_copes_with_extreme_values() {
             Winding,
             PlaneDistance,
             Grid,
-            Translation,
-            WindowEdges,
             NdcLegs,
             WindowLegs,
-            MiddleDepth,
-            ZArrow,
-            CloseUp,
         ]
     };
     busy.sweeps = vec![Sweep {

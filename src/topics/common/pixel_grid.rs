@@ -7,34 +7,25 @@ use emath::{Align2, Rect};
 use glam::{DVec2, IVec2};
 
 /// With room for the numbers at the left and below.
-fn frame_of(view: Rect, first: IVec2, end: IVec2) -> DiagramFrame {
-    DiagramFrame::new(view, first.as_dvec2() - 0.7, end.as_dvec2())
-}
-
 pub fn frame(view: Rect) -> DiagramFrame {
-    frame_of(view, IVec2::ZERO, Labs::GRID)
+    DiagramFrame::new(view, DVec2::splat(-0.7), Labs::GRID.as_dvec2())
 }
 
 pub fn draw<'c, 'a>(canvas: &'c mut Canvas<'a>) -> Diagram<'c, 'a> {
-    draw_part(canvas, IVec2::ZERO, Labs::GRID)
-}
-
-/// The pixels from `first` up to but not including `end`.
-pub fn draw_part<'c, 'a>(canvas: &'c mut Canvas<'a>, first: IVec2, end: IVec2) -> Diagram<'c, 'a> {
     let palette = canvas.palette;
-    let mut diagram = Diagram::new(frame_of(canvas.rect, first, end), canvas);
+    let mut diagram = Diagram::new(frame(canvas.rect), canvas);
     let type_size = 0.36 * diagram.frame.scale + 2.0;
     for axis in 0..2 {
         let along = DVec2::AXES[axis];
         let across = DVec2::AXES[1 - axis];
-        for index in first[axis]..=end[axis] {
-            let start = along * f64::from(index) + across * first.as_dvec2();
+        for index in 0..=Labs::GRID[axis] {
+            let start = along * f64::from(index);
             diagram.line(
-                [start, start + across * (end - first).as_dvec2()],
+                [start, start + across * Labs::GRID.as_dvec2()],
                 1.0,
                 palette.border,
             );
-            if index < end[axis] {
+            if index < Labs::GRID[axis] {
                 let at = start + along * 0.5 - across * 0.4;
                 diagram.text(
                     at,

@@ -4,7 +4,7 @@ use super::algorithm::FrustumPlanes;
 use super::fates::{Fate, fates};
 use crate::mesh::shapes::Shape;
 use crate::raster::Paint;
-use crate::scene::{Aid, Bounding, Object};
+use crate::scene::{Bounding, Object};
 use crate::theory::camera::direction_at;
 use crate::views::sketch::{box_edges, faint, stroke};
 use crate::views::{Content, Sketch, Stage};
@@ -71,7 +71,7 @@ pub fn show_in_world(stage: &Stage, content: &mut Content) {
                 .all_lines(box_edges(instance.world_corners()), line),
         }
     }
-    if !stage.is_on_slide || scene.show.aids.contains(&Aid::PlaneNormals) {
+    if !stage.is_on_slide {
         plane_normals(stage, &mut content.sketch);
     }
 }

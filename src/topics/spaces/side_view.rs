@@ -2,7 +2,7 @@
 
 use super::algorithm::legs;
 use crate::figure::{Canvas, Diagram, DiagramFrame, Font, Ink, Pen};
-use crate::scene::Aid;
+
 use crate::theory::number::short;
 use crate::views::{Stage, Views};
 use emath::Align2;
@@ -98,15 +98,6 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         );
     }
 
-    if stage.scene.show.aids.contains(&Aid::MiddleDepth) {
-        let ends = [-1.0, 1.0].map(|side| place(in_view(side, near.midpoint(far))));
-        diagram.line(ends, 4.0, palette.good);
-        diagram.label(
-            ends[0],
-            format!("depth {}", short(near.midpoint(far), 3)),
-            palette.good,
-        );
-    }
     if squashed == 0.0 && !pipeline.is_parallel() {
         for side in [-1.0, 1.0] {
             diagram.dashed([DVec2::ZERO, place(in_view(side, near))], 1.3, palette.weak);
