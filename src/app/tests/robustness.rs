@@ -468,6 +468,7 @@ fn thousands_of_random_actions_bring_no_panic_and_memory_stays_level() {
         shape.mesh();
     }
     let mut monkey = Monkey::new();
+    monkey.frame(Vec::new());
     // A leak lifts the least that is held, however much passes through. The first quarter only warms up.
     let floors = [(); 4].map(|()| {
         let held = (0..actions.parse::<usize>().unwrap() / 4).map(|_| {
