@@ -3,18 +3,12 @@
 use super::{action::Action, state::App};
 use crate::scene::link::Link;
 use crate::topics::TOPICS;
-use egui::{Context, Event};
+use crate::widgets::pasted_outside_fields;
+use egui::Context;
 
 impl App {
     pub(super) fn take_pasted_text(&mut self, ctx: &Context) {
-        let pasted = ctx.input(|input| {
-            input.events.iter().find_map(|event| match event {
-                Event::Paste(text) => Some(text.clone()),
-                _ => None,
-            })
-        });
-        let Some(text) = pasted.filter(|_| !ctx.text_edit_focused() && self.dialog.is_none())
-        else {
+        let Some(text) = pasted_outside_fields(ctx).filter(|_| self.dialog.is_none()) else {
             return;
         };
         let fragment = text.trim().split_once('#').map(|(_, fragment)| fragment);

@@ -64,10 +64,7 @@ impl Step {
     pub fn caption_at(&self, clicks: usize) -> &str {
         let latest = self
             .slide
-            .played(clicks)
-            .iter()
-            .rev()
-            .find(|build| !build.caption.is_empty());
+            .latest_build(clicks, |build| !build.caption.is_empty());
         match (&self.slide.question, latest) {
             (Some(question), None) if clicks == 0 || self.caption.is_empty() => &question.ask,
             (_, Some(build)) => &build.caption,

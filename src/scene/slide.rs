@@ -60,22 +60,26 @@ impl Slide {
         &self.builds[..clicks.min(self.builds.len())]
     }
 
+    /// The last of those builds that sets something.
+    pub fn latest_build(&self, clicks: usize, sets_it: impl Fn(&Build) -> bool) -> Option<&Build> {
+        self.played(clicks).iter().rfind(|build| sets_it(build))
+    }
+
     pub fn lit_at(&self, clicks: usize) -> &[String] {
-        let latest = self
-            .played(clicks)
-            .iter()
-            .rev()
-            .find_map(|build| build.lit.as_ref());
-        latest.unwrap_or(&self.card.lit)
+        let latest = self.latest_build(clicks, |build| build.lit.is_some());
+        latest
+            .and_then(|build| build.lit.as_ref())
+            .unwrap_or(&self.card.lit)
     }
 
     pub fn titles_at(&self, clicks: usize) -> &[String] {
-        let latest = self
-            .played(clicks)
-            .iter()
-            .rev()
-            .find(|build| !build.titles.is_empty());
+        let latest = self.latest_build(clicks, |build| !build.titles.is_empty());
         latest.map_or(&self.titles, |build| &build.titles)
+    }
+
+    pub fn product_at(&self, clicks: usize) -> &str {
+        let latest = self.latest_build(clicks, |build| !build.product.is_empty());
+        latest.map_or(&self.card.product, |build| &build.product)
     }
 
     /// The question, while its answer has not been played.

@@ -37,16 +37,6 @@ pub struct Moment<'a> {
 }
 
 impl Moment<'_> {
-    fn product_at(step: &Step, clicks: usize) -> &str {
-        let latest = step
-            .slide
-            .played(clicks)
-            .iter()
-            .rev()
-            .find(|build| !build.product.is_empty());
-        latest.map_or(&step.slide.card.product, |build| &build.product)
-    }
-
     fn product(&self) -> Product<'_> {
         let slide = &self.step.slide;
         let is_changed_by_clicks = slide
@@ -60,16 +50,16 @@ impl Moment<'_> {
                     .is_some_and(|question| !question.solution.is_empty());
         let shown_before = match self.lesson.steps.get(self.index.wrapping_sub(1)) {
             _ if is_changed_by_clicks || slide.compare.is_some() => {
-                Self::product_at(self.step, self.clicks.saturating_sub(1))
+                self.step.slide.product_at(self.clicks.saturating_sub(1))
             }
             // Old values beside a question would be a clue, or a red herring.
             Some(before) if slide.question.is_none() && !before.slide.card.symbols => {
-                Self::product_at(before, usize::MAX)
+                before.slide.product_at(usize::MAX)
             }
             _ => "",
         };
         Product {
-            text: Self::product_at(self.step, self.clicks),
+            text: self.step.slide.product_at(self.clicks),
             has_symbols: slide.card.symbols,
             lit: slide.lit_at(self.clicks),
             hidden: slide

@@ -203,7 +203,6 @@ pub fn in_world_view(stage: &Stage, sketch: &mut Sketch) {
             Aid::PlaneDistance => plane_distance(stage, sketch),
             Aid::WorldAxes => world_axes(stage, sketch),
             Aid::Grid => grid(stage, sketch),
-
             _ => {}
         }
     }

@@ -89,3 +89,14 @@ pub fn focus_and_select_all(field: &Response, text: &str) {
     state.store(&field.ctx, field.id);
     field.request_focus();
 }
+
+/// What Ctrl+V has brought in this frame, unless a field takes it.
+pub fn pasted_outside_fields(ctx: &egui::Context) -> Option<String> {
+    let pasted = ctx.input(|input| {
+        input.events.iter().find_map(|event| match event {
+            egui::Event::Paste(text) => Some(text.clone()),
+            _ => None,
+        })
+    });
+    pasted.filter(|_| !ctx.text_edit_focused())
+}

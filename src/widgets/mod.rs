@@ -14,7 +14,8 @@ mod slider;
 pub mod style;
 
 pub use basic::{
-    button, check, enabled_button, focus_and_select_all, menu, name, option, strong, toggle, within,
+    button, check, enabled_button, focus_and_select_all, menu, name, option, pasted_outside_fields,
+    strong, toggle, within,
 };
 pub use dragging::{drag_point, drag_window};
 pub use editor::{Hover, SceneEditor};

@@ -1,4 +1,4 @@
-//! Loads OBJ files as people really have them. tobj parses; the files here prepare its input and use its output.
+//! Loads OBJ files as people really have them. tobj parses the vertices; the files here do the rest.
 //!
 //! ```text
 //! bytes → sniff → decode → statements → tidy → tobj → assemble → Mesh
@@ -194,8 +194,12 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
         .materials
         .iter()
         .any(|material| material.texture.is_some());
-    let uv_text = Some(uv_text).filter(|_| is_textured).unwrap_or_default();
-    let uvs = parse(Attribute::Uv, uv_text, progress, 0.55..0.6)?;
+    let uvs = if is_textured {
+        parse(Attribute::Uv, uv_text, progress, 0.55..0.6)?
+    } else {
+        drop(uv_text);
+        parser::Table::default()
+    };
 
     let textures = material_set.textures;
     let other_files = std::mem::take(&mut material_set.files);

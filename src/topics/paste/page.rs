@@ -8,8 +8,10 @@ use crate::scene::Scene;
 use crate::theory::Vectors;
 use crate::theory::decode::{Comparison, Decoded, Explanation, Pasted};
 use crate::views::Stage;
-use crate::widgets::{Page, SceneEditor, button, name, strong, toggle, within};
-use egui::{DragValue, Event, ScrollArea, TextEdit, Ui};
+use crate::widgets::{
+    Page, SceneEditor, button, name, pasted_outside_fields, strong, toggle, within,
+};
+use egui::{DragValue, ScrollArea, TextEdit, Ui};
 
 const HINT: &str = "Paste a matrix here (Ctrl+V), from code, a log or a debugger";
 const MAX_LETTERS: usize = 10_000;
@@ -17,13 +19,7 @@ const MATRICES_WIDTH: f32 = 270.0;
 
 fn field(editor: &mut SceneEditor, ui: &mut Ui) {
     // Ctrl+V works without a click in the field first.
-    let pasted = ui.input(|input| {
-        input.events.iter().find_map(|event| match event {
-            Event::Paste(text) => Some(text.clone()),
-            _ => None,
-        })
-    });
-    if let Some(text) = pasted.filter(|_| !ui.text_edit_focused()) {
+    if let Some(text) = pasted_outside_fields(ui.ctx()) {
         editor.scene.labs.pasted = text.chars().take(MAX_LETTERS).collect();
     }
     let field = TextEdit::multiline(&mut editor.scene.labs.pasted)

@@ -26,7 +26,6 @@ struct Faces<'a> {
     material: Option<u16>,
     shading: Shading,
     corners: Vec<Indices>,
-
     primitives: usize,
 }
 
@@ -54,7 +53,6 @@ pub fn tidy(
         material: Some(0),
         shading: Shading::AUTOMATIC,
         corners: Vec::new(),
-
         primitives: 0,
     };
     let mut any_element = false;
@@ -216,7 +214,6 @@ impl Faces<'_> {
             // Hand-written files borrow commas, semicolons and comments from C.
             let word = written.trim_end_matches([',', ';']);
             let is_comment = word.starts_with("//") && self.corners.len() >= 3;
-
             if is_comment {
                 break;
             }
