@@ -10,13 +10,13 @@ pub fn integers() -> Vec<f64> {
     (0..32).map(|value| f64::from(value) / 31.0).collect()
 }
 
-/// About as many floats: four to each of the eight octaves below 1, and 0.
+/// About as many floats: four to each of the eight octaves below 1, and even steps from there to 0.
 pub fn floats() -> Vec<f64> {
     (0..8)
         .flat_map(|octave| {
             (5..=8).map(move |eighths| f64::from(eighths) / 8.0 / f64::from(1 << octave))
         })
-        .chain([0.0])
+        .chain((0..=4).map(|step| f64::from(step) / 1024.0))
         .collect()
 }
 

@@ -177,6 +177,6 @@ fn reversed_floats_alone_reach_into_the_distance() {
             beyond_10(floats(), false),
             beyond_10(floats(), true)
         ],
-        [3, 3, 1, 18]
+        [3, 3, 1, 22]
     );
 }
