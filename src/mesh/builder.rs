@@ -1,8 +1,7 @@
 //! Collects triangles, lines and points into a [`Mesh`].
 
-use super::{
-    Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading, normals,
-};
+use super::normals::{self, Indexed};
+use super::{Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading};
 use glam::{DMat4, DVec3, Vec2, Vec3};
 
 #[derive(Clone, Copy, Default)]
@@ -92,12 +91,22 @@ impl MeshBuilder {
         }) as u16
     }
 
+    /// Takes a position to the form in which the mesh stores it.
+    pub(super) fn to_stored(&self) -> impl Fn(DVec3) -> Vec3 + use<> {
+        let Self {
+            origin,
+            inverse_unit,
+            ..
+        } = *self;
+        move |position| ((position - origin) * inverse_unit).as_vec3()
+    }
+
     fn store(&mut self, position: DVec3) -> Vec3 {
         self.mesh.bounds = Bounds {
             min: self.mesh.bounds.min.min(position),
             max: self.mesh.bounds.max.max(position),
         };
-        ((position - self.origin) * self.inverse_unit).as_vec3()
+        self.to_stored()(position)
     }
 
     fn colour(&self, corner: &Corner, material: u16) -> Rgb {
@@ -190,8 +199,13 @@ impl MeshBuilder {
     }
 
     pub fn finish(self) -> Mesh {
+        self.finish_indexed(None)
+    }
+
+    /// If the caller knows which corners share a vertex, missing normals are made faster.
+    pub(super) fn finish_indexed(self, indexed: Option<Indexed>) -> Mesh {
         let mut mesh = self.mesh;
-        normals::make_missing(&mut mesh, &self.shading);
+        normals::make_missing(&mut mesh, &self.shading, indexed);
         let count = mesh.triangle_count();
         let cluster_box = |first: usize| {
             let mut min = Vec3::INFINITY;

@@ -4,7 +4,7 @@
 //! work out which of its neighbours to join.
 
 use super::{Mesh, Normal};
-use glam::Vec3A;
+use glam::{Vec3, Vec3A};
 use rustc_hash::FxHashMap;
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -63,33 +63,67 @@ fn face(mesh: &Mesh, index: usize) -> Face {
     }
 }
 
-/// Numbers each corner by its position, which also closes the seams between patches. Returns how many there are.
-fn weld(mesh: &Mesh, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
-    let smooth_faces = shading
-        .iter()
-        .filter(|&&shading| shading != Shading::FLAT)
-        .count();
-    let mut vertex_at = FxHashMap::with_capacity_and_hasher(
-        smooth_faces / 2 + smooth_faces / 32,
-        Default::default(),
-    );
-    let mut vertex = |position: glam::Vec3, shading: Shading| {
-        let [x, y, z] = (position + 0.0).to_array().map(f32::to_bits);
-        let next = vertex_at.len() as u32;
-        *vertex_at.entry((x, y, z, shading)).or_insert(next)
-    };
-    let corners = |(index, &shading)| {
-        let [a, b, c] = mesh.triangle(index);
-        if shading == Shading::FLAT {
-            [NONE; 3]
-        } else {
-            [vertex(a, shading), vertex(b, shading), vertex(c, shading)]
+/// Points numbered so that equal ones share a number. That closes the seams between patches.
+pub struct Places {
+    numbers: Vec<u32>,
+    count: usize,
+}
+
+impl Places {
+    pub fn of(points: impl Iterator<Item = Vec3>, expected: usize) -> Self {
+        let mut number_at = FxHashMap::with_capacity_and_hasher(expected, Default::default());
+        let number = |point: Vec3| {
+            let [x, y, z] = (point + 0.0).to_array().map(f32::to_bits);
+            let next = number_at.len() as u32;
+            *number_at.entry((x, y, z)).or_insert(next)
+        };
+        Self {
+            numbers: points.map(number).collect(),
+            count: number_at.len(),
         }
-    };
-    (
-        shading.iter().enumerate().map(corners).collect(),
-        vertex_at.len(),
-    )
+    }
+}
+
+/// For each corner of each triangle, which of some points it lies on.
+pub struct Indexed {
+    pub corners: Vec<[u32; 3]>,
+    pub points: Places,
+}
+
+impl Indexed {
+    /// For a mesh that has come without indices: every corner is a point of its own.
+    fn of(mesh: &Mesh) -> Self {
+        let count = mesh.triangle_count();
+        Self {
+            corners: (0..count as u32)
+                .map(|index| [0, 1, 2].map(|at| 3 * index + at))
+                .collect(),
+            points: Places::of((0..count).flat_map(|index| mesh.triangle(index)), count / 2),
+        }
+    }
+
+    /// Numbers the corners so that those at one place and of one shading share a vertex. Returns how many there are.
+    fn weld(mut self, shading: &[Shading]) -> (Vec<[u32; 3]>, usize) {
+        // Most places have one shading only. The first to come gets the place's own number.
+        let mut first_shading = vec![Shading::FLAT; self.points.count];
+        let mut others = FxHashMap::default();
+        for (corners, &shading) in self.corners.iter_mut().zip(shading) {
+            for corner in corners {
+                let place = self.points.numbers[*corner as usize];
+                let first = &mut first_shading[place as usize];
+                *corner = if shading == Shading::FLAT {
+                    NONE
+                } else if *first == Shading::FLAT || *first == shading {
+                    *first = shading;
+                    place
+                } else {
+                    let next = (self.points.count + others.len()) as u32;
+                    *others.entry((place, shading)).or_insert(next)
+                };
+            }
+        }
+        (self.corners, self.points.count + others.len())
+    }
 }
 
 fn fill(mesh: &mut Mesh, corner: usize, normal: Normal) {
@@ -101,11 +135,11 @@ fn fill(mesh: &mut Mesh, corner: usize, normal: Normal) {
     };
 }
 
-pub fn make_missing(mesh: &mut Mesh, shading: &[Shading]) {
+pub fn make_missing(mesh: &mut Mesh, shading: &[Shading], indexed: Option<Indexed>) {
     if !mesh.normals.as_flattened().contains(&Normal::default()) {
         return;
     }
-    let (mut vertices, count) = weld(mesh, shading);
+    let (mut vertices, count) = indexed.unwrap_or_else(|| Indexed::of(mesh)).weld(shading);
     let mut sums = vec![glam::Vec3::ZERO; count];
     let mut face_normals = Vec::with_capacity(vertices.len());
     for (index, corners) in vertices.iter().enumerate() {

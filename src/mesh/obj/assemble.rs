@@ -1,12 +1,15 @@
 //! Builds the mesh from the faces and the numbers that they point to.
 
+use super::both::both;
 use super::doubles::FaceKeys;
 use super::materials::MaterialSet;
 use super::parser::Table;
 use super::textures::UvTransform;
 use super::tidy::{Attribute, Element, NO_COLOUR, Style, Tidy};
 use super::{LoadError, Progress, triangulate::Triangulator};
-use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb};
+use crate::host::Host;
+use crate::mesh::normals::{Indexed, Places};
+use crate::mesh::{Bounds, Corner, Mesh, MeshBuilder, Rgb, Shading};
 use glam::{DVec2, DVec3};
 
 const FACES_BETWEEN_REPORTS: usize = 4096;
@@ -69,6 +72,7 @@ fn colour_scale(colours: &[f64]) -> Option<f64> {
 }
 
 pub fn assemble(
+    host: &dyn Host,
     tables: Tables,
     faces: Tidy,
     material_set: MaterialSet,
@@ -78,8 +82,53 @@ pub fn assemble(
     let used = faces.indices[Attribute::Position as usize].iter();
     let extent = Bounds::of(used.map(|&index| triple(&tables.positions.values, index)));
     let mut builder = MeshBuilder::new(extent, material_set.materials, faces.triangles);
+    let to_stored = builder.to_stored();
+    let needs_normals = faces
+        .runs
+        .iter()
+        .any(|run| !run.style.has_normals && run.style.shading != Shading::FLAT);
+    let number_places = || {
+        let points = tables.positions.values.as_chunks().0.iter();
+        Places::of(
+            points.clone().map(|&point| to_stored(point.into())),
+            points.len(),
+        )
+    };
+    let (corners, points) = both(
+        host,
+        || {
+            add_faces(
+                &tables,
+                &faces,
+                &material_set.placements,
+                &mut builder,
+                face_keys,
+                progress,
+            )
+        },
+        || needs_normals.then(number_places),
+    )
+    .ok_or(LoadError::Cancelled)?;
+    let corners = corners?;
+    // Making the normals needs the room.
+    drop(tables);
+    drop(faces);
+    progress.report(0.85)?;
+    Ok(builder.finish_indexed(points.map(|points| Indexed { corners, points })))
+}
+
+/// Returns the vertices at the corners of each triangle.
+fn add_faces(
+    tables: &Tables,
+    faces: &Tidy,
+    placements: &[UvTransform],
+    builder: &mut MeshBuilder,
+    face_keys: &mut FaceKeys,
+    progress: &Progress,
+) -> Result<Vec<[u32; 3]>, LoadError> {
+    let mut triangles = Vec::with_capacity(faces.triangles);
     let mut corners = Corners {
-        tables: &tables,
+        tables,
         indices: faces.indices.each_ref().map(|indices| indices.iter()),
         colour_scale: colour_scale(&tables.positions.colours),
     };
@@ -94,7 +143,8 @@ pub fn assemble(
         if done.is_multiple_of(FACES_BETWEEN_REPORTS) {
             progress.report(0.6 + 0.25 * done as f32 / faces.sizes.len() as f32)?;
         }
-        let placement = &material_set.placements[usize::from(style.material)];
+        let placement = &placements[usize::from(style.material)];
+        let vertices = corners.indices[Attribute::Position as usize].as_slice();
         let mut next = || corners.next(style, placement);
         match style.element {
             Element::Points => {
@@ -113,6 +163,7 @@ pub fn assemble(
             Element::Polygon if size == 3 => {
                 let triangle = [next(), next(), next()];
                 face_keys.add(&triangle.map(|corner| corner.position));
+                triangles.push([vertices[0], vertices[1], vertices[2]]);
                 builder.triangle(triangle, style.material, style.shading);
             }
             Element::Polygon => {
@@ -122,15 +173,12 @@ pub fn assemble(
                 outline.extend(polygon.iter().map(|corner| corner.position));
                 face_keys.add(&outline);
                 for triangle in triangulator.cut(&outline) {
+                    triangles.push(triangle.map(|index| vertices[index as usize]));
                     let triangle = triangle.map(|index| polygon[index as usize]);
                     builder.triangle(triangle, style.material, style.shading);
                 }
             }
         }
     }
-    // Making the normals needs the room.
-    drop(tables);
-    drop(faces);
-    progress.report(0.85)?;
-    Ok(builder.finish())
+    Ok(triangles)
 }

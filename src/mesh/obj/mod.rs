@@ -7,6 +7,7 @@
 
 mod archive;
 mod assemble;
+mod both;
 mod doubles;
 mod error;
 mod library_text;
@@ -32,6 +33,7 @@ pub use progress::Progress;
 
 use super::{Mesh, file, file::FileError, find::Finder};
 use crate::host::Host;
+use both::both;
 use parser::parse;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -144,23 +146,6 @@ fn from_zip(
     Ok(model)
 }
 
-/// Runs the two side by side, if the host has threads.
-fn both<A, B: Send>(
-    host: &dyn Host,
-    here: impl FnOnce() -> A,
-    beside: impl FnOnce() -> B + Send,
-) -> Option<(A, B)> {
-    let mut here = Some(here);
-    let mut beside = Some(beside);
-    let mut from_here = None;
-    let mut from_beside = None;
-    host.side_by_side(
-        &mut || from_here = here.take().map(|work| work()),
-        &mut || from_beside = beside.take().map(|work| work()),
-    );
-    from_here.zip(from_beside)
-}
-
 /// The finder is asked only for materials and textures.
 fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Model, LoadError> {
     let mut warnings = Warnings::default();
@@ -183,6 +168,7 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     .ok_or(LoadError::Cancelled)?;
     let faces = faces?;
     let (positions, normals) = numbers?;
+    let host = finder.host;
     let mut material_set = materials::load(
         &faces.material_use,
         encoding,
@@ -205,6 +191,7 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     let other_files = std::mem::take(&mut material_set.files);
     let mut face_keys = doubles::FaceKeys::default();
     let mut mesh = assemble::assemble(
+        host,
         assemble::Tables {
             positions,
             normals,
