@@ -3,7 +3,7 @@
 use super::algorithm::{FrustumPlanes, Verdict};
 use crate::figure::Palette;
 use crate::mesh::{Primitive, Rgb};
-use crate::raster::reference::clip::Clipper;
+use crate::raster::Clipper;
 use crate::scene::{Bounding, Instance};
 use crate::theory::Pipeline;
 use crate::views::Stage;

@@ -10,6 +10,8 @@ use crate::views::sketch::{box_edges, faint, stroke};
 use crate::views::{Content, Sketch, Stage};
 use glam::{DVec3, dvec3};
 
+const CLOSE_UP_RADIUS: f64 = 6.0;
+
 /// The objects that frustum culling is tried on.
 pub fn field(centre: DVec3) -> Vec<Object> {
     let centre = (centre / 16.0).round() * 16.0;
@@ -25,6 +27,8 @@ pub fn field(centre: DVec3) -> Vec<Object> {
 pub fn show_in_world(stage: &Stage, content: &mut Content) {
     let Stage { scene, palette, .. } = stage;
     let observer = scene.observers.world;
+    // Among many small objects, bold outlines would be a tangle.
+    let is_close_up = stage.is_on_slide && observer.radius < CLOSE_UP_RADIUS;
     let (right, up) = direction_at(observer.yaw, observer.pitch)
         .normalize_or(DVec3::Z)
         .any_orthonormal_pair();
@@ -53,8 +57,15 @@ pub fn show_in_world(stage: &Stage, content: &mut Content) {
         };
         placed.paint = Paint::Lit(Some(colour));
         placed.cut = None;
-        let line = if fate == Fate::FalsePositive {
-            stroke(colour, 2.4)
+        let line = if fate == Fate::FalsePositive || is_close_up {
+            stroke(
+                if fate == Fate::Culled {
+                    palette.weak
+                } else {
+                    colour
+                },
+                2.4,
+            )
         } else {
             faint(colour, 0.7)
         };

@@ -81,6 +81,9 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
         let y = room.top() + 20.0 + row_height * (index as f32 + 0.75);
         let colour = if index == 3 {
             palette.good
+        } else if index + 1 < shown_rows && shown_rows > 2 && stage.is_on_slide {
+            // The row that has just come is the one to look at.
+            palette.weak.mix(palette.view, 0.35)
         } else {
             palette.text
         };

@@ -129,6 +129,9 @@ pub fn draw(stage: &Stage, _: &Views, canvas: &mut Canvas) {
             colour,
         );
     }
+    if !diagram.canvas.has_labels {
+        return;
+    }
     let grows_to_the_right = if to_ndc < 0.5 {
         forward > 0.0
     } else {
