@@ -229,7 +229,7 @@ impl Mesh {
                 .texture
                 .as_ref()
                 .and_then(|texture| texture.levels.last())
-                .map_or(Rgb::WHITE, |level| Rgb(level.texels[0][0]));
+                .map_or(Rgb::WHITE, |level| level.texel(glam::IVec2::ZERO));
             self.colours
                 .get(index)
                 .map_or(material.colour, |corners| corners[0])

@@ -1,6 +1,7 @@
 //! A rectangle of pixels, top row first.
 
 use super::Rgb;
+use fearless_simd::{Level, dispatch};
 use glam::UVec2;
 
 #[derive(Clone, Default, PartialEq)]
@@ -43,6 +44,12 @@ impl Picture {
 
     /// Fills `half` with the averages of squares of four pixels. The picture must not be empty.
     pub fn halve_into(&self, half: &mut Self) {
+        dispatch!(Level::new(), _simd => self.halve_rows(half));
+    }
+
+    /// Inlined, so that the compiler vectorises it for each SIMD level.
+    #[inline(always)]
+    fn halve_rows(&self, half: &mut Self) {
         half.resize((self.size() / 2).max(UVec2::ONE));
         let average = |four: [u32; 4]| {
             let sum = |mask: u32| {

@@ -10,6 +10,11 @@ pub struct MipLevel {
     /// Half a texel, in texture coordinates.
     pub half_texel: Vec2,
     pub is_power_of_two: bool,
+    /// How many 256ths of a texel there are across and down.
+    pub steps: Vec2,
+    pub last_step: IVec2,
+    pub row_length: i32,
+    /// See [`pair`].
     pub texels: Vec<[u32; 2]>,
 }
 
@@ -18,11 +23,16 @@ pub struct Texture {
     pub levels: Vec<MipLevel>,
 }
 
+/// The lower texel's green moves into the upper one's spare byte. Then six channels fill three pairs of 16-bit lanes.
+fn pair(upper: u32, lower: u32) -> [u32; 2] {
+    [upper | (lower & 0xFF_00) << 16, lower & 0xFF_00_FF]
+}
+
 impl MipLevel {
     /// The texture repeats beyond its edges.
     pub fn texel(&self, place: IVec2) -> Rgb {
         let place = place.rem_euclid(self.size);
-        Rgb(self.texels[(place.y * (self.size.x + 1) + place.x) as usize][0])
+        Rgb(self.texels[(place.y * self.row_length + place.x) as usize][0] & Rgb::WHITE.0)
     }
 
     fn new(picture: &Picture) -> Self {
@@ -34,13 +44,16 @@ impl MipLevel {
                 upper
                     .iter()
                     .zip(lower)
-                    .map(|(&upper, &lower)| [upper, lower]),
+                    .map(|(&upper, &lower)| pair(upper, lower)),
             );
-            texels.push([upper[0], lower[0]]);
+            texels.push(pair(upper[0], lower[0]));
         }
         Self {
             size: picture.size().as_ivec2(),
             is_power_of_two: picture.width.is_power_of_two() && picture.height.is_power_of_two(),
+            last_step: 256 * picture.size().as_ivec2() - 1,
+            row_length: picture.width as i32 + 1,
+            steps: 256.0 * picture.size().as_vec2(),
             half_texel: 0.5 / picture.size().as_vec2(),
             texels,
         }

@@ -2,7 +2,7 @@
 
 use super::sketch::{GuideLine, Sketch};
 use crate::figure::{GuideRun, Ink, Pen, Sight};
-use crate::raster::{Rasterizer, reference::clip::Clipper};
+use crate::raster::{Clipper, Rasterizer};
 use crate::theory::Pipeline;
 use emath::pos2;
 use glam::{DVec4, Vec3, Vec3Swizzles, Vec4Swizzles};

@@ -1,6 +1,6 @@
 //! A view's picture as it lies on the screen: between points there, its pixels, and the space that it shows.
 
-use crate::raster::reference::clip::Clipper;
+use crate::raster::Clipper;
 use crate::theory::Pipeline;
 use emath::{GuiRounding, Pos2, Rect, vec2};
 use glam::{DVec2, DVec3, DVec4, Vec4Swizzles, dvec2};

@@ -35,6 +35,7 @@ fn blend(behind: &mut u32, colour: u32) {
     *behind = scaled(*behind, 256 - (colour >> 24)).wrapping_add(colour) & 0xFF_FF_FF;
 }
 
+#[inline(always)]
 fn fill_span(span: &mut [u32], colour: u32) {
     if colour >> 24 == 255 {
         span.fill(colour & 0xFF_FF_FF)
@@ -51,6 +52,8 @@ impl Target<'_> {
             [left as usize..right.max(left) as usize]
     }
 
+    /// Inlined with all that it calls, so that the compiler vectorises it for each SIMD level.
+    #[inline(always)]
     pub fn fill(&mut self, kind: &Fill, area: Area, atlas: &ColorImage, views: &Views) {
         let rows = area.min.y..area.max.y;
         let left = area.min.x;
@@ -92,6 +95,7 @@ impl Target<'_> {
     }
 
     /// Solves each row for its span, rather than testing pixels.
+    #[inline(always)]
     fn triangle(&mut self, [a, b, c]: &[PixelVertex; 3], atlas: Option<&ColorImage>, area: Area) {
         let ab = b.place - a.place;
         let ac = c.place - a.place;

@@ -10,6 +10,7 @@ use crate::mesh::Picture;
 use crate::views::Views;
 use egui::TexturesDelta;
 use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
+use fearless_simd::{Level, dispatch};
 use glam::{IVec2, UVec2, ivec2};
 use rayon::prelude::*;
 use shapes::{Area, Fill, PixelShape};
@@ -89,6 +90,7 @@ impl Painter {
         );
         self.sort_into_cells(size);
 
+        let level = Level::new();
         let shapes = &self.shapes;
         let atlas = &self.atlas;
         let width = self.canvas.width;
@@ -115,7 +117,7 @@ impl Painter {
                 for (shape, area) in
                     touching.filter_map(|shape| Some((shape, shape.area.meet(run)?)))
                 {
-                    target.fill(&shape.kind, area, atlas, views);
+                    dispatch!(level, _simd => target.fill(&shape.kind, area, atlas, views));
                 }
             }
             std::mem::swap(&mut row.hashes, &mut row.painted_hashes);

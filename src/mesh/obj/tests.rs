@@ -431,8 +431,9 @@ fn four_image_formats_load_and_a_broken_or_missing_one_only_warns() {
             name,
             &image(format, 2),
         );
-        let [red, green, _] =
-            Rgb(model.mesh.materials[1].texture.as_ref().unwrap().levels[0].texels[0][0]).bytes();
+        let [red, green, _] = model.mesh.materials[1].texture.as_ref().unwrap().levels[0]
+            .texel(glam::IVec2::ZERO)
+            .bytes();
         assert!(red > 250 && green < 5, "{name}");
     }
     for (library, picture, words) in [

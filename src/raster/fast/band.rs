@@ -3,13 +3,14 @@
 use super::audit::{Audit, Auditor};
 use super::blend::blend;
 use super::depth_key::DepthKeys;
-use super::depth_test::{PassedBlocks, depth_test, late_depth_test};
+use super::depth_test::{PassedBlocks, depth_test};
 use super::frame::{Frame, TriangleId};
 use super::grid::{Blocks, TILE_SIZE};
 use super::merge::merge_fragments;
-use super::occlusion::{TileLists, farthest_keys};
-use super::output::{write_background, write_tile};
-use super::shade::{fill_background, shade};
+use super::occlusion::{TileLists, keep_unhidden};
+use super::output::{prefetch_rows, write_background, write_tile};
+use super::prefetch::prefetch;
+use super::shade::shade;
 use super::tile::{DepthTile, Holds, Tile};
 use super::whole_tile::shade_whole_tile;
 use crate::raster::pass::Auditing;
@@ -34,6 +35,7 @@ pub struct Band {
     lists: TileLists,
     progress: TestProgress,
     visible: Blocks<u32>,
+    colours: Blocks<u32>,
 }
 
 #[derive(Default)]
@@ -43,6 +45,8 @@ struct TestProgress {
     audited: usize,
     /// Counts triangles from tile to tile.
     since_check: usize,
+    /// The back faces that are worth testing.
+    unhidden: Vec<TriangleId>,
     passed: PassedBlocks,
     auditor: Option<Box<Auditor>>,
 }
@@ -68,24 +72,20 @@ impl Band {
         target: BandTarget,
         time_is_up: TimeIsUp,
     ) {
-        let mut colours = Blocks::default();
         let tiles_across = target.depth.len();
-        while let Some(depth) = target.depth.get_mut(self.tiles_done) {
+        while let [depth, later @ ..] = &mut target.depth[self.tiles_done..] {
             let place = uvec2(self.tiles_done as u32, target.row as u32);
             let index = target.row * tiles_across + self.tiles_done;
             let start = place.as_ivec2() * TILE_SIZE;
             if !self.is_tile_begun {
-                let has_fragments = frame
-                    .batches
-                    .iter()
-                    .any(|batch| !batch.fragments[index].is_empty());
-                self.begin_tile(simd, frame, place, has_fragments, depth);
+                self.begin_tile(simd, frame, place, frame.has_fragments(index), depth);
+                prefetch_rows(simd, frame.pass, start.x as usize, target.pixels);
             }
             let mut tile = Tile {
                 start,
                 depth: &mut depth.keys,
                 visible: &mut self.visible,
-                colours: &mut colours,
+                colours: &mut self.colours,
             };
             match (depth.holds, self.lists.sole) {
                 (Holds::Clear, _) => {
@@ -102,7 +102,10 @@ impl Band {
                     {
                         return;
                     }
-                    fill_background(simd, frame, &mut tile);
+
+                    if let Some(next) = later.first() {
+                        prefetch(simd, &next.keys.0);
+                    }
                     shade(simd, frame, self.progress.passed.as_slice(), &mut tile);
                     merge_fragments(frame, index, &mut tile);
                     if !self.lists.blended.is_empty() {
@@ -140,7 +143,7 @@ impl Band {
         simd.vectorize(
             #[inline(always)]
             || {
-                self.lists.sort(frame, place.as_ivec2() * TILE_SIZE);
+                self.lists.sort(simd, frame, place.as_ivec2() * TILE_SIZE);
                 let is_all_opaque = !has_fragments && self.lists.blended.is_empty();
                 depth.holds = match self.lists.sole {
                     Some(id) if is_all_opaque => {
@@ -150,6 +153,7 @@ impl Band {
                     _ => {
                         depth.keys.fill(DepthKeys::new(frame.pass).clear);
                         self.visible.fill(TriangleId::NONE.0);
+                        self.colours.fill(frame.pass.background.0);
                         self.progress.restart(frame.pass.auditing);
                         Holds::Keys
                     }
@@ -190,12 +194,14 @@ impl TestProgress {
         while let Some(triangles) = next(self.tested, lists.opaque.len()) {
             let done = match next(self.tested, lists.first_back_face) {
                 Some(front_faces) => {
-                    depth_test(simd, frame, front_faces, tile, &mut self.passed);
+                    depth_test::<S, false>(simd, frame, front_faces, tile, &mut self.passed);
                     front_faces.len()
                 }
                 None => {
-                    let farthest = farthest_keys(simd, tile.depth);
-                    late_depth_test(simd, frame, triangles, &farthest, tile, &mut self.passed);
+                    keep_unhidden(simd, frame, triangles, tile, &mut self.unhidden);
+                    if !self.unhidden.is_empty() {
+                        depth_test::<S, true>(simd, frame, &self.unhidden, tile, &mut self.passed);
+                    }
                     triangles.len()
                 }
             };

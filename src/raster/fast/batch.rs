@@ -1,10 +1,10 @@
 //! Binning: a stretch of the frame's triangles, each listed in the tiles that its bounding box touches.
 
-use super::fragment::{MAX_SEQUENCE, ShadedFragment};
+use super::fragment::{FragmentList, MAX_SEQUENCE};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
-use super::triangle::Triangle;
+use super::triangle::{SmoothSurface, Triangle};
 use crate::mesh::CLUSTER;
-use crate::raster::reference::clip::Clipper;
+use crate::raster::extras::clipper::Clipper;
 use glam::{U16Vec2, UVec2, Vec3};
 use std::ops::Range;
 
@@ -29,16 +29,20 @@ pub struct Batch {
     pub triangles: Vec<Triangle>,
     /// For each clipped piece, its corners as weights of the original corners. Entry 0 stands for no clipping.
     pub pieces: Vec<[Vec3; 3]>,
+    pub smooth_surfaces: Vec<SmoothSurface>,
     pub clipper: Clipper,
     /// How many triangles a plane has cut.
     pub clipped: usize,
     /// Whether small triangles may be shaded early, how many were, and for each tile their fragments.
     pub takes_fragments: bool,
     pub shaded_early: usize,
-    pub fragments: Vec<Vec<ShadedFragment>>,
+    /// Empty until the batch has had a fragment.
+    fragments: Vec<FragmentList>,
     /// For each tile, indices into `triangles`.
     bins: Vec<Vec<u32>>,
     large: Vec<LargeTriangle>,
+    /// For each tile, whether it has triangles or fragments. Most have none, and this is far less memory to read.
+    is_used: Vec<bool>,
     pub tiles_across: usize,
 }
 
@@ -50,9 +54,7 @@ pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2, take
         batch.clusters = clusters * index / count..clusters * (index + 1) / count;
         batch.is_done = false;
         batch.takes_fragments = takes_fragments && batch.clusters.len() * CLUSTER <= MAX_SEQUENCE;
-        batch
-            .fragments
-            .resize_with(tiles.element_product() as usize, Vec::new);
+
         batch.tiles_across = tiles.x as usize;
         batch
             .bins
@@ -63,6 +65,7 @@ pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2, take
 impl Batch {
     pub fn clear(&mut self) {
         self.triangles.clear();
+        self.smooth_surfaces.clear();
         self.pieces.clear();
         self.pieces.push(Vec3::AXES);
         for bin in &mut self.bins {
@@ -71,13 +74,40 @@ impl Batch {
         for fragments in &mut self.fragments {
             // A moving model would leave a long list behind in every tile that it has crossed.
             if fragments.is_empty() {
-                *fragments = Vec::new();
+                *fragments = FragmentList::default();
             }
-            fragments.clear();
+            fragments.truncate(0);
         }
         self.shaded_early = 0;
         self.large.clear();
         self.clipped = 0;
+    }
+
+    pub fn finish(&mut self) {
+        self.is_used.clear();
+        self.is_used
+            .extend(self.bins.iter().map(|bin| !bin.is_empty()));
+        for (is_used, fragments) in self.is_used.iter_mut().zip(&self.fragments) {
+            *is_used |= !fragments.is_empty();
+        }
+        self.is_done = true;
+    }
+
+    #[inline(always)]
+    pub fn fragments_in(&self, tile: usize) -> Option<&FragmentList> {
+        self.fragments
+            .get(tile)
+            .filter(|list| self.is_used[tile] && !list.is_empty())
+    }
+
+    /// One for each tile.
+    #[inline(always)]
+    pub fn fragment_lists(&mut self) -> &mut [FragmentList] {
+        if self.fragments.len() != self.bins.len() {
+            self.fragments
+                .resize_with(self.bins.len(), FragmentList::default);
+        }
+        &mut self.fragments
     }
 
     #[inline(always)]
@@ -109,7 +139,12 @@ impl Batch {
     /// Hands `take` the indices of a tile's triangles in draw order, a stretch at a time.
     #[inline(always)]
     pub fn list(&self, tile: UVec2, mut take: impl FnMut(&[u32])) {
-        let mut binned = &self.bins[tile.y as usize * self.tiles_across + tile.x as usize][..];
+        let index = tile.y as usize * self.tiles_across + tile.x as usize;
+        let mut binned: &[u32] = if self.is_used[index] {
+            &self.bins[index]
+        } else {
+            &[]
+        };
         let tile = tile.as_u16vec2();
         for large in &self.large {
             if large.first_tile.cmple(tile).all() && tile.cmple(large.last_tile).all() {
@@ -120,6 +155,8 @@ impl Batch {
                 binned = after;
             }
         }
-        take(binned);
+        if !binned.is_empty() {
+            take(binned);
+        }
     }
 }

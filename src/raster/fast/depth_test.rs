@@ -1,14 +1,16 @@
-//! The depth test. It colours nothing, but fills the visibility buffer, so that each pixel is shaded only once.
+//! The depth test. It colours plain triangles at once. Others only enter the visibility buffer, to be shaded once.
 
 use super::depth_key::DepthKeys;
 use super::frame::{Frame, TriangleId};
 use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
-use super::lanes::{Colours, Ints};
-use super::occlusion::FarthestKeys;
-use super::scan::{BlockSet, blocks_in_box, scan_blocks};
+use super::lanes::{Colours, Ints, Mask};
+use super::smooth::{SmoothBlock, SmoothQueue};
+
+use super::scan::{Offsets, Patch};
 use super::tile::Tile;
-use super::triangle::Triangle;
+use super::triangle::{Finish, Triangle};
+use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use std::hint::select_unpredictable;
@@ -65,131 +67,172 @@ impl PassedBlocks {
     }
 }
 
-/// A triangle that is tested late, out of draw order, also passes in a tie with one that is drawn after it.
-#[derive(Clone, Copy)]
-struct Test<const IS_LATE: bool> {
-    keys: DepthKeys,
-    /// Held keys count as at least this. With the test off it is the greatest key, so that every fragment passes.
-    min_held: i32,
-}
+/// Triangles are set up this many at a time and then scanned, so that the processor can overlap their set-ups.
+const GROUP: usize = 8;
 
-/// Tests each triangle in turn.
+/// Tests each triangle in turn. One that `IS_LATE`, out of draw order, also passes in a tie with one drawn after it.
 #[simd]
-pub fn depth_test<S: Simd>(
+pub fn depth_test<S: Simd, const IS_LATE: bool>(
     simd: S,
     frame: Frame,
     triangles: &[TriangleId],
     tile: &mut Tile,
     passed: &mut PassedBlocks,
 ) {
+    let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
+    let keys = DepthKeys::new(frame.pass);
     let min_held = if frame.pass.depth_test {
         i32::MIN
     } else {
         i32::MAX
     };
-    let test = Test::<false> {
-        keys: DepthKeys::new(frame.pass),
-        min_held,
-    };
-    let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
-    for &id in triangles {
-        let blocks = blocks_in_box(frame.triangle(id), tile.start);
-        test.triangle(simd, frame, id, any_holes, blocks, tile, passed);
-    }
-}
-
-/// The same for triangles that were held back, and are mostly hidden.
-#[simd]
-pub fn late_depth_test<S: Simd>(
-    simd: S,
-    frame: Frame,
-    triangles: &[TriangleId],
-    farthest: &FarthestKeys,
-    tile: &mut Tile,
-    passed: &mut PassedBlocks,
-) {
-    let test = Test::<true> {
-        keys: DepthKeys::new(frame.pass),
-        min_held: i32::MIN,
-    };
-    let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
-    for &id in triangles {
-        let triangle = frame.triangle(id);
-        let [least, _] = test.keys.range_of(&triangle.depth);
-        let blocks = blocks_in_box(triangle, tile.start) & farthest.not_nearer_than(simd, least);
-        if blocks != 0 {
-            test.triangle(simd, frame, id, any_holes, blocks, tile, passed);
+    let mut patches = [Patch::empty(simd); GROUP];
+    let mut smooth = SmoothQueue::new();
+    for group in triangles.chunks(GROUP) {
+        for (patch, &id) in patches.iter_mut().zip(group) {
+            let triangle = frame.triangle(id);
+            if any_holes || !is_tested_by_pixels(triangle) {
+                patch.begin(simd, triangle, tile.start);
+            }
+        }
+        for (patch, &id) in patches.iter_mut().zip(group) {
+            let triangle = frame.triangle(id);
+            let test = Test::<IS_LATE> {
+                id,
+                triangle,
+                keys,
+                min_held,
+            };
+            match triangle.finish {
+                Finish::Flat(colour) if !IS_LATE => test.and_paint(simd, patch, colour, tile),
+                Finish::Smooth(index) if !IS_LATE => {
+                    let surface = &frame.batches[id.batch()].smooth_surfaces[index as usize];
+                    let room = smooth.room(simd, tile);
+                    let entry = |block| SmoothBlock {
+                        surface,
+                        triangle: id,
+                        block,
+                    };
+                    smooth.count += test.by_blocks(simd, patch, None, tile, room, entry);
+                }
+                _ => {
+                    let room = passed.room(tile);
+                    let entry = |block| PassedBlock {
+                        triangle: id,
+                        block,
+                    };
+                    passed.count += if any_holes && let Some(holes) = Holes::of(frame, id) {
+                        test.by_blocks(simd, patch, Some(&holes), tile, room, entry)
+                    } else if is_tested_by_pixels(triangle) {
+                        test.by_pixels(tile, room)
+                    } else {
+                        test.by_blocks(simd, patch, None, tile, room, entry)
+                    };
+                }
+            }
         }
     }
+    smooth.flush(simd, tile);
 }
 
-impl<const IS_LATE: bool> Test<IS_LATE> {
+/// A triangle of a pixel or two would waste the lanes of a block.
+#[inline(always)]
+fn is_tested_by_pixels(triangle: &Triangle) -> bool {
+    triangle.finish == Finish::Deferred && triangle.small_coverage != 0
+}
+
+/// The test of one triangle.
+#[derive(Clone, Copy)]
+struct Test<'a, const IS_LATE: bool> {
+    id: TriangleId,
+    triangle: &'a Triangle,
+    keys: DepthKeys,
+    /// Held keys count as at least this. With the test off it is the greatest key, so that every fragment passes.
+    min_held: i32,
+}
+
+impl<const IS_LATE: bool> Test<'_, IS_LATE> {
+    /// Tests the covered lanes of one block. Returns those that pass.
     #[inline(always)]
-    #[allow(clippy::too_many_arguments)]
-    fn triangle<S: Simd>(
+    fn block<S: Simd>(
         self,
         simd: S,
-        frame: Frame,
-        id: TriangleId,
-        any_holes: bool,
-        blocks: BlockSet,
-        tile: &mut Tile,
-        passed: &mut PassedBlocks,
-    ) {
-        let triangle = frame.triangle(id);
-        let room = passed.room(tile);
-        // A triangle of a pixel or two would waste the lanes of a block.
-        passed.count += if any_holes && let Some(holes) = Holes::of(frame, id) {
-            self.by_blocks(simd, id, triangle, Some(&holes), blocks, tile, room)
-        } else if triangle.small_coverage != 0 {
-            self.by_pixels(id, triangle, tile, room)
-        } else {
-            self.by_blocks(simd, id, triangle, None, blocks, tile, room)
-        };
+        offsets: Offsets<S>,
+        covered: Mask<S>,
+        depth: &mut [i32; 16],
+        visible: &mut [u32; 16],
+    ) -> Mask<S> {
+        let key = self.keys.of_depths(offsets.depth(&self.triangle.depth));
+        let held = Ints::simd_from(simd, *depth);
+        let seen_before = Colours::simd_from(simd, *visible);
+        let mut is_nearer = key.simd_lt(held.max(self.min_held));
+        if IS_LATE {
+            is_nearer |= key.simd_eq(held)
+                & seen_before.simd_gt(self.id.0)
+                & seen_before.simd_ne(TriangleId::NONE.0);
+        }
+        let passes = covered & is_nearer;
+        *depth = passes.select(key, held).into();
+        *visible = passes
+            .select(Colours::splat(simd, self.id.0), seen_before)
+            .into();
+        passes
     }
 
-    /// Returns how many blocks it has listed in `passed`.
+    /// For a triangle whose pixels all have one colour.
     #[inline(always)]
-    #[allow(clippy::too_many_arguments)]
-    fn by_blocks<S: Simd>(
+    fn and_paint<S: Simd>(self, simd: S, patch: &mut Patch<S>, colour: Rgb, tile: &mut Tile) {
+        let depth = &mut tile.depth.0;
+        let visible = &mut tile.visible.0;
+        let colours = &mut tile.colours.0;
+        patch.scan(
+            simd,
+            self.triangle,
+            tile.start,
+            #[inline(always)]
+            |block, covered, offsets| {
+                let passes = self.block(
+                    simd,
+                    offsets,
+                    covered,
+                    &mut depth[block],
+                    &mut visible[block],
+                );
+                let before = Colours::simd_from(simd, colours[block]);
+                colours[block] = passes.select(Colours::splat(simd, colour.0), before).into();
+            },
+        );
+    }
+
+    /// Lists an `entry` in `passed` for each block in which a pixel passes, and returns how many there are.
+    #[inline(always)]
+    fn by_blocks<S: Simd, Entry>(
         self,
         simd: S,
-        id: TriangleId,
-        triangle: &Triangle,
+        patch: &mut Patch<S>,
         holes: Option<&Holes>,
-        blocks: BlockSet,
         tile: &mut Tile,
-        passed: &mut [PassedBlock],
+        passed: &mut [Entry],
+        entry: impl Fn(u32) -> Entry,
     ) -> usize {
-        let plane = triangle.depth;
         let depth = &mut tile.depth.0;
         let visible = &mut tile.visible.0;
         let mut count = 0;
-        scan_blocks(
+        patch.scan(
             simd,
-            triangle,
+            self.triangle,
             tile.start,
-            blocks,
             #[inline(always)]
             |block, covered, offsets| {
-                let key = self.keys.of_depths(offsets.depth(&plane));
-                let held = Ints::simd_from(simd, depth[block]);
-                let seen_before = Colours::simd_from(simd, visible[block]);
-                let mut is_nearer = key.simd_lt(held.max(self.min_held));
-                if IS_LATE {
-                    is_nearer |= key.simd_eq(held)
-                        & seen_before.simd_gt(id.0)
-                        & seen_before.simd_ne(TriangleId::NONE.0);
-                }
-                let passes = without_holes(simd, holes, covered, offsets) & is_nearer;
-                depth[block] = passes.select(key, held).into();
-                visible[block] = passes
-                    .select(Colours::splat(simd, id.0), seen_before)
-                    .into();
-                passed[count % BLOCKS] = PassedBlock {
-                    triangle: id,
-                    block: block as u32,
-                };
+                let covered = without_holes(simd, holes, covered, offsets);
+                let passes = self.block(
+                    simd,
+                    offsets,
+                    covered,
+                    &mut depth[block],
+                    &mut visible[block],
+                );
+                passed[count % BLOCKS] = entry(block as u32);
                 count += usize::from(passes.any_true());
             },
         );
@@ -198,13 +241,8 @@ impl<const IS_LATE: bool> Test<IS_LATE> {
 
     /// The same for a triangle whose few pixels are already known.
     #[inline(always)]
-    fn by_pixels(
-        self,
-        id: TriangleId,
-        triangle: &Triangle,
-        tile: &mut Tile,
-        passed: &mut [PassedBlock],
-    ) -> usize {
+    fn by_pixels(self, tile: &mut Tile, passed: &mut [PassedBlock]) -> usize {
+        let Self { id, triangle, .. } = self;
         let plane = triangle.depth;
         let mut count = 0;
         let mut last_listed = BLOCKS;

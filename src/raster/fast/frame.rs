@@ -62,6 +62,14 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// `tile` is the tile's index among all.
+    #[inline(always)]
+    pub fn has_fragments(self, tile: usize) -> bool {
+        self.batches
+            .iter()
+            .any(|batch| batch.fragments_in(tile).is_some())
+    }
+
     #[inline(always)]
     pub fn triangle(self, id: TriangleId) -> &'a Triangle {
         &self.batches[id.batch()].triangles[id.index()]

@@ -3,12 +3,14 @@
 //! Work is counted in clusters. Each draw has clusters of triangles, then of lines, then of points.
 
 use super::batch::Batch;
-use super::clip_volume::{BoxPlace, TrianglePlaces, place_of_box};
-use super::early_shading::{self, MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
+use super::clip_volume::{ALL_LANES, BoxPlace, TrianglePlaces, place_of_box};
+use super::early_shading::{MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
 use super::lanes::set_bits;
+use super::lit_lanes::{LitLanes, is_plain, sun_from_stored};
 use super::pieces::Pieces;
 use super::setup::{DrawCall, project, set_up};
 use super::transform::{transform, transform_triangles};
+use super::triangle::Finish;
 use crate::mesh::{CLUSTER, LANES, Primitive};
 use crate::raster::draw::{Outside, PreparedDraw};
 use crate::raster::pass::Pass;
@@ -85,7 +87,7 @@ pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: 
             }
         }
     }
-    batch.is_done = true;
+    batch.finish();
 }
 
 /// One bit for each lane whose triangle is in the range, for the pack that starts at triangle `first`.
@@ -122,11 +124,9 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
         }
     }
 
-    let may_shade_early = batch.takes_fragments && early_shading::suits(call.prepared);
-    let greying = call
-        .prepared
-        .cut_planes(Outside::Grey)
-        .filter(|_| may_shade_early);
+    let is_plain = is_plain(call.prepared);
+    let sun_from_stored = sun_from_stored(call.prepared);
+    let greying = call.prepared.cut_planes(Outside::Grey).filter(|_| is_plain);
     let greying = greying.map(|planes| {
         (
             planes,
@@ -155,12 +155,11 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
             project(simd, pass, &clip[1]),
             project(simd, pass, &clip[2]),
         ];
-        let mut lanes = set_up(simd, pass, &window);
-        let needs_clipping = !places.wholly_inside;
-        let all_small = lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA);
-        let mut small = wanted & !needs_clipping & lanes.may_cover & all_small;
-        let is_dense = all_small.count_ones() >= MIN_LANES;
-        if may_shade_early && small != 0 && is_dense {
+        let mut lanes = set_up(simd, call, &window, ALL_LANES);
+        let needs_clipping = wanted & !places.wholly_inside;
+        lanes.may_cover &= wanted & !needs_clipping;
+        let mut finishes = [Finish::Deferred; LANES];
+        if is_plain && lanes.may_cover != 0 {
             let mut coloured = TrianglePlaces::ALL_INSIDE;
             match greying {
                 Some((planes, BoxPlace::Crossing)) => {
@@ -174,22 +173,40 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
                 }
                 Some((_, BoxPlace::Inside)) | None => {}
             }
-            small &= coloured.wholly_inside | !coloured.touching;
-            SmallTriangles {
-                lanes: &lanes,
-                chosen: small,
-                greyed: !coloured.touching,
-                first,
+            let one_colour = lanes.may_cover & (coloured.wholly_inside | !coloured.touching);
+            let all_small = lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA);
+            let is_dense = batch.takes_fragments && all_small.count_ones() >= MIN_LANES;
+            let small = if is_dense { one_colour & all_small } else { 0 };
+            // Most back faces are hidden, so their lighting can wait.
+            let large = one_colour & !small & !lanes.back_faces;
+            if small | large != 0 {
+                let lit = LitLanes::new(
+                    simd,
+                    call,
+                    &sun_from_stored,
+                    &lanes,
+                    first,
+                    !coloured.touching,
+                );
+                lit.finish(simd, &lanes, large, &mut finishes, batch);
+                if small != 0 {
+                    SmallTriangles {
+                        lanes: &lanes,
+                        lit: &lit,
+                        chosen: small,
+                        first,
+                    }
+                    .shade_and_bin(simd, call, batch);
+                }
             }
-            .shade_and_bin(simd, call, batch);
             lanes.may_cover &= !small;
         }
         lanes.cover_smallest(simd);
-        for lane in set_bits(u64::from(wanted & (needs_clipping | lanes.may_cover))) {
+        for lane in set_bits(u64::from(needs_clipping | lanes.may_cover)) {
             let primitive = Primitive::Triangle((first + lane) as u32);
             if needs_clipping >> lane & 1 == 0 {
                 call.submit(
-                    lanes.triangle(lane, call.provenance(primitive, None)),
+                    lanes.triangle(lane, call.provenance(primitive, None), finishes[lane]),
                     batch,
                 );
             } else {

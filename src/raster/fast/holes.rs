@@ -4,7 +4,7 @@ use super::frame::{Frame, TriangleId};
 use super::lanes::{Mask, set_bits};
 use super::{scan::Offsets, shader::Interpolator};
 use crate::mesh::{Material, Primitive};
-use crate::raster::reference::{interpolate::Planes, texture::is_solid_at};
+use crate::raster::{extras::holes::is_solid_at, reference::interpolate::Planes};
 use fearless_simd::prelude::*;
 
 pub struct Holes<'a> {

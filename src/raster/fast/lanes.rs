@@ -36,18 +36,17 @@ pub fn round<S: Simd>(value: Floats<S>) -> Ints<S> {
     (value + ROUNDER).bitcast::<Ints<S>>() - ROUNDER.to_bits() as i32
 }
 
-/// 1/√x to within 0.2%, which is less than a step of brightness: a guess from the exponent, and one Newton step.
+/// Moves channels from `from` towards `to`, by a factor from 0 to 256.
 #[inline(always)]
-pub fn inverse_sqrt<S: Simd>(value: Floats<S>) -> Floats<S> {
-    let guess: Floats<S> = (-(value.bitcast::<Ints<S>>() >> 1) + 0x5F37_59DF).bitcast();
-    guess * (value * -0.5 * guess * guess + 1.5)
+pub fn mix_halves<S: Simd>(from: u16x32<S>, to: u16x32<S>, t: u16x32<S>) -> u16x32<S> {
+    (from * (u16x32::splat(t.simd, 256) - t) + to * t) >> 8
 }
 
 /// Colours with their channels spread over 16 bits each, which leaves room to multiply them.
 #[derive(Clone, Copy)]
 pub struct Spread<S: Simd> {
-    red_blue: u16x32<S>,
-    green: u16x32<S>,
+    pub red_blue: u16x32<S>,
+    pub green: u16x32<S>,
 }
 
 impl<S: Simd> Spread<S> {
@@ -103,11 +102,9 @@ impl<S: Simd> Spread<S> {
     /// Moves towards `other` by a factor from 0 to 256.
     #[inline(always)]
     pub fn mix(self, other: Self, t: Self) -> Self {
-        // The difference may wrap around; the sum comes out right all the same.
-        let red_blue = ((self.red_blue << 8) + (other.red_blue - self.red_blue) * t.red_blue) >> 8;
         Self {
-            red_blue,
-            green: ((self.green << 8) + (other.green - self.green) * t.green) >> 8,
+            red_blue: mix_halves(self.red_blue, other.red_blue, t.red_blue),
+            green: mix_halves(self.green, other.green, t.green),
         }
     }
 

@@ -1,23 +1,44 @@
 //! The reference's lighting and the observers' grey, for sixteen pixels.
 
-use super::lanes::{Colours, Floats, Ints, Spread, inverse_sqrt, round};
+use super::lanes::{Colours, Floats, Ints, Spread};
 use crate::mesh::Rgb;
+use crate::raster::extras::observer::FADE;
 use crate::raster::reference::light::{AMBIENT, FILL, SKY, SUN, TOWARDS_SUN};
-use crate::raster::reference::observer::FADE;
 use fearless_simd::prelude::*;
+use glam::{Mat3A, Vec3A};
 
 /// The factor that leaves a colour as it is.
 pub const FULL: f32 = 256.0;
 
-/// The reference's lighting as a factor from 0 to 256, for a normal of any length.
+/// A rotation of the world that puts the sun on the x axis, and "up" in the xy plane. That spares two dot products.
+#[inline(always)]
+pub fn sun_from_world() -> Mat3A {
+    let x = Vec3A::from(TOWARDS_SUN).normalize();
+    let z = x.cross(Vec3A::Y).normalize();
+    Mat3A::from_cols(x, z.cross(x), z).transpose()
+}
+
+/// The reference's lighting as a factor from 0 to 256, for a normal of any length in the sun's frame.
 #[inline(always)]
 pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
-    let inverse_length = inverse_sqrt(x * x + y * y + z * z);
-    let facing = x * TOWARDS_SUN.x + y * TOWARDS_SUN.y + z * TOWARDS_SUN.z;
-    let directed = (facing * (SUN * FULL)).max(facing * (-FILL * FULL)) + y * (SKY * FULL);
-    round(directed * inverse_length + AMBIENT * FULL)
-        .max(0)
-        .min(FULL as i32)
+    let sky = sun_from_world().y_axis * SKY;
+    let lit_side = x * ((SUN * TOWARDS_SUN.length() + sky.x) * FULL);
+    let far_side = x * ((-FILL * TOWARDS_SUN.length() + sky.x) * FULL);
+    let directed = lit_side.max(far_side) + y * (sky.y * FULL);
+    let length = (x * x + y * y + (z * z + f32::MIN_POSITIVE)).sqrt();
+    (directed / length + (AMBIENT * FULL + 0.5))
+        .min(FULL)
+        .to_int()
+}
+
+/// Colours times a brightness from 0 to 256.
+#[inline(always)]
+pub fn lit<S: Simd>(colours: Colours<S>, brightness: Ints<S>) -> Colours<S> {
+    let brightness: Colours<S> = brightness.bitcast();
+    // With green taken out, red and blue have room to be multiplied at once.
+    let red_blue = (colours & 0xFF_00_FF) * brightness;
+    let green = (colours & 0x00_FF_00) * brightness;
+    ((red_blue & 0xFF00_FF00) | (green & 0x00FF_00FF)) >> 8
 }
 
 #[inline(always)]

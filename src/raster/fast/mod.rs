@@ -12,11 +12,13 @@
 // The data that the stages share.
 mod batch;
 mod depth_key;
+mod edges;
 mod fragment;
 mod frame;
 mod grid;
 mod lanes;
 mod lighting;
+mod prefetch;
 mod surface;
 mod tile;
 mod triangle;
@@ -25,6 +27,7 @@ mod triangle;
 mod clip_volume;
 mod early_shading;
 mod geometry;
+mod lit_lanes;
 mod pieces;
 mod setup;
 mod transform;
@@ -42,6 +45,7 @@ mod sample;
 mod scan;
 mod shade;
 mod shader;
+mod smooth;
 mod whole_tile;
 
 mod inspect;

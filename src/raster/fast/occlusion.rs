@@ -1,23 +1,25 @@
 //! Sorts a tile's triangles before the depth test, and leaves out what is surely hidden. No pixel changes by it.
 
 use super::depth_key::DepthKeys;
+use super::edges::{Edges, Overlap};
 use super::frame::{Frame, TriangleId};
-use super::grid::{BLOCKS_ACROSS, BLOCKS_DOWN, Blocks, TILE_SIZE};
+use super::grid::{BLOCKS_ACROSS, Blocks, TILE_SIZE};
 use super::lanes::Ints;
-use super::scan::{BlockSet, Overlap, overlap};
-use super::triangle::Triangle;
+use super::scan::blocks_in_box;
+use super::tile::Tile;
+use super::triangle::{Finish, Triangle};
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use glam::{BVec2, IVec2};
 
-/// With fewer back faces than this, finding each block's farthest depth costs more than it saves.
+/// With fewer back faces than this, finding the farthest depths costs more than it saves.
 const MIN_BACK_FACES: usize = 6;
 
 #[derive(Default)]
 pub struct TileLists {
     /// In draw order; or the front faces in draw order, and then the back faces.
     pub opaque: Vec<TriangleId>,
-    /// Where those back faces start. Most are hidden by then, so they are first tested block by block.
+    /// Where those back faces start. Most are hidden by then, so they are first tested as a whole.
     pub first_back_face: usize,
     pub blended: Vec<TriangleId>,
     /// The one opaque triangle that is seen at every pixel, if there is one.
@@ -43,7 +45,7 @@ fn range_in_tile(keys: DepthKeys, triangle: &Triangle, tile: IVec2, reach: IVec2
 impl TileLists {
     /// `opaque` must hold all of the tile's triangles.
     #[inline(always)]
-    pub fn sort(&mut self, frame: Frame, tile: IVec2) {
+    pub fn sort<S: Simd>(&mut self, simd: S, frame: Frame, tile: IVec2) {
         let keys = DepthKeys::new(frame.pass);
         let reach = (frame.pass.size.as_ivec2() - tile).min(TILE_SIZE) - 1;
         let may_reorder = frame.may_reorder();
@@ -59,14 +61,14 @@ impl TileLists {
             let is_large = triangle.first.as_ivec2().cmple(tile).all()
                 & triangle.last.as_ivec2().cmpge(tile + reach).all();
             let overlap = if is_large {
-                overlap(triangle, tile, reach)
+                Edges::new(simd, triangle, tile).overlap(reach)
             } else {
                 Overlap::Part
             };
             if overlap == Overlap::None {
                 continue;
             }
-            if frame.blending(id).is_some() {
+            if triangle.finish == Finish::Deferred && frame.blending(id).is_some() {
                 self.blended.push(id);
                 continue;
             }
@@ -113,27 +115,65 @@ impl TileLists {
     }
 }
 
-/// The greatest key in each block of a tile.
-pub struct FarthestKeys([[i32; BLOCKS_ACROSS]; BLOCKS_DOWN]);
+/// The greatest key in each cell of 2×2 blocks: the upper half of the tile, and the lower, with cells as lanes.
+struct FarthestKeys<S: Simd>([Ints<S>; 2]);
 
+/// Fills `unhidden` with those of the triangles that may be nearer than what the tile holds, or tie with it.
 #[simd]
-pub fn farthest_keys<S: Simd>(simd: S, keys: &Blocks<i32>) -> FarthestKeys {
-    let mut farthest = FarthestKeys([[0; BLOCKS_ACROSS]; BLOCKS_DOWN]);
-    for (farthest, block) in farthest.0.as_flattened_mut().iter_mut().zip(&keys.0) {
-        *farthest = Ints::simd_from(simd, *block).reduce_max();
+pub fn keep_unhidden<S: Simd>(
+    simd: S,
+    frame: Frame,
+    triangles: &[TriangleId],
+    tile: &Tile,
+    unhidden: &mut Vec<TriangleId>,
+) {
+    let keys = DepthKeys::new(frame.pass);
+    let farthest = farthest_keys(simd, tile.depth);
+    unhidden.resize(triangles.len(), TriangleId::NONE);
+    let mut count = 0;
+    for &id in triangles {
+        let triangle = frame.triangle(id);
+        let [least, _] = keys.range_of(&triangle.depth);
+        unhidden[count] = id;
+        count += usize::from(!farthest.hide(triangle, tile.start, least));
     }
-    farthest
+    unhidden.truncate(count);
 }
 
-impl FarthestKeys {
-    /// The blocks in which a fragment with this key might pass or tie.
-    #[inline(always)]
-    pub fn not_nearer_than<S: Simd>(&self, simd: S, key: i32) -> BlockSet {
-        let mut halves = [0u64; 2];
-        for (row, keys) in self.0.iter().enumerate() {
-            halves[row / 4] |=
-                Ints::simd_from(simd, *keys).simd_ge(key).to_bitmask() << (row % 4 * 16);
+#[inline(always)]
+fn farthest_keys<S: Simd>(simd: S, keys: &Blocks<i32>) -> FarthestKeys<S> {
+    let mut halves = [Ints::splat(simd, 0); 2];
+    for (half, blocks) in halves.iter_mut().zip(keys.0.as_chunks::<64>().0) {
+        let mut cells = [*half; 16];
+        for (index, cell) in cells.iter_mut().enumerate() {
+            let first = index / 8 * 2 * BLOCKS_ACROSS + index % 8 * 2;
+            *cell = Ints::simd_from(simd, blocks[first])
+                .max(blocks[first + 1])
+                .max(blocks[first + BLOCKS_ACROSS])
+                .max(blocks[first + BLOCKS_ACROSS + 1]);
         }
-        BlockSet::from(halves[1]) << 64 | BlockSet::from(halves[0])
+        // Each round halves the lanes that a cell takes, and puts two vectors into one.
+        for count in [8, 4, 2, 1] {
+            for index in 0..count {
+                let (even, odd) = cells[2 * index].deinterleave(cells[2 * index + 1]);
+                cells[index] = even.max(odd);
+            }
+        }
+        *half = cells[0];
+    }
+    FarthestKeys(halves)
+}
+
+impl<S: Simd> FarthestKeys<S> {
+    /// Whether all that is drawn in the triangle's box is nearer than this key.
+    #[inline(always)]
+    fn hide(&self, triangle: &Triangle, tile: IVec2, key: i32) -> bool {
+        const EACH_ROW: u64 = 0x0101_0101;
+        let [first, last] = blocks_in_box(triangle, tile);
+        let columns = (2u64 << (last.x >> 1)) - (1 << (first.x >> 1));
+        let rows = (256u64 << (8 * (last.y >> 1))) - (1 << (8 * (first.y >> 1)));
+        let [upper, lower] = self.0;
+        let open = upper.simd_ge(key).to_bitmask() | lower.simd_ge(key).to_bitmask() << 16;
+        open & (columns * EACH_ROW) & rows == 0
     }
 }

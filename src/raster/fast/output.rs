@@ -1,7 +1,7 @@
 //! Writes a tile into the picture. `pixels` are the rows of the picture that the tile lies in.
 
 use super::grid::{BLOCKS_ACROSS, TILE_WIDTH};
-use super::{lanes::Colours, tile::Tile};
+use super::{lanes::Colours, prefetch::prefetch, tile::Tile};
 use crate::raster::pass::Pass;
 use fearless_simd::{prelude::*, u32x4};
 use fearless_simd_macros::simd;
@@ -15,6 +15,20 @@ fn store<S: Simd>(colours: Colours<S>, row: &mut [u32], left: usize) {
     } else {
         for (pixel, colour) in room.iter_mut().zip(colours.to_array()) {
             *pixel = colour;
+        }
+    }
+}
+
+/// The rows of a tile lie too far apart for the processor to foresee them.
+#[simd]
+pub fn prefetch_rows<S: Simd>(simd: S, pass: &Pass, left: usize, pixels: &[u32]) {
+    for row in pixels.chunks_exact(pass.size.x as usize) {
+        // The first pixel shares its cache line with the tile before.
+        if let Some(part) = row
+            .get(left + 15..)
+            .and_then(<[u32]>::first_chunk::<{ TILE_WIDTH - 15 }>)
+        {
+            prefetch(simd, part);
         }
     }
 }

@@ -4,12 +4,12 @@ use super::batch::Batch;
 use super::lanes::{Floats, set_bits};
 use super::setup::{DrawCall, WindowPoints, project, set_up};
 use super::transform::ClipPoints;
+use super::{clip_volume::ALL_LANES, triangle::Finish};
 
 use crate::mesh::{LANES, Primitive};
+use crate::raster::extras::lines::{ShiftedVertex, widen};
+use crate::raster::pass::Pass;
 use crate::raster::reference::clip::fan;
-use crate::raster::reference::vertex::{ClipVertex, transform};
-use crate::raster::reference::widen::widen;
-use crate::raster::{draw::Outside, pass::Pass};
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use glam::Vec3;
@@ -57,8 +57,12 @@ impl Pieces {
     ) {
         let mut pieces = Self::default();
         // Twelve planes add at most twelve corners, so the fan fits the lanes.
-        for piece in fan(clip(call, primitive, batch)).take(LANES) {
-            pieces.push(primitive, piece);
+        for piece in fan(batch
+            .clipper
+            .clip_primitive(call.pass, call.prepared, primitive))
+        .take(LANES)
+        {
+            pieces.push(primitive, piece.map(ShiftedVertex::from));
         }
         batch.clipped += usize::from(pieces.count > 0);
         pieces.flush(simd, call, batch);
@@ -71,10 +75,10 @@ impl Pieces {
         primitive: Primitive,
         batch: &mut Batch,
     ) {
-        for piece in widen(call.pass, primitive, clip(call, primitive, batch))
-            .into_iter()
-            .flatten()
-        {
+        let ends = batch
+            .clipper
+            .clip_primitive(call.pass, call.prepared, primitive);
+        for piece in widen(call.pass, primitive, ends).into_iter().flatten() {
             self.push(primitive, piece);
         }
         if self.count == LANES {
@@ -82,16 +86,16 @@ impl Pieces {
         }
     }
 
-    fn push(&mut self, primitive: Primitive, piece: [ClipVertex; 3]) {
+    fn push(&mut self, primitive: Primitive, piece: [ShiftedVertex; 3]) {
         let lane = self.count;
         self.primitives[lane] = Some(primitive);
-        self.weights[lane] = piece.map(|vertex| vertex.weights.as_vec3());
-        for (corner, vertex) in self.corners.iter_mut().zip(piece) {
+        self.weights[lane] = piece.map(|corner| corner.vertex.weights.as_vec3());
+        for (corner, ShiftedVertex { vertex, shift }) in self.corners.iter_mut().zip(piece) {
             for axis in 0..4 {
                 corner.clip[axis][lane] = vertex.position[axis] as f32;
             }
-            corner.shift[0][lane] = vertex.shift.x;
-            corner.shift[1][lane] = vertex.shift.y;
+            corner.shift[0][lane] = shift.x;
+            corner.shift[1][lane] = shift.y;
         }
         self.count += 1;
     }
@@ -105,25 +109,20 @@ impl Pieces {
     }
 }
 
-fn clip<'a>(call: DrawCall, primitive: Primitive, batch: &'a mut Batch) -> &'a [ClipVertex] {
-    let corners = transform(call.prepared, primitive);
-    let cut = call.prepared.cut_planes(Outside::Remove);
-    batch.clipper.clip(
-        &corners[..primitive.corner_count()],
-        call.pass.clip_planes(),
-        cut,
-    )
-}
-
 #[simd]
 fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
+    // All pieces come from one kind of primitive.
+    let faces = match pieces.primitives[0] {
+        Some(Primitive::Triangle(_)) => ALL_LANES,
+        _ => 0,
+    };
     let [a, b, c] = &pieces.corners;
     let window = [
         a.project(simd, call.pass),
         b.project(simd, call.pass),
         c.project(simd, call.pass),
     ];
-    let mut lanes = set_up(simd, call.pass, &window);
+    let mut lanes = set_up(simd, call, &window, faces);
     lanes.cover_smallest(simd);
     let in_use = (1 << pieces.count) - 1;
     for lane in set_bits(u64::from(lanes.may_cover) & in_use) {
@@ -133,7 +132,7 @@ fn bin<S: Simd>(simd: S, call: DrawCall, pieces: &Pieces, batch: &mut Batch) {
         let piece = NonZeroU32::new(batch.pieces.len() as u32);
         batch.pieces.push(pieces.weights[lane]);
         call.submit(
-            lanes.triangle(lane, call.provenance(primitive, piece)),
+            lanes.triangle(lane, call.provenance(primitive, piece), Finish::Deferred),
             batch,
         );
     }

@@ -10,8 +10,8 @@ use super::grid::{Slot, TILE_HEIGHT, TILE_SIZE, tiles_of};
 use super::tile::{DepthTile, Holds};
 use crate::mesh::{Picture, Rgb};
 use crate::raster::draw::{Draw, PreparedDraw};
+use crate::raster::extras;
 use crate::raster::pass::{Auditing, LARGEST_SIDE, Pass};
-use crate::raster::reference;
 use crate::raster::reference::coverage::{SUBPIXELS, centre_of};
 use fearless_simd::{Level, dispatch};
 use glam::{UVec2, uvec2};
@@ -184,7 +184,7 @@ impl Rasterizer {
     /// Replaces the finished frame's colours and depths by those of the reference pipeline.
     /// The counts and the marks on wrong pixels stay, since the reference makes none.
     pub fn redraw_with_reference(&mut self) {
-        let drawn = reference::pipeline::render(&self.pass, &self.draws);
+        let drawn = extras::frame::render(&self.pass, &self.draws);
         let marks = [Audit::WRONG_COLOUR, Audit::COINCIDENT_COLOUR];
         for (pixel, &colour) in self.picture.pixels.iter_mut().zip(&drawn.picture.pixels) {
             if self.pass.auditing != Auditing::Mark || !marks.contains(&Rgb(*pixel)) {

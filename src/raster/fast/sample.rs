@@ -1,13 +1,13 @@
 //! Texture sampling, a block at a time. The steps are those of `reference/texture.rs`.
 
 use super::grid::BLOCKS_ACROSS;
-use super::lanes::{Colours, Floats, Ints, Spread};
+use super::lanes::{Colours, Floats, Ints, Spread, mix_halves};
 use super::scan::Offsets;
 use super::tile::{Tile, VisibleLanes};
 use super::triangle::Triangle;
 use crate::mesh::{MipLevel, Texture};
 use crate::raster::reference::interpolate::Planes;
-use crate::raster::reference::texture::{TO_BLOCK_MIDDLE, mip_level};
+use crate::raster::reference::texture::TO_BLOCK_MIDDLE;
 use fearless_simd::{prelude::*, u32x4};
 use glam::{IVec2, Vec2, Vec4};
 
@@ -24,12 +24,12 @@ pub struct TextureMapping<'a> {
     pub clamps: bool,
 }
 
-/// Where the lanes of one block read, and how far they lie between the four texels there, from 0 to 255.
+/// Where the lanes of one block read, and their places in 256ths of a texel.
 #[derive(Clone, Copy)]
 struct Lookup<S: Simd> {
     starts: Ints<S>,
-    rightwards: Ints<S>,
-    downwards: Ints<S>,
+    x: Ints<S>,
+    y: Ints<S>,
 }
 
 pub struct Sampler<S: Simd> {
@@ -43,13 +43,13 @@ impl<S: Simd> Sampler<S> {
         Self {
             lookups: [Lookup {
                 starts: zero,
-                rightwards: zero,
-                downwards: zero,
+                x: zero,
+                y: zero,
             }; GROUP],
         }
     }
 
-    /// Paints the triangle's pixels with the texture, times `factor` if there is one.
+    /// Paints the triangle's pixels with the texture, times `factor`.
     #[inline(always)]
     pub fn paint(
         &mut self,
@@ -58,29 +58,36 @@ impl<S: Simd> Sampler<S> {
         triangle: &Triangle,
         parts: &[VisibleLanes],
         tile: &mut Tile,
-        factor: Option<Spread<S>>,
+        factor: Spread<S>,
     ) {
-        let first = Offsets::of_block(simd, triangle, tile.start);
+        let from_middle = Offsets::of_lanes(simd, Vec2::splat(-TO_BLOCK_MIDDLE));
+        let within_block = uv_at(
+            &Planes {
+                at_corner: Vec4::ZERO,
+                ..mapping.uv
+            },
+            from_middle,
+        );
         for group in parts.chunks(GROUP) {
             let middles = block_middles(simd, triangle, tile.start, group);
-            let footprints = footprints_squared(simd, mapping, middles).to_array();
+            let at_middles = uv_at(&mapping.uv, middles);
+            let numbers = level_numbers(
+                mapping.texture,
+                footprints_squared(simd, mapping, at_middles),
+            );
             let mut levels = [&mapping.texture.levels[0]; GROUP];
-            for (index, part) in group.iter().enumerate() {
-                levels[index] = mip_level(mapping.texture, footprints[index]);
-                let offsets = first.in_block(part.index());
-                self.lookups[index] = look_up(simd, levels[index], mapping, offsets);
+            for index in 0..group.len() {
+                levels[index] = &mapping.texture.levels[numbers[index] as usize];
+                let here = [
+                    within_block[0] + at_middles[0][index],
+                    within_block[1] + at_middles[1][index],
+                    within_block[2] + at_middles[2][index],
+                ];
+                self.lookups[index] = look_up(simd, levels[index], mapping, here);
             }
             for (index, part) in group.iter().enumerate() {
                 let texels = bilinear(simd, levels[index], &self.lookups[index]);
-                part.paint(
-                    simd,
-                    tile,
-                    match factor {
-                        Some(factor) => texels.times(factor),
-                        None => texels,
-                    }
-                    .colours(),
-                );
+                part.paint(simd, tile, texels.times(factor).colours());
             }
         }
     }
@@ -108,19 +115,24 @@ fn block_middles<S: Simd>(
     }
 }
 
+/// u/w, v/w and 1/w.
+#[inline(always)]
+fn uv_at<S: Simd>(uv: &Planes, offsets: Offsets<S>) -> [Floats<S>; 3] {
+    [
+        offsets.value(uv, U),
+        offsets.value(uv, V),
+        offsets.value(uv, INVERSE_W),
+    ]
+}
+
 /// By the very operations of the reference, so that both choose the same level.
 #[inline(always)]
 fn footprints_squared<S: Simd>(
     simd: S,
     mapping: &TextureMapping,
-    offsets: Offsets<S>,
+    here: [Floats<S>; 3],
 ) -> Floats<S> {
     let uv = &mapping.uv;
-    let here = [
-        offsets.value(uv, U),
-        offsets.value(uv, V),
-        offsets.value(uv, INVERSE_W),
-    ];
     let scale = Floats::splat(simd, 1.0) / (here[2] * here[2]);
     let size = mapping.texture.levels[0].size.as_vec2();
     texels_squared(here, uv.per_x, scale, size).max(texels_squared(here, uv.per_y, scale, size))
@@ -139,20 +151,22 @@ fn texels_squared<S: Simd>(
     across * across + down * down
 }
 
+/// As `mip_level`.
+#[inline(always)]
+fn level_numbers<S: Simd>(texture: &Texture, footprints_squared: Floats<S>) -> [i32; GROUP] {
+    let twice_log2 = (footprints_squared.abs().bitcast::<Ints<S>>() >> 23) - 127;
+    ((twice_log2 + 1) >> 1)
+        .max(0)
+        .min(texture.levels.len() as i32 - 1)
+        .to_array()
+}
+
 /// A texture coordinate in 256ths of a texel from the first texel's centre, wrapped around.
 #[inline(always)]
 fn locate<S: Simd>(coordinate: Floats<S>, level: &MipLevel, axis: usize) -> Ints<S> {
     let from_centre = coordinate - level.half_texel[axis];
-    let steps = 256 * level.size[axis];
-    let fixed: Ints<S> = ((from_centre - from_centre.floor()) * steps as f32).to_int();
-    fixed.max(0).min(steps - 1)
-}
-
-/// The same for a size that is a power of two, where wrapping around only drops the upper bits.
-#[inline(always)]
-fn locate_by_mask<S: Simd>(coordinate: Floats<S>, size: i32, direction: f32) -> Ints<S> {
-    let steps = 256 * size;
-    (coordinate * (direction * steps as f32) - 128.0).to_int::<Ints<S>>() & (steps - 1)
+    let fixed: Ints<S> = ((from_centre - from_centre.floor()) * level.steps[axis]).to_int();
+    fixed.max(0).min(level.last_step[axis])
 }
 
 #[inline(always)]
@@ -160,33 +174,35 @@ fn look_up<S: Simd>(
     simd: S,
     level: &MipLevel,
     mapping: &TextureMapping,
-    offsets: Offsets<S>,
+    [u_over_w, v_over_w, inverse_w]: [Floats<S>; 3],
 ) -> Lookup<S> {
-    let w = Floats::splat(simd, 1.0) / offsets.value(&mapping.uv, INVERSE_W);
-    let mut u = offsets.value(&mapping.uv, U) * w;
-    let mut v = offsets.value(&mapping.uv, V) * w;
+    let w = Floats::splat(simd, 1.0) / inverse_w;
+    let mut u = u_over_w * w;
+    let mut v = v_over_w * w;
     if mapping.clamps {
         u = u.max(level.half_texel.x).min(1.0 - level.half_texel.x);
         v = v.max(level.half_texel.y).min(1.0 - level.half_texel.y);
     }
-    let [x, y, row_start] = if level.is_power_of_two {
-        let x = locate_by_mask(u, level.size.x, 1.0);
-        let y = locate_by_mask(v, level.size.y, -1.0);
-        [x, y, ((y >> 8) << level.size.x.trailing_zeros()) + (y >> 8)]
+    let [x, y] = if level.is_power_of_two {
+        // Wrapping around only drops the upper bits.
+        [
+            (u * level.steps.x - 128.0).to_int::<Ints<S>>() & level.last_step.x,
+            (Floats::splat(simd, -128.0) - v * level.steps.y).to_int::<Ints<S>>()
+                & level.last_step.y,
+        ]
     } else {
-        let y = locate(-v, level, V);
-        [locate(u, level, U), y, (y >> 8) * (level.size.x + 1)]
+        [locate(u, level, U), locate(-v, level, V)]
     };
     Lookup {
-        starts: row_start + (x >> 8),
-        rightwards: x & 255,
-        downwards: y & 255,
+        starts: (y >> 8) * level.row_length + (x >> 8),
+        x,
+        y,
     }
 }
 
 #[inline(always)]
 fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S> {
-    // Each read holds the upper left, lower left, upper right and lower right texel of one lane.
+    // Each read holds the left pair of texels and the right pair, for one lane.
     let mut reads = [Colours::splat(simd, 0); 4];
     for (four_reads, &[a, b, c, d]) in reads.iter_mut().zip(lookup.starts.as_chunks().0) {
         let first_two = read(simd, level, a).combine(read(simd, level, b));
@@ -198,18 +214,22 @@ fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S>
     let (upper_left, upper_right) = upper_first.deinterleave(upper_last);
     let (lower_left, lower_right) = lower_first.deinterleave(lower_last);
 
-    let rightwards = Spread::factor(lookup.rightwards);
+    // The upper texel's "green" holds both greens.
+    let rightwards = Spread::factor(lookup.x & 255);
     let upper = Spread::new(upper_left).mix(Spread::new(upper_right), rightwards);
-    let lower = Spread::new(lower_left).mix(Spread::new(lower_right), rightwards);
-    upper.mix(lower, Spread::factor(lookup.downwards))
+    let lower = Spread {
+        red_blue: mix_halves(
+            lower_left.bitcast(),
+            lower_right.bitcast(),
+            rightwards.red_blue,
+        ),
+        green: (upper.green.bitcast::<Colours<S>>() >> 16).bitcast(),
+    };
+    upper.mix(lower, Spread::factor(lookup.y & 255))
 }
 
 #[inline(always)]
 fn read<S: Simd>(simd: S, level: &MipLevel, start: i32) -> u32x4<S> {
-    // Never taken, but it spares a bounds check on each read.
-    let Some(last) = level.texels.len().checked_sub(2) else {
-        return u32x4::splat(simd, 0);
-    };
-    let start = (start as u32 as usize).min(last);
+    let start = start as u32 as usize;
     u32x4::from_slice(simd, level.texels[start..start + 2].as_flattened())
 }

@@ -1,10 +1,10 @@
 //! Divide, viewport, snapping and the depth plane, for sixteen triangles at a time.
 
 use super::batch::Batch;
+use super::edges::EdgeLanes;
 use super::lanes::{Floats, Ints, Mask, round};
-use super::scan::EdgeLanes;
 use super::transform::ClipPoints;
-use super::triangle::{Provenance, Triangle};
+use super::triangle::{Finish, Provenance, Triangle};
 use crate::mesh::Primitive;
 use crate::raster::draw::{PolygonOffset, PreparedDraw};
 use crate::raster::pass::Pass;
@@ -43,16 +43,10 @@ impl DrawCall<'_> {
         }
     }
 
-    /// Culls a back face, applies the polygon offset, and bins the triangle.
+    /// Applies the polygon offset, and bins the triangle.
     #[inline(always)]
     pub fn submit(self, mut triangle: Triangle, batch: &mut Batch) {
         let draw = &self.prepared.draw;
-        let area = triangle.signed_area();
-        triangle.is_back_face =
-            triangle.source.primitive.is_triangle() && (area > 0) != draw.mirrored;
-        if area == 0 || self.pass.cull_back_faces && triangle.is_back_face {
-            return;
-        }
         if draw.offset != PolygonOffset::default() {
             triangle.depth = triangle.depth.with_offset(draw.offset, self.pass.depth);
         }
@@ -103,6 +97,9 @@ impl<S: Simd> DepthPlanes<S> {
 pub struct TriangleLanes<S: Simd> {
     /// One bit per lane: might it cover a pixel centre? Many triangles of a dense scan end here.
     pub may_cover: u16,
+    /// Twice the signed area in sub-pixels; positive if the corners run clockwise on the screen.
+    pub area: Floats<S>,
+    pub back_faces: u16,
     pub x: [Ints<S>; 3],
     pub y: [Ints<S>; 3],
     /// The pixels whose centres it may cover.
@@ -172,8 +169,30 @@ fn depth_planes<S: Simd>(
     }
 }
 
+/// Rounded only once, or a sliver would lose its sign.
 #[inline(always)]
-pub fn set_up<S: Simd>(simd: S, pass: &Pass, corners: &[WindowPoints<S>; 3]) -> TriangleLanes<S> {
+fn signed_area<S: Simd>(x: [Ints<S>; 3], y: [Ints<S>; 3]) -> Floats<S> {
+    let ab = [x[1] - x[0], y[1] - y[0]];
+    let ac = [x[2] - x[0], y[2] - y[0]];
+    let exact = ab[0] * ac[1] - ac[0] * ab[1];
+    // Where the integers overflow, floats are precise enough.
+    let rough = ab[0].to_float::<Floats<S>>() * ac[1].to_float::<Floats<S>>()
+        - ac[0].to_float::<Floats<S>>() * ab[1].to_float::<Floats<S>>();
+    rough
+        .abs()
+        .simd_lt((1 << 30) as f32)
+        .select(exact.to_float(), rough)
+}
+
+/// `faces` has a bit for each lane that comes from a triangle. A line or a point has no back.
+#[inline(always)]
+pub fn set_up<S: Simd>(
+    simd: S,
+    call: DrawCall,
+    corners: &[WindowPoints<S>; 3],
+    faces: u16,
+) -> TriangleLanes<S> {
+    let pass = call.pass;
     let [a, b, c] = corners;
     let x = [snap(a.x), snap(b.x), snap(c.x)];
     let y = [snap(a.y), snap(b.y), snap(c.y)];
@@ -181,9 +200,20 @@ pub fn set_up<S: Simd>(simd: S, pass: &Pass, corners: &[WindowPoints<S>; 3]) -> 
     let [top, bottom] = pixel_span(y, pass.size.y);
     // The sum is NaN or infinite if any part is, as for a corner at the eye itself.
     let is_finite = (a.x + b.x + c.x + a.y + b.y + c.y).abs().simd_lt(1e6);
-    let may_cover = left.simd_le(right) & top.simd_le(bottom) & is_finite;
+    let area = signed_area(x, y);
+    let may_cover = left.simd_le(right) & top.simd_le(bottom) & is_finite & area.simd_ne(0.0);
+    let clockwise = area.simd_gt(0.0).to_bitmask() as u16;
+    let back_faces = faces
+        & if call.prepared.draw.mirrored {
+            !clockwise
+        } else {
+            clockwise
+        };
+    let culled = if pass.cull_back_faces { back_faces } else { 0 };
     TriangleLanes {
-        may_cover: may_cover.to_bitmask() as u16,
+        may_cover: may_cover.to_bitmask() as u16 & !culled,
+        area,
+        back_faces,
         small_coverage: Ints::splat(simd, 0),
         x,
         y,
@@ -225,7 +255,7 @@ impl<S: Simd> TriangleLanes<S> {
     }
 
     #[inline(always)]
-    pub fn triangle(&self, lane: usize, source: Provenance) -> Triangle {
+    pub fn triangle(&self, lane: usize, source: Provenance, finish: Finish) -> Triangle {
         let Self {
             x,
             y,
@@ -242,7 +272,9 @@ impl<S: Simd> TriangleLanes<S> {
             ],
             first: u16vec2(self.left[lane] as u16, self.top[lane] as u16),
             last: u16vec2(self.right[lane] as u16, self.bottom[lane] as u16),
-            is_back_face: false,
+            is_clockwise: self.area[lane] > 0.0,
+            is_back_face: self.back_faces >> lane & 1 != 0,
+            finish,
             small_coverage: self.small_coverage[lane] as u16,
             depth: DepthPlane {
                 at_corner: depth.at_corner[lane],

@@ -9,6 +9,7 @@ use super::sample::Sampler;
 use super::scan::Offsets;
 use super::shader::Shader;
 use super::tile::{Tile, VisibleLanes};
+use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 
@@ -34,13 +35,6 @@ pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut 
             shade_triangle(simd, frame, id, &still_visible[..count], &mut sampler, tile);
         }
     }
-}
-
-#[simd]
-pub fn fill_background<S: Simd>(simd: S, frame: Frame, tile: &mut Tile) {
-    tile.colours
-        .0
-        .fill(Colours::splat(simd, frame.pass.background.0).into());
 }
 
 #[inline(always)]
@@ -71,7 +65,15 @@ pub fn shade_triangle<S: Simd>(
     }
     let factor = shader.even_factor(simd);
     if let Some(mapping) = &shader.mapping {
-        sampler.paint(simd, mapping, triangle, parts, tile, factor);
+        let unchanged = Spread::lit_filter(simd, Rgb::WHITE, 256);
+        sampler.paint(
+            simd,
+            mapping,
+            triangle,
+            parts,
+            tile,
+            factor.unwrap_or(unchanged),
+        );
         if factor.is_some() {
             return;
         }

@@ -3,7 +3,7 @@
 use super::clip_volume::{ALL_LANES, inside};
 use super::frame::{Frame, TriangleId};
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, round};
-use super::lighting::{FULL, brightness, grey};
+use super::lighting::{FULL, brightness, grey, sun_from_world};
 use super::sample::TextureMapping;
 use super::scan::Offsets;
 use super::transform::ClipPoints;
@@ -109,20 +109,19 @@ impl Lighting {
         index: usize,
         interpolator: &Interpolator,
     ) -> Self {
-        let faces_front = (interpolator.triangle.signed_area() > 0) == prepared.draw.mirrored;
+        let faces_front = !interpolator.triangle.is_back_face;
         let side = if faces_front { 1.0 } else { -1.0 };
         let normals = &prepared.draw.mesh.normals[index];
-        let in_world = |at: usize| {
-            (prepared.normal_matrix * Vec3A::from(normals[at].get()) * side).extend(0.0)
-        };
+        let matrix = sun_from_world() * prepared.normal_matrix;
+        let turned = |at: usize| (matrix * Vec3A::from(normals[at].get()) * side).extend(0.0);
         if normals[0] == normals[1] && normals[0] == normals[2] {
-            let normal = in_world(0);
+            let normal = turned(0);
             let x = Floats::splat(simd, normal.x);
             let y = Floats::splat(simd, normal.y);
             let z = Floats::splat(simd, normal.z);
             Self::Even(brightness(x, y, z)[0])
         } else {
-            Self::PerPixel(interpolator.planes([in_world(0), in_world(1), in_world(2)]))
+            Self::PerPixel(interpolator.planes([turned(0), turned(1), turned(2)]))
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A triangle that is ready to be scanned.
 
 use super::{grid::lane_pixel, lanes::set_bits};
-use crate::mesh::Primitive;
-use crate::raster::reference::coverage::{SUBPIXELS, centre_of, edge_function};
+use crate::mesh::{Primitive, Rgb};
+use crate::raster::reference::coverage::{SUBPIXELS, centre_of};
 use crate::raster::reference::depth::DepthPlane;
 use glam::{IVec2, U16Vec2, Vec2};
 use std::num::NonZeroU32;
@@ -18,6 +18,29 @@ pub struct Provenance {
     pub piece: Option<NonZeroU32>,
 }
 
+/// How a triangle's pixels get their colours.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Finish {
+    /// After the depth test, where it is still seen. This serves every triangle.
+    Deferred,
+    /// In the depth test, all with this colour.
+    Flat(Rgb),
+    /// Soon after the depth test, by the batch's [`SmoothSurface`] of this index.
+    Smooth(u32),
+}
+
+/// One colour, under light that changes across the triangle.
+#[derive(Clone, Copy)]
+pub struct SmoothSurface {
+    pub colour: Rgb,
+    /// The triangle's first corner, in pixels.
+    pub corner: Vec2,
+    /// The planes of the normal over w, in the sun's frame.
+    pub at_corner: [f32; 3],
+    pub per_x: [f32; 3],
+    pub per_y: [f32; 3],
+}
+
 #[derive(Clone, Copy)]
 pub struct Triangle {
     /// In sub-pixels.
@@ -27,7 +50,10 @@ pub struct Triangle {
     pub last: U16Vec2,
     /// For a triangle within 4×4 pixels, a bit for each covered pixel from `first`; else 0.
     pub small_coverage: u16,
+    /// On the screen.
+    pub is_clockwise: bool,
     pub is_back_face: bool,
+    pub finish: Finish,
     pub depth: DepthPlane,
     pub inverse_w: [f32; 3],
     pub source: Provenance,
@@ -44,11 +70,5 @@ impl Triangle {
     pub fn small_pixels(&self) -> impl Iterator<Item = IVec2> {
         let first = self.first.as_ivec2();
         set_bits(self.small_coverage.into()).map(move |bit| first + lane_pixel(bit))
-    }
-
-    /// Twice the area in sub-pixels; positive if the corners run clockwise on the screen.
-    #[inline(always)]
-    pub fn signed_area(&self) -> i64 {
-        edge_function(self.corners[0], self.corners[1], self.corners[2])
     }
 }

@@ -4,7 +4,7 @@
 //! triangle only if that is a top or a left edge; so of two triangles that share an edge, just one gets the pixel.
 
 use super::vertex::ProjectedVertex;
-use crate::mesh::Primitive;
+
 use crate::raster::{draw::PreparedDraw, pass::Pass};
 use glam::{IVec2, UVec2, Vec2, ivec2};
 
@@ -56,17 +56,14 @@ impl WindowTriangle {
         (self.signed_area() > 0) == draw.draw.mirrored
     }
 
-    pub fn is_culled(&self, pass: &Pass, draw: &PreparedDraw, primitive: Primitive) -> bool {
-        // A corner at the eye itself has no place in the window.
-        if !self
-            .corners
-            .iter()
-            .all(|corner| corner.position.truncate().length() < 1e6)
-        {
-            return true;
-        }
-        let is_back_face = primitive.is_triangle() && !self.faces_front(draw);
-        self.signed_area() == 0 || pass.cull_back_faces && is_back_face
+    /// Whether it has no area, or a corner at the eye itself, which has no place in the window.
+    pub fn is_degenerate(&self) -> bool {
+        let has_place = |corner: &ProjectedVertex| corner.position.truncate().length() < 1e6;
+        self.signed_area() == 0 || !self.corners.iter().all(has_place)
+    }
+
+    pub fn is_culled(&self, pass: &Pass, draw: &PreparedDraw) -> bool {
+        self.is_degenerate() || pass.cull_back_faces && !self.faces_front(draw)
     }
 
     /// Tries every pixel of the bounding box.

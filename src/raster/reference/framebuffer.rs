@@ -21,48 +21,38 @@ fn store(format: DepthFormat, depth: f32) -> f32 {
 
 impl Framebuffer {
     pub fn cleared(pass: &Pass) -> Self {
-        let picture = Picture::from_fn(pass.size.x as usize, pass.size.y as usize, |_, _| {
-            pass.background
-        });
+        let size = pass.size.as_usizevec2();
+        let picture = Picture::from_fn(size.x, size.y, |_, _| pass.background);
         Self {
             stored: vec![None; picture.pixels.len()],
             picture,
         }
     }
 
-    /// A fragment passes if it is nearer than what is stored, and then replaces it. In a tie, the first stays.
-    /// One that has an opacity is blended, and leaves the depth as it is.
-    pub fn depth_test(
-        &mut self,
-        pass: &Pass,
-        pixel: IVec2,
-        depth: f32,
-        opacity: Option<f32>,
-    ) -> bool {
-        let index = self.index(pixel);
+    /// In a tie, what came first stays.
+    pub fn is_nearer(&self, pass: &Pass, pixel: IVec2, depth: f32) -> bool {
         let new = store(pass.depth.format, depth);
         let clear = store(pass.depth.format, pass.depth.clear_depth() as f32);
-        let old = self.stored[index].unwrap_or(clear);
-        let is_nearer = if pass.depth.reversed {
-            new > old
-        } else {
-            new < old
-        };
-        let passes = is_nearer || pass.draw_at_clear_depth && self.stored[index].is_none();
-        if opacity.is_some() {
-            return passes;
+        match self.stored[self.index(pixel)] {
+            None if pass.draw_at_clear_depth => true,
+            old if pass.depth.reversed => new > old.unwrap_or(clear),
+            old => new < old.unwrap_or(clear),
         }
-        if passes || !pass.depth_test {
-            self.stored[index] = Some(new);
-            return true;
-        }
-        false
     }
 
-    pub fn write(&mut self, pixel: IVec2, colour: Rgb, opacity: Option<f32>) {
+    /// A fragment passes if it is nearer than what is stored, and then replaces it.
+    pub fn depth_test(&mut self, pass: &Pass, pixel: IVec2, depth: f32) -> bool {
+        let passes = !pass.depth_test || self.is_nearer(pass, pixel, depth);
+        if passes {
+            let index = self.index(pixel);
+            self.stored[index] = Some(store(pass.depth.format, depth));
+        }
+        passes
+    }
+
+    pub fn write(&mut self, pixel: IVec2, colour: Rgb) {
         let index = self.index(pixel);
-        let behind = Rgb(self.picture.pixels[index]);
-        self.picture.pixels[index] = behind.mix(colour, opacity.unwrap_or(1.0)).0;
+        self.picture.pixels[index] = colour.0;
     }
 
     fn index(&self, pixel: IVec2) -> usize {

@@ -2,7 +2,7 @@
 //! So each of those is a plane, and s is their quotient.
 
 use super::coverage::{SUBPIXELS, WindowTriangle, edge_function};
-use crate::mesh::{Material, Primitive, Rgb};
+use crate::mesh::{Primitive, Rgb, Texture};
 use crate::raster::draw::{Paint, PreparedDraw};
 use crate::raster::pass::Pass;
 use glam::{IVec2, Vec2, Vec3, Vec4, Vec4Swizzles};
@@ -29,6 +29,18 @@ impl Planes {
         }
     }
 
+    /// The planes of an attribute over w. `[a, b, c]` are its values at the corners before clipping.
+    pub fn over_w(triangle: &WindowTriangle, pass: &Pass, [a, b, c]: [Vec4; 3]) -> Self {
+        let mut values = [Vec4::ZERO; 3];
+        for (value, corner) in values.iter_mut().zip(triangle.corners) {
+            *value = a * corner.weights.x + b * corner.weights.y + c * corner.weights.z;
+            if pass.perspective_correct {
+                *value *= corner.inverse_w;
+            }
+        }
+        Self::through(triangle.snapped, values)
+    }
+
     pub fn at(&self, offset: Vec2) -> Vec4 {
         self.per_x * offset.x + self.per_y * offset.y + self.at_corner
     }
@@ -40,10 +52,10 @@ pub struct Attributes<'a> {
     colour: Planes,
     /// u, v, 0 and 1.
     pub uv: Planes,
-    /// None for a line or a point.
-    pub material: Option<&'a Material>,
+    pub texture: Option<&'a Texture>,
+    /// Whether the texture's edge goes on, instead of the texture repeating.
+    pub clamps: bool,
     normal: Option<Planes>,
-    cut: Planes,
 }
 
 /// The attributes at one pixel.
@@ -52,8 +64,6 @@ pub struct SurfacePoint {
     pub uv: Vec2,
     /// Of any length. None for what is not lit.
     pub normal: Option<Vec3>,
-    /// The position in the clip space of an observer's second frustum, up to a positive factor.
-    pub cut: Vec4,
 }
 
 impl<'a> Attributes<'a> {
@@ -63,18 +73,7 @@ impl<'a> Attributes<'a> {
         draw: &'a PreparedDraw,
         primitive: Primitive,
     ) -> Self {
-        let over_w = |[a, b, c]: [Vec4; 3]| {
-            let values = triangle.corners.map(|corner| {
-                // Clipping may have made this corner out of the three original ones.
-                let value = a * corner.weights.x + b * corner.weights.y + c * corner.weights.z;
-                if pass.perspective_correct {
-                    value * corner.inverse_w
-                } else {
-                    value
-                }
-            });
-            Planes::through(triangle.snapped, values)
-        };
+        let over_w = |values| Planes::over_w(triangle, pass, values);
         let mesh = &draw.draw.mesh;
         let colours = match draw.draw.paint {
             Paint::Lit(Some(colour)) => [colour; 3],
@@ -83,28 +82,24 @@ impl<'a> Attributes<'a> {
         let mut attributes = Self {
             colour: over_w(colours.map(|colour| colour.channels().extend(1.0))),
             uv: over_w([Vec4::W; 3]),
-            material: None,
+            texture: None,
+            clamps: false,
             normal: None,
-            cut: over_w(
-                mesh.corners(primitive)
-                    .map(|corner| draw.cut_from_stored * corner.extend(1.0)),
-            ),
         };
         let Primitive::Triangle(index) = primitive else {
             return attributes;
         };
         let index = index as usize;
-        attributes.material = Some(mesh.material(index));
-        if mesh.material(index).texture.is_some() {
+        let material = mesh.material(index);
+        if let Some(texture) = material.texture.as_deref() {
+            attributes.texture = draw.draw.shows_texture.then_some(texture);
+            attributes.clamps = material.clamps;
             attributes.uv = over_w(mesh.uvs[index].map(|uv| uv.extend(0.0).extend(1.0)));
         }
         if draw.draw.paint != Paint::Unlit {
             // Seen from behind, a face is lit by the opposite normal.
-            let side = if triangle.faces_front(draw) {
-                1.0
-            } else {
-                -1.0
-            };
+            let is_front = triangle.faces_front(draw);
+            let side = if is_front { 1.0 } else { -1.0 };
             let normals =
                 mesh.normals[index].map(|normal| draw.normal_matrix * normal.get() * side);
             attributes.normal = Some(over_w(normals.map(|normal| normal.extend(0.0))));
@@ -119,7 +114,6 @@ impl<'a> Attributes<'a> {
             colour: Rgb::from_channels(colour.xyz() / colour.w),
             uv: uv.xy() / uv.w,
             normal: self.normal.map(|normal| normal.at(offset).xyz()),
-            cut: self.cut.at(offset),
         }
     }
 }

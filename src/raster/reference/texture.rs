@@ -1,9 +1,9 @@
-//! Texturing: bilinear within the nearest mip level, and holes.
+//! Texturing: bilinear within the nearest mip level.
 
 use super::coverage::WindowTriangle;
 use super::interpolate::{Attributes, Planes, SurfacePoint};
-use crate::mesh::{Material, MipLevel, Rgb, Texture};
-use crate::raster::draw::PreparedDraw;
+use crate::mesh::{MipLevel, Rgb, Texture};
+
 use glam::{IVec2, Vec2, Vec4, Vec4Swizzles, ivec2, vec2};
 
 /// One mip level serves a square of this many pixels a side, as one serves 2×2 on a GPU.
@@ -11,48 +11,23 @@ const MIP_BLOCK: i32 = 4;
 /// From the centre of the square's first pixel to the middle of the square.
 pub const TO_BLOCK_MIDDLE: f32 = 1.5;
 
-/// Whether there is no hole here. This comes before the depth test, so that a hole hides nothing.
-pub fn is_solid(attributes: &Attributes, offset: Vec2) -> bool {
-    attributes
-        .material
-        .is_none_or(|material| is_solid_at(material, &attributes.uv, offset))
-}
-
-#[inline(always)]
-pub fn is_solid_at(material: &Material, uv: &Planes, offset: Vec2) -> bool {
-    let uv = uv.at(offset);
-    material
-        .cutout
-        .as_ref()
-        .is_none_or(|cutout| cutout.is_solid(uv.xy() / uv.w, material.clamps))
-}
-
 /// The surface's colour, times the texture's if it has one.
 pub fn texture(
-    draw: &PreparedDraw,
     attributes: &Attributes,
     surface: &SurfacePoint,
     triangle: &WindowTriangle,
     pixel: IVec2,
 ) -> Rgb {
-    let Some(Material {
-        texture: Some(texture),
-        clamps,
-        ..
-    }) = attributes.material.filter(|_| draw.draw.shows_texture)
-    else {
+    let Some(texture) = attributes.texture else {
         return surface.colour;
     };
     let block_middle = triangle.offset_of(pixel - pixel % MIP_BLOCK) + TO_BLOCK_MIDDLE;
-    let level = mip_level(
-        texture,
-        footprint_squared(texture, &attributes.uv, block_middle),
-    );
-    let uv = if *clamps {
-        surface.uv.max(level.half_texel).min(1.0 - level.half_texel)
-    } else {
-        surface.uv
-    };
+    let footprint_squared = footprint_squared(texture, &attributes.uv, block_middle);
+    let level = mip_level(texture, footprint_squared);
+    let mut uv = surface.uv;
+    if attributes.clamps {
+        uv = uv.max(level.half_texel).min(1.0 - level.half_texel);
+    }
     bilinear(level, uv).times(surface.colour)
 }
 
@@ -70,8 +45,7 @@ fn footprint_squared(texture: &Texture, uv: &Planes, offset: Vec2) -> f32 {
 }
 
 /// The level at which a pixel spans about one texel: log₂ of the footprint, rounded.
-#[inline(always)]
-pub fn mip_level(texture: &Texture, footprint_squared: f32) -> &MipLevel {
+fn mip_level(texture: &Texture, footprint_squared: f32) -> &MipLevel {
     // A float's exponent is its log₂, rounded down. Here that is twice the footprint's.
     let twice_log2 = (footprint_squared.abs().to_bits() >> 23) as i32 - 127;
     let level = ((twice_log2 + 1) / 2).max(0) as usize;

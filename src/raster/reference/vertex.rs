@@ -2,18 +2,15 @@
 
 use crate::mesh::Primitive;
 use crate::raster::{draw::PreparedDraw, pass::Pass};
-use glam::{DVec3, DVec4, Mat4, Vec2, Vec3, Vec3Swizzles, vec3};
+use glam::{DVec3, DVec4, Mat4, Vec3, Vec3Swizzles, vec3};
 
 /// In f64, because a cut point close to the eye is a small difference of large numbers.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClipVertex {
     pub position: DVec4,
-    /// The position in the clip space of an observer's second frustum.
-    pub cut: DVec4,
+
     /// How much of each corner of the original triangle this vertex is.
     pub weights: DVec3,
-    /// Pixels to move it by on the screen. This gives lines their width.
-    pub shift: Vec2,
 }
 
 /// A corner after the divide: first in NDC, and then as window x, y and depth.
@@ -23,7 +20,6 @@ pub struct ProjectedVertex {
     /// Kept for perspective-correct interpolation.
     pub inverse_w: f32,
     pub weights: Vec3,
-    shift: Vec2,
 }
 
 /// Model space → clip space. A line or a point repeats its last corner.
@@ -31,13 +27,13 @@ pub fn transform(draw: &PreparedDraw, primitive: Primitive) -> [ClipVertex; 3] {
     let corners = draw.draw.mesh.corners(primitive);
     [0, 1, 2].map(|index| ClipVertex {
         position: multiply(&draw.clip_from_stored, corners[index]),
-        cut: multiply(&draw.cut_from_stored, corners[index]),
+
         weights: DVec3::AXES[index],
-        shift: Vec2::ZERO,
     })
 }
 
-fn multiply(matrix: &Mat4, point: Vec3) -> DVec4 {
+/// Written out, so that no machine fuses or reorders its sums.
+pub fn multiply(matrix: &Mat4, point: Vec3) -> DVec4 {
     (matrix.x_axis * point.x + matrix.y_axis * point.y + matrix.z_axis * point.z + matrix.w_axis)
         .as_dvec4()
 }
@@ -52,13 +48,12 @@ pub fn divide(vertex: ClipVertex) -> ProjectedVertex {
         position,
         inverse_w,
         weights: vertex.weights.as_vec3(),
-        shift: vertex.shift,
     }
 }
 
 /// NDC → pixels, and depth from 0 to 1.
 pub fn viewport(pass: &Pass, ndc: ProjectedVertex) -> ProjectedVertex {
-    let pixels = ndc.position.xy() * pass.scale + pass.centre + ndc.shift;
+    let pixels = ndc.position.xy() * pass.scale + pass.centre;
     let depth_scale = pass.range.scale() as f32;
     let depth = ndc.position.z * depth_scale + (1.0 - depth_scale);
     ProjectedVertex {

@@ -189,7 +189,7 @@ proptest! {
             ..Pass::new(&pipeline, Rgb(0x20_30_40))
         };
         let draws = || things.iter().map(|thing| thing.draw(&pipeline));
-        let expected = reference::pipeline::render(&pass, &draws().map(draw::PreparedDraw::new).collect::<Vec<_>>());
+        let expected = extras::frame::render(&pass, &draws().map(draw::PreparedDraw::new).collect::<Vec<_>>());
         let depth_of = |stored: f32| (f64::from(stored) / format.largest()) as f32;
 
         for &level in LEVELS.iter() {

@@ -536,7 +536,7 @@ proptest! {
     fn the_stepped_clipper_agrees_with_this_one(triangle in [point(12.0), point(12.0), point(12.0)], api in 0..4usize, reversed: bool) {
         let pipeline = pipeline(perspective(70.0, 1.5, 1.0, 9.0), setting(Api::ALL[api], reversed));
         let corners = triangle.map(|corner| pipeline.clip_from_view * corner.extend(1.0));
-        let ours: Vec<_> = reference::clip::Clipper::default().clip_positions(corners, Some(pipeline.convention.depth_range)).collect();
+        let ours: Vec<_> = Clipper::default().clip_positions(corners, Some(pipeline.convention.depth_range)).collect();
         let stepped = textbook::clip_to_volume(&corners, pipeline.volume());
         prop_assert_eq!(ours.len(), stepped.result().len());
         for corner in &ours {

@@ -1,0 +1,248 @@
+//! Sets up the lighting of plain triangles while they are still lanes of a pack: sixteen for the price of one.
+
+use super::batch::Batch;
+use super::lanes::{Colours, Floats, Ints, Mask, set_bits};
+use super::lighting::{brightness, grey, lit, sun_from_world};
+use super::setup::{DrawCall, TriangleLanes};
+use super::triangle::{Finish, SmoothSurface};
+use crate::mesh::{LANES, Normal, Rgb};
+use crate::raster::draw::{Paint, PolygonOffset, PreparedDraw};
+use crate::raster::reference::coverage::SUBPIXELS;
+use fearless_simd::{i16x8, i32x4, prelude::*};
+use glam::{Mat3A, vec2};
+
+/// Whether each triangle of the draw is opaque and of one colour.
+pub fn is_plain(prepared: &PreparedDraw) -> bool {
+    let mesh = &prepared.draw.mesh;
+    let Paint::Lit(tint) = prepared.draw.paint else {
+        return false;
+    };
+    prepared.is_plain
+        && (tint.is_some() || mesh.colours.is_empty())
+        && prepared.draw.offset == PolygonOffset::default()
+}
+
+/// One part of the normal over w, across each triangle.
+#[derive(Clone, Copy)]
+struct PlaneLanes<S: Simd> {
+    at_corner: Floats<S>,
+    per_x: Floats<S>,
+    per_y: Floats<S>,
+}
+
+impl<S: Simd> PlaneLanes<S> {
+    #[inline(always)]
+    fn at(self, x: Floats<S>, y: Floats<S>) -> Floats<S> {
+        x * self.per_x + y * self.per_y + self.at_corner
+    }
+}
+
+/// The nine numbers of each of the first sixteen triangles' normals, turned so that triangles are lanes.
+#[inline(always)]
+fn stored_normals<S: Simd>(simd: S, normals: &[[Normal; 3]]) -> [Ints<S>; 9] {
+    match normals.first_chunk() {
+        Some(sixteen) => transposed(simd, sixteen),
+        None => transposed(simd, &padded(normals)),
+    }
+}
+
+#[cold]
+fn padded(normals: &[[Normal; 3]]) -> [[Normal; 3]; LANES] {
+    std::array::from_fn(|lane| normals.get(lane).copied().unwrap_or_default())
+}
+
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, normals: &[[Normal; 3]; LANES]) -> [Ints<S>; 9] {
+    // The first eight numbers of a triangle are one read, as four pairs.
+    let mut reads = [Ints::splat(simd, 0); 4];
+    for (four_reads, [a, b, c, d]) in reads.iter_mut().zip(normals.as_chunks().0) {
+        let first_two = first_eight(simd, a).combine(first_eight(simd, b));
+        *four_reads = first_two.combine(first_eight(simd, c).combine(first_eight(simd, d)));
+    }
+    let (even_first, odd_first) = reads[0].deinterleave(reads[1]);
+    let (even_last, odd_last) = reads[2].deinterleave(reads[3]);
+    let (pair_0, pair_2) = even_first.deinterleave(even_last);
+    let (pair_1, pair_3) = odd_first.deinterleave(odd_last);
+    let mut ninth = [0; LANES];
+    for (ninth, normals) in ninth.iter_mut().zip(normals) {
+        *ninth = i32::from(normals[2].0[2]);
+    }
+    let mut parts = [Ints::simd_from(simd, ninth); 9];
+    for (index, pair) in [pair_0, pair_1, pair_2, pair_3].into_iter().enumerate() {
+        parts[2 * index] = (pair << 16) >> 16;
+        parts[2 * index + 1] = pair >> 16;
+    }
+    parts
+}
+
+#[inline(always)]
+fn first_eight<S: Simd>(simd: S, [a, b, c]: &[Normal; 3]) -> i32x4<S> {
+    i16x8::simd_from(
+        simd,
+        [
+            a.0[0], a.0[1], a.0[2], b.0[0], b.0[1], b.0[2], c.0[0], c.0[1],
+        ],
+    )
+    .bitcast()
+}
+
+/// Takes a stored normal to the sun's frame.
+pub fn sun_from_stored(prepared: &PreparedDraw) -> Mat3A {
+    sun_from_world() * prepared.normal_matrix * (1.0 / 32767.0)
+}
+
+/// The colour and the normal across each of sixteen triangles.
+pub struct LitLanes<S: Simd> {
+    normal: [PlaneLanes<S>; 3],
+    unlit: Colours<S>,
+    /// Those that have the same normal at all corners.
+    flat: u16,
+    /// Those that are outside an observer's second frustum.
+    greyed: u16,
+    background: Rgb,
+}
+
+impl<S: Simd> LitLanes<S> {
+    /// `first` is the index in the mesh of the pack's first triangle.
+    #[inline(always)]
+    pub fn new(
+        simd: S,
+        call: DrawCall,
+        matrix: &Mat3A,
+        lanes: &TriangleLanes<S>,
+        first: usize,
+        greyed: u16,
+    ) -> Self {
+        let stored = stored_normals(simd, &call.prepared.draw.mesh.normals[first..]);
+        let mut differences = Ints::splat(simd, 0);
+        for part in 3..9 {
+            differences |= stored[part] ^ stored[part % 3];
+        }
+        Self {
+            normal: normal_planes(simd, call, matrix, lanes, &stored),
+            unlit: unlit_colours(simd, call.prepared, first, lanes.may_cover),
+            flat: differences.simd_eq(0).to_bitmask() as u16,
+            greyed,
+            background: call.pass.background,
+        }
+    }
+
+    /// At one place in each triangle, in pixels from its first corner.
+    #[inline(always)]
+    pub fn colours_at(&self, simd: S, x: Floats<S>, y: Floats<S>) -> Colours<S> {
+        let [first, second, third] = self.normal;
+        let colours = lit(
+            self.unlit,
+            brightness(first.at(x, y), second.at(x, y), third.at(x, y)),
+        );
+        if self.greyed == 0 {
+            return colours;
+        }
+        Mask::from_bitmask(simd, self.greyed.into())
+            .select(grey(simd, colours, self.background), colours)
+    }
+
+    /// Says how the `chosen` triangles get their colours.
+    #[inline(always)]
+    pub fn finish(
+        &self,
+        simd: S,
+        lanes: &TriangleLanes<S>,
+        chosen: u16,
+        finishes: &mut [Finish; LANES],
+        batch: &mut Batch,
+    ) {
+        if chosen & self.flat != 0 {
+            let zero = Floats::splat(simd, 0.0);
+            let colours = self.colours_at(simd, zero, zero);
+            for lane in set_bits((chosen & self.flat).into()) {
+                finishes[lane] = Finish::Flat(Rgb(colours[lane]));
+            }
+        }
+        let [x, y, z] = &self.normal;
+        let corner_x = lanes.x[0].to_float::<Floats<S>>() * (1.0 / SUBPIXELS as f32);
+        let corner_y = lanes.y[0].to_float::<Floats<S>>() * (1.0 / SUBPIXELS as f32);
+        for lane in set_bits((chosen & !self.flat & !self.greyed).into()) {
+            finishes[lane] = Finish::Smooth(batch.smooth_surfaces.len() as u32);
+            batch.smooth_surfaces.push(SmoothSurface {
+                colour: Rgb(self.unlit[lane]),
+                corner: vec2(corner_x[lane], corner_y[lane]),
+                at_corner: [x.at_corner[lane], y.at_corner[lane], z.at_corner[lane]],
+                per_x: [x.per_x[lane], y.per_x[lane], z.per_x[lane]],
+                per_y: [x.per_y[lane], y.per_y[lane], z.per_y[lane]],
+            });
+        }
+    }
+}
+
+/// As `Planes::through`.
+#[inline(always)]
+fn normal_planes<S: Simd>(
+    simd: S,
+    call: DrawCall,
+    matrix: &Mat3A,
+    lanes: &TriangleLanes<S>,
+    stored: &[Ints<S>; 9],
+) -> [PlaneLanes<S>; 3] {
+    let TriangleLanes {
+        x, y, inverse_w, ..
+    } = lanes;
+    // Seen from behind, a face is lit by the opposite normal.
+    let side = Mask::from_bitmask(simd, lanes.back_faces.into())
+        .select(Floats::splat(simd, -1.0), Floats::splat(simd, 1.0));
+    let mut over_w = [[side; 3]; 3];
+    for corner in 0..3 {
+        let weight = if call.pass.perspective_correct {
+            inverse_w[corner] * side
+        } else {
+            side
+        };
+        let mut normal = [side; 3];
+        for axis in 0..3 {
+            normal[axis] = stored[3 * corner + axis].to_float::<Floats<S>>() * weight;
+        }
+        for (axis, over_w) in over_w.iter_mut().enumerate() {
+            let row = matrix.row(axis);
+            over_w[corner] = normal[0] * row.x + normal[1] * row.y + normal[2] * row.z;
+        }
+    }
+    let scale = Floats::splat(simd, SUBPIXELS as f32) / lanes.area;
+    let to_b_x = (x[1] - x[0]).to_float::<Floats<S>>() * scale;
+    let to_b_y = (y[1] - y[0]).to_float::<Floats<S>>() * scale;
+    let to_c_x = (x[2] - x[0]).to_float::<Floats<S>>() * scale;
+    let to_c_y = (y[2] - y[0]).to_float::<Floats<S>>() * scale;
+    let mut planes = [PlaneLanes {
+        at_corner: side,
+        per_x: side,
+        per_y: side,
+    }; 3];
+    for (plane, [a, b, c]) in planes.iter_mut().zip(over_w) {
+        *plane = PlaneLanes {
+            at_corner: a,
+            per_x: (b - a) * to_c_y - (c - a) * to_b_y,
+            per_y: (c - a) * to_b_x - (b - a) * to_c_x,
+        };
+    }
+    planes
+}
+
+#[inline(always)]
+fn unlit_colours<S: Simd>(
+    simd: S,
+    prepared: &PreparedDraw,
+    first: usize,
+    wanted: u16,
+) -> Colours<S> {
+    let mesh = &prepared.draw.mesh;
+    match (prepared.draw.paint, &mesh.materials[..]) {
+        (Paint::Lit(Some(tint)), _) => Colours::splat(simd, tint.0),
+        (_, [only]) => Colours::splat(simd, only.colour.0),
+        _ => {
+            let mut colours = [0; LANES];
+            for lane in set_bits(wanted.into()) {
+                colours[lane] = mesh.material(first + lane).colour.0;
+            }
+            colours.simd_into(simd)
+        }
+    }
+}

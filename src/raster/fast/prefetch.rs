@@ -1,0 +1,25 @@
+//! Asks for memory ahead of time, so that it arrives while the processor has other work.
+
+use fearless_simd::prelude::*;
+
+/// For every cache line of `values`. Only x86 has a safe instruction for it; elsewhere this does nothing.
+#[inline(always)]
+pub fn prefetch<S: Simd, T>(simd: S, values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = simd.level().as_sse2() {
+        for line in values.chunks((64 / size_of::<T>()).max(1)) {
+            prefetch_line(sse2, line.as_ptr().cast());
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (simd, values);
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn prefetch_line(_sse2: Sse2, address: *const i8) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(address);
+    }
+);
