@@ -139,8 +139,12 @@ impl Shell {
         let Some(surface) = &mut self.surface else {
             return;
         };
+        // A timer rings a little late. Counting from when the frame was due keeps that from adding up.
+        let now = Instant::now();
+        let beat = self.last_frame + surface.frame_time;
+        let is_on_beat = beat <= now && now < beat + surface.frame_time / 4;
+        self.last_frame = if is_on_beat { beat } else { now };
         self.due = None;
-        self.last_frame = Instant::now();
         // The App must still hear that it is to close, and see its exports through.
         if (self.is_occluded || surface.window.is_minimized() == Some(true))
             && !self.screen.app.has_work()

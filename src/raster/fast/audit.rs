@@ -3,10 +3,11 @@
 //! A second scan finds each pixel's nearest rival to the triangle that is seen, by a measure that owes nothing to
 //! the depth format, near or far. Where the rival is nearer or close, a ray in f64 decides.
 
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::{BLOCKS, Blocks, Slot, block_start, lane_pixel};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Floats, set_bits};
+use super::triangle_id::TriangleId;
 use super::{scan::scan, surface::ExactSurface, tile::Tile};
 use crate::mesh::Rgb;
 use crate::raster::pass::Auditing;

@@ -2,16 +2,17 @@
 
 use super::audit::{Audit, Auditor};
 use super::blend::blend;
-use super::depth_key::DepthKeys;
+
 use super::depth_test::{PassedBlocks, depth_test};
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::{Blocks, TILE_SIZE};
 use super::merge::merge_fragments;
 use super::occlusion::{TileLists, keep_unhidden};
 use super::output::{prefetch_rows, write_background, write_tile};
 use super::prefetch::prefetch;
 use super::shade::shade;
-use super::tile::{DepthTile, Holds, Tile};
+use super::tile::{DepthTile, Holds, Tile, clear};
+use super::triangle_id::TriangleId;
 use super::whole_tile::shade_whole_tile;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
@@ -22,8 +23,6 @@ pub type TimeIsUp<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// Even if all fill the tile, this many take under a millisecond.
 const TRIANGLES_BETWEEN_CHECKS: usize = 1024;
-/// A longer list is freed when the row is done.
-const KEPT_LIST_LENGTH: usize = 1 << 16;
 
 #[derive(Default)]
 #[repr(align(128))]
@@ -126,8 +125,7 @@ impl Band {
                 return;
             }
         }
-        self.lists.opaque.clear();
-        self.lists.opaque.shrink_to(KEPT_LIST_LENGTH);
+        self.lists.shrink();
     }
 
     /// Lists the tile's triangles, and clears the buffers if it needs them.
@@ -139,11 +137,10 @@ impl Band {
         has_fragments: bool,
         depth: &mut DepthTile,
     ) {
-        frame.list_tile(place, &mut self.lists.opaque);
         simd.vectorize(
             #[inline(always)]
             || {
-                self.lists.sort(simd, frame, place.as_ivec2() * TILE_SIZE);
+                self.lists.fill(simd, frame, place);
                 let is_all_opaque = !has_fragments && self.lists.blended.is_empty();
                 depth.holds = match self.lists.sole {
                     Some(id) if is_all_opaque => {
@@ -151,9 +148,13 @@ impl Band {
                     }
                     None if is_all_opaque && self.lists.opaque.is_empty() => Holds::Clear,
                     _ => {
-                        depth.keys.fill(DepthKeys::new(frame.pass).clear);
-                        self.visible.fill(TriangleId::NONE.0);
-                        self.colours.fill(frame.pass.background.0);
+                        clear(
+                            simd,
+                            frame.pass,
+                            &mut depth.keys,
+                            &mut self.visible,
+                            &mut self.colours,
+                        );
                         self.progress.restart(frame.pass.auditing);
                         Holds::Keys
                     }

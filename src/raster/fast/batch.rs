@@ -3,19 +3,29 @@
 use super::fragment::{FragmentList, MAX_SEQUENCE};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
 use super::triangle::{SmoothSurface, Triangle};
+use super::triangle_id::{MAX_BATCHES, TriangleId};
 use crate::mesh::CLUSTER;
 use crate::raster::extras::clipper::Clipper;
 use glam::{U16Vec2, UVec2, Vec3};
 use std::ops::Range;
 
-pub const MAX_BATCHES: usize = 16;
 /// Less work than this is not worth handing to another thread.
 const MIN_CLUSTERS: usize = 8;
 /// A triangle that touches more tiles is listed only once, so that memory does not grow with its size.
 const MAX_BINS_PER_TRIANGLE: usize = 24;
 
+/// A triangle in a tile's list, with enough about it to sort the list without reading the triangle.
+#[derive(Clone, Copy)]
+pub struct BinEntry {
+    pub id: TriangleId,
+    pub is_back_face: bool,
+    pub is_blended: bool,
+    /// Whether its bounding box is as large as a tile.
+    pub is_large: bool,
+}
+
 struct LargeTriangle {
-    index: u32,
+    entry: BinEntry,
     first_tile: U16Vec2,
     last_tile: U16Vec2,
 }
@@ -24,6 +34,8 @@ struct LargeTriangle {
 #[derive(Default)]
 #[repr(align(128))]
 pub struct Batch {
+    /// Its place among the frame's batches.
+    number: usize,
     pub clusters: Range<usize>,
     pub is_done: bool,
     pub triangles: Vec<Triangle>,
@@ -38,8 +50,8 @@ pub struct Batch {
     pub shaded_early: usize,
     /// Empty until the batch has had a fragment.
     fragments: Vec<FragmentList>,
-    /// For each tile, indices into `triangles`.
-    bins: Vec<Vec<u32>>,
+    /// One for each tile.
+    bins: Vec<Vec<BinEntry>>,
     large: Vec<LargeTriangle>,
     /// For each tile, whether it has triangles or fragments. Most have none, and this is far less memory to read.
     is_used: Vec<bool>,
@@ -52,6 +64,7 @@ pub fn divide_work(batches: &mut Vec<Batch>, clusters: usize, tiles: UVec2, take
     batches.resize_with(count, Batch::default);
     for (index, batch) in batches.iter_mut().enumerate() {
         batch.clusters = clusters * index / count..clusters * (index + 1) / count;
+        batch.number = index;
         batch.is_done = false;
         batch.takes_fragments = takes_fragments && batch.clusters.len() * CLUSTER <= MAX_SEQUENCE;
 
@@ -110,37 +123,45 @@ impl Batch {
         &mut self.fragments
     }
 
+    /// Returns the triangle where it is now kept.
     #[inline(always)]
-    pub fn add(&mut self, triangle: Triangle) {
+    pub fn add(&mut self, triangle: Triangle, is_blended: bool) -> &mut Triangle {
         const TILE: U16Vec2 = U16Vec2::new(TILE_WIDTH as u16, TILE_HEIGHT as u16);
-        let index = self.triangles.len() as u32;
+        let id = TriangleId::new(self.number, self.triangles.len() as u32);
+        let triangle = self.triangles.push_mut(triangle);
+        let entry = BinEntry {
+            id,
+            is_back_face: triangle.is_back_face,
+            is_blended,
+            is_large: (triangle.last - triangle.first).cmpge(TILE - 1).all(),
+        };
         let first_tile = triangle.first / TILE;
         let last_tile = triangle.last / TILE;
         let first = first_tile.as_usizevec2();
         let last = last_tile.as_usizevec2();
         if first == last {
-            self.bins[first.y * self.tiles_across + first.x].push(index);
+            self.bins[first.y * self.tiles_across + first.x].push(entry);
         } else if (last - first + 1).element_product() > MAX_BINS_PER_TRIANGLE {
             self.large.push(LargeTriangle {
-                index,
+                entry,
                 first_tile,
                 last_tile,
             });
         } else {
             for row in first.y..last.y + 1 {
                 for bin in &mut self.bins[row * self.tiles_across..][first.x..last.x + 1] {
-                    bin.push(index);
+                    bin.push(entry);
                 }
             }
         }
-        self.triangles.push(triangle);
+        triangle
     }
 
-    /// Hands `take` the indices of a tile's triangles in draw order, a stretch at a time.
+    /// Adds a tile's triangles to `entries`, in draw order.
     #[inline(always)]
-    pub fn list(&self, tile: UVec2, mut take: impl FnMut(&[u32])) {
+    pub fn list(&self, tile: UVec2, entries: &mut Vec<BinEntry>) {
         let index = tile.y as usize * self.tiles_across + tile.x as usize;
-        let mut binned: &[u32] = if self.is_used[index] {
+        let mut binned: &[BinEntry] = if self.is_used[index] {
             &self.bins[index]
         } else {
             &[]
@@ -149,14 +170,14 @@ impl Batch {
         for large in &self.large {
             if large.first_tile.cmple(tile).all() && tile.cmple(large.last_tile).all() {
                 let (before, after) =
-                    binned.split_at(binned.partition_point(|&index| index < large.index));
-                take(before);
-                take(&[large.index]);
+                    binned.split_at(binned.partition_point(|entry| entry.id.0 < large.entry.id.0));
+                entries.extend_from_slice(before);
+                entries.push(large.entry);
                 binned = after;
             }
         }
         if !binned.is_empty() {
-            take(binned);
+            entries.extend_from_slice(binned);
         }
     }
 }

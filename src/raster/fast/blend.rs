@@ -2,10 +2,11 @@
 
 use super::depth_key::DepthKeys;
 use super::depth_test::PassedBlock;
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::Blocks;
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints, Spread};
+use super::triangle_id::TriangleId;
 use super::{scan::scan, shade::shade, tile::Tile};
 use crate::raster::draw::Paint;
 use fearless_simd::prelude::*;

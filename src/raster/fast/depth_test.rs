@@ -1,11 +1,12 @@
 //! The depth test. It colours plain triangles at once. Others only enter the visibility buffer, to be shaded once.
 
 use super::depth_key::DepthKeys;
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints, Mask};
 use super::smooth::{SmoothBlock, SmoothQueue};
+use super::triangle_id::TriangleId;
 
 use super::scan::{Offsets, Patch};
 use super::tile::Tile;
@@ -68,7 +69,7 @@ impl PassedBlocks {
 }
 
 /// Triangles are set up this many at a time and then scanned, so that the processor can overlap their set-ups.
-const GROUP: usize = 8;
+const GROUP: usize = 4;
 
 /// Tests each triangle in turn. One that `IS_LATE`, out of draw order, also passes in a tie with one drawn after it.
 #[simd]

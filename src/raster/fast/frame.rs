@@ -1,36 +1,13 @@
 //! What every thread may read while it draws a frame.
 
-use super::batch::{Batch, MAX_BATCHES};
+use super::batch::{Batch, BinEntry};
 use super::triangle::Triangle;
+use super::triangle_id::TriangleId;
 use crate::raster::{
     draw::PreparedDraw,
     pass::{Auditing, Pass},
 };
 use glam::{UVec2, Vec3};
-
-/// Names a triangle of the frame: its batch in the top four bits, its index there in the rest.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct TriangleId(pub u32);
-
-impl TriangleId {
-    pub const NONE: Self = Self(u32::MAX);
-    const INDEX_BITS: u32 = 32 - MAX_BATCHES.ilog2();
-
-    #[inline(always)]
-    pub fn new(batch: usize, index: u32) -> Self {
-        Self((batch as u32) << Self::INDEX_BITS | index)
-    }
-
-    #[inline(always)]
-    pub fn batch(self) -> usize {
-        (self.0 >> Self::INDEX_BITS) as usize
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        (self.0 % (1 << Self::INDEX_BITS)) as usize
-    }
-}
 
 /// Whether each pixel simply gets its least key, and in a tie the earliest. Then the work can be done in any order.
 pub fn may_reorder(pass: &Pass) -> bool {
@@ -50,15 +27,14 @@ impl<'a> Frame<'a> {
         may_reorder(self.pass)
     }
 
-    /// Fills `ids` with the triangles of the tile in this column and row, in draw order.
-    pub fn list_tile(self, tile: UVec2, ids: &mut Vec<TriangleId>) {
-        ids.clear();
-        for (number, batch) in self.batches.iter().enumerate() {
-            let id = |index: &u32| TriangleId::new(number, *index);
-            batch.list(tile, |indices| ids.extend(indices.iter().map(id)));
+    /// Fills `entries` with the triangles of the tile in this column and row, in draw order.
+    pub fn list_tile(self, tile: UVec2, entries: &mut Vec<BinEntry>) {
+        entries.clear();
+        for batch in self.batches {
+            batch.list(tile, entries);
         }
         if self.pass.reverse_order {
-            ids.reverse();
+            entries.reverse();
         }
     }
 

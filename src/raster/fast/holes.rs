@@ -1,7 +1,8 @@
 //! Takes the holes of a cut-out material out of a triangle's coverage.
 
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::lanes::{Mask, set_bits};
+use super::triangle_id::TriangleId;
 use super::{scan::Offsets, shader::Interpolator};
 use crate::mesh::{Material, Primitive};
 use crate::raster::{extras::holes::is_solid_at, reference::interpolate::Planes};

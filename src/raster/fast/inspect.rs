@@ -1,8 +1,8 @@
 //! Questions about the last frame: what is stored at a pixel, and which fragments fell on it.
 
-use super::frame::TriangleId;
 use super::grid::{Slot, TILE_SIZE};
 use super::holes::{Holes, without_holes};
+use super::triangle_id::TriangleId;
 use super::{rasterizer::Rasterizer, scan::scan, surface::ExactSurface};
 use fearless_simd::{dispatch, prelude::*};
 use glam::{DMat3, DVec3, UVec2, Vec4Swizzles, dvec3, uvec2};
@@ -56,9 +56,12 @@ impl Rasterizer {
             return Vec::new();
         }
         let frame = self.frame();
-        let mut ids = Vec::new();
-        frame.list_tile(pixel / TILE_SIZE.as_uvec2(), &mut ids);
-        ids.retain(|&id| frame.blending(id).is_none());
+        let mut entries = Vec::new();
+        frame.list_tile(pixel / TILE_SIZE.as_uvec2(), &mut entries);
+        let ids = entries
+            .iter()
+            .map(|entry| entry.id)
+            .filter(|&id| frame.blending(id).is_none());
 
         let mut held = self.keys.clear;
         let mut fragments = Vec::new();

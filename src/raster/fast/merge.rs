@@ -1,7 +1,8 @@
 //! Merges the fragments of small triangles into a tile whose other triangles have been shaded.
 
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::tile::Tile;
+use super::triangle_id::TriangleId;
 use std::hint::select_unpredictable;
 
 /// In the visibility buffer, an index with this bit is a fragment's sequence number.

@@ -22,6 +22,7 @@ mod prefetch;
 mod surface;
 mod tile;
 mod triangle;
+mod triangle_id;
 
 // From the mesh to the bins.
 mod clip_volume;

@@ -2,18 +2,22 @@
 
 use super::depth_key::DepthKeys;
 use super::edges::{Edges, Overlap};
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::{BLOCKS_ACROSS, Blocks, TILE_SIZE};
 use super::lanes::Ints;
 use super::scan::blocks_in_box;
 use super::tile::Tile;
-use super::triangle::{Finish, Triangle};
+use super::triangle::Triangle;
+use super::triangle_id::TriangleId;
+use super::{batch::BinEntry, prefetch::prefetch};
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
-use glam::{BVec2, IVec2};
+use glam::{BVec2, IVec2, UVec2};
+use std::hint::select_unpredictable;
 
 /// With fewer back faces than this, finding the farthest depths costs more than it saves.
 const MIN_BACK_FACES: usize = 6;
+const KEPT_LENGTH: usize = 1 << 16;
 
 #[derive(Default)]
 pub struct TileLists {
@@ -24,7 +28,7 @@ pub struct TileLists {
     pub blended: Vec<TriangleId>,
     /// The one opaque triangle that is seen at every pixel, if there is one.
     pub sole: Option<TriangleId>,
-    back_faces: Vec<TriangleId>,
+    entries: Vec<BinEntry>,
 }
 
 /// The least and the greatest key of a triangle's plane in a tile. Both are at corners, even with rounding.
@@ -43,24 +47,64 @@ fn range_in_tile(keys: DepthKeys, triangle: &Triangle, tile: IVec2, reach: IVec2
 }
 
 impl TileLists {
-    /// `opaque` must hold all of the tile's triangles.
+    /// For the tile in this column and row.
     #[inline(always)]
-    pub fn sort<S: Simd>(&mut self, simd: S, frame: Frame, tile: IVec2) {
+    pub fn fill<S: Simd>(&mut self, simd: S, frame: Frame, place: UVec2) {
+        frame.list_tile(place, &mut self.entries);
+        self.blended.clear();
+        self.sole = None;
+        if self
+            .entries
+            .iter()
+            .any(|entry| entry.is_large | entry.is_blended)
+        {
+            self.keep_opaque_and_unhidden(simd, frame, place.as_ivec2() * TILE_SIZE);
+        }
+        let count = self.entries.len();
+        let back_faces = self
+            .entries
+            .iter()
+            .filter(|entry| entry.is_back_face)
+            .count();
+        let holds_back = frame.may_reorder() && back_faces >= MIN_BACK_FACES && back_faces < count;
+        self.first_back_face = if holds_back {
+            count - back_faces
+        } else {
+            count
+        };
+
+        self.opaque.resize(count, TriangleId::NONE);
+        let mut next_front = 0;
+        let mut next_back = self.first_back_face;
+        for entry in &self.entries {
+            let is_late = holds_back & entry.is_back_face;
+            self.opaque[select_unpredictable(is_late, next_back, next_front)] = entry.id;
+            next_back += usize::from(is_late);
+            next_front += usize::from(!is_late);
+            prefetch(simd, std::slice::from_ref(frame.triangle(entry.id)));
+        }
+    }
+
+    /// Frees the lists if they have grown very long.
+    pub fn shrink(&mut self) {
+        self.entries.clear();
+        self.entries.shrink_to(KEPT_LENGTH);
+        self.opaque.clear();
+        self.opaque.shrink_to(KEPT_LENGTH);
+    }
+
+    #[inline(always)]
+    fn keep_opaque_and_unhidden<S: Simd>(&mut self, simd: S, frame: Frame, tile: IVec2) {
         let keys = DepthKeys::new(frame.pass);
         let reach = (frame.pass.size.as_ivec2() - tile).min(TILE_SIZE) - 1;
-        let may_reorder = frame.may_reorder();
-        self.blended.clear();
         // No pixel ends up with a greater key than that of a triangle that covers the whole tile.
         let mut farthest = keys.clear;
         let mut cover = None;
         let mut kept = 0;
-        // This loop also draws the tile's triangles into the cache, many at a time.
-        for index in 0..self.opaque.len() {
-            let id = self.opaque[index];
-            let triangle = frame.triangle(id);
-            let is_large = triangle.first.as_ivec2().cmple(tile).all()
-                & triangle.last.as_ivec2().cmpge(tile + reach).all();
-            let overlap = if is_large {
+        for index in 0..self.entries.len() {
+            let entry = self.entries[index];
+            let triangle = frame.triangle(entry.id);
+            let overlap = if entry.is_large {
                 Edges::new(simd, triangle, tile).overlap(reach)
             } else {
                 Overlap::Part
@@ -68,50 +112,30 @@ impl TileLists {
             if overlap == Overlap::None {
                 continue;
             }
-            if triangle.finish == Finish::Deferred && frame.blending(id).is_some() {
-                self.blended.push(id);
+            if entry.is_blended {
+                self.blended.push(entry.id);
                 continue;
             }
-            if overlap == Overlap::Whole && may_reorder && !frame.draw_of(triangle).has_cutouts {
+            if overlap == Overlap::Whole
+                && frame.may_reorder()
+                && !frame.draw_of(triangle).has_cutouts
+            {
                 let [_, greatest] = range_in_tile(keys, triangle, tile, reach);
                 if greatest < farthest {
                     farthest = greatest;
-                    cover = Some(id);
+                    cover = Some(entry.id);
                 }
             }
-            self.opaque[kept] = id;
+            self.entries[kept] = entry;
             kept += 1;
         }
-        self.opaque.truncate(kept);
+        self.entries.truncate(kept);
         if cover.is_some() {
-            self.opaque
-                .retain(|&id| range_in_tile(keys, frame.triangle(id), tile, reach)[0] <= farthest);
+            self.entries.retain(|entry| {
+                range_in_tile(keys, frame.triangle(entry.id), tile, reach)[0] <= farthest
+            });
         }
-        self.sole = cover.filter(|_| self.opaque.len() == 1);
-        self.first_back_face = self.opaque.len();
-        if may_reorder {
-            self.put_back_faces_last(frame);
-        }
-    }
-
-    #[inline(always)]
-    fn put_back_faces_last(&mut self, frame: Frame) {
-        let is_back_face = |id: TriangleId| frame.triangle(id).is_back_face;
-        let count = self.opaque.iter().filter(|&&id| is_back_face(id)).count();
-        if count < MIN_BACK_FACES || count == self.opaque.len() {
-            return;
-        }
-        // Each is written to both lists, and kept in one: that spares a branch that cannot be predicted.
-        self.back_faces.resize(count + 1, TriangleId::NONE);
-        let mut fronts = 0;
-        for index in 0..self.opaque.len() {
-            let id = self.opaque[index];
-            self.back_faces[index - fronts] = id;
-            self.opaque[fronts] = id;
-            fronts += usize::from(!is_back_face(id));
-        }
-        self.opaque[fronts..].copy_from_slice(&self.back_faces[..count]);
-        self.first_back_face = fronts;
+        self.sole = cover.filter(|_| self.entries.len() == 1);
     }
 }
 

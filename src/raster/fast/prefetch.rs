@@ -7,8 +7,10 @@ use fearless_simd::prelude::*;
 pub fn prefetch<S: Simd, T>(simd: S, values: &[T]) {
     #[cfg(target_arch = "x86_64")]
     if let Some(sse2) = simd.level().as_sse2() {
-        for line in values.chunks((64 / size_of::<T>()).max(1)) {
-            prefetch_line(sse2, line.as_ptr().cast());
+        const CACHE_LINE: usize = 64;
+        let start: *const i8 = values.as_ptr().cast();
+        for offset in (0..size_of_val(values)).step_by(CACHE_LINE) {
+            prefetch_line(sse2, start.wrapping_add(offset));
         }
     }
     #[cfg(not(target_arch = "x86_64"))]

@@ -43,14 +43,15 @@ impl DrawCall<'_> {
         }
     }
 
-    /// Applies the polygon offset, and bins the triangle.
+    /// Bins the triangle, with the polygon offset applied.
     #[inline(always)]
-    pub fn submit(self, mut triangle: Triangle, batch: &mut Batch) {
+    pub fn submit(self, triangle: Triangle, batch: &mut Batch) {
         let draw = &self.prepared.draw;
+        let is_blended = self.prepared.blending(triangle.source.primitive).is_some();
+        let triangle = batch.add(triangle, is_blended);
         if draw.offset != PolygonOffset::default() {
             triangle.depth = triangle.depth.with_offset(draw.offset, self.pass.depth);
         }
-        batch.add(triangle);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Shades each pixel once, for the triangle that the visibility buffer names.
 
 use super::depth_test::PassedBlock;
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::BLOCKS;
 use super::lanes::{Colours, Spread};
 use super::lighting::brightness;
@@ -9,6 +9,7 @@ use super::sample::Sampler;
 use super::scan::Offsets;
 use super::shader::Shader;
 use super::tile::{Tile, VisibleLanes};
+use super::triangle_id::TriangleId;
 use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;

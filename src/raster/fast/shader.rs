@@ -1,13 +1,14 @@
 //! Interpolation and lighting for one triangle, a block at a time.
 
 use super::clip_volume::{ALL_LANES, inside};
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, round};
 use super::lighting::{FULL, brightness, grey, sun_from_world};
 use super::sample::TextureMapping;
 use super::scan::Offsets;
 use super::transform::ClipPoints;
 use super::triangle::Triangle;
+use super::triangle_id::TriangleId;
 use crate::mesh::{Primitive, Rgb};
 use crate::raster::clip_planes::ClipPlanes;
 use crate::raster::draw::{Outside, Paint, PreparedDraw};

@@ -1,12 +1,12 @@
 //! Lights the blocks of plain, smooth triangles. It is one loop for all of them, so no branch is mispredicted.
 
-use super::frame::TriangleId;
 use super::grid::BLOCKS;
 use super::lanes::Colours;
 use super::lighting::{brightness, lit};
 use super::scan::Offsets;
 use super::tile::Tile;
 use super::triangle::SmoothSurface;
+use super::triangle_id::TriangleId;
 use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;

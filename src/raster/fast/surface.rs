@@ -1,6 +1,7 @@
 //! A primitive as it really lies, in f64 and unclipped: what the depth buffer is judged against.
 
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
+use super::triangle_id::TriangleId;
 use crate::mesh::Primitive;
 use glam::{DMat3, DVec2, DVec3, Vec4Swizzles};
 

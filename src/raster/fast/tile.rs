@@ -1,7 +1,9 @@
 //! The buffers of one tile. Together they fit the first-level cache.
 
 use super::grid::{BLOCKS, Blocks, block_start};
-use super::lanes::{Colours, Mask};
+use super::lanes::{Colours, Ints, Mask};
+use super::{depth_key::DepthKeys, triangle_id::TriangleId};
+use crate::raster::pass::Pass;
 use crate::raster::reference::depth::DepthPlane;
 use fearless_simd::prelude::*;
 use glam::IVec2;
@@ -31,6 +33,25 @@ pub struct Tile<'a> {
     /// The visibility buffer: the id of the triangle that is seen at each pixel.
     pub visible: &'a mut Blocks<u32>,
     pub colours: &'a mut Blocks<u32>,
+}
+
+#[inline(always)]
+pub fn clear<S: Simd>(
+    simd: S,
+    pass: &Pass,
+    depth: &mut Blocks<i32>,
+    visible: &mut Blocks<u32>,
+    colours: &mut Blocks<u32>,
+) {
+    let far = Ints::splat(simd, DepthKeys::new(pass).clear);
+    // Hidden from the compiler, which would call `memset`, at twice the cost.
+    let none = Colours::splat(simd, std::hint::black_box(TriangleId::NONE.0));
+    let background = Colours::splat(simd, pass.background.0);
+    for block in 0..BLOCKS {
+        depth.0[block] = far.into();
+        visible.0[block] = none.into();
+        colours.0[block] = background.into();
+    }
 }
 
 /// The lanes of one block at which a triangle is seen.

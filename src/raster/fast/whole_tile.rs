@@ -1,10 +1,11 @@
 //! A short cut for a tile in which one triangle is seen everywhere: it needs no depth test and no visibility buffer.
 
-use super::frame::{Frame, TriangleId};
+use super::frame::Frame;
 use super::grid::BLOCKS;
 use super::sample::Sampler;
 use super::shade::shade_triangle;
 use super::tile::{Tile, VisibleLanes};
+use super::triangle_id::TriangleId;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 
