@@ -112,3 +112,27 @@ fn pdf_and_svg_look_like_the_screen_and_keep_their_text() {
             && !text().contains("Because.")
     );
 }
+
+#[test]
+#[ignore = "needs poppler"]
+fn a_pdf_can_have_every_click_and_a_handout_no_notes() {
+    let folder = tempfile::tempdir().unwrap();
+    let [lesson, pdf] = ["a.toml", "a.pdf"].map(|name| folder.path().join(name));
+    let step = "format = 2\n[[step]]\ncaption = 'First.'\nnotes = 'Say it slowly.'\n\
+                builds = [{ caption = 'Second.' }, { caption = 'Third.' }]\n";
+    std::fs::write(&lesson, step).unwrap();
+    let pages = |command: &str| -> Vec<String> {
+        support::json(command, &[&lesson, &"-o", &pdf]);
+        let text = output_of(Command::new("pdftotext").arg(&pdf).arg("-"));
+        text.split_terminator('\u{C}').map(str::to_owned).collect()
+    };
+
+    assert_eq!(pages("export").len(), 1);
+    let clicks = pages("export --every-click");
+    assert_eq!(clicks.len(), 3);
+    for (page, caption) in clicks.iter().zip(["First.", "Second.", "Third."]) {
+        assert!(page.contains(caption), "{page}");
+    }
+    assert!(pages("export --handout")[0].contains("Say it slowly."));
+    assert!(!pages("export --handout --no-notes")[0].contains("Say it slowly."));
+}

@@ -1,6 +1,6 @@
 //! Binning: a stretch of the frame's triangles, each listed in the tiles that its bounding box touches.
 
-use super::fragment::{FragmentList, MAX_SEQUENCE};
+use super::fragment::{MAX_SEQUENCE, ShadedFragment};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
 use super::triangle::{SmoothSurface, Triangle};
 use super::triangle_id::{MAX_BATCHES, TriangleId};
@@ -49,7 +49,7 @@ pub struct Batch {
     pub takes_fragments: bool,
     pub shaded_early: usize,
     /// Empty until the batch has had a fragment.
-    fragments: Vec<FragmentList>,
+    fragments: Vec<Vec<ShadedFragment>>,
     /// One for each tile.
     bins: Vec<Vec<BinEntry>>,
     large: Vec<LargeTriangle>,
@@ -87,9 +87,9 @@ impl Batch {
         for fragments in &mut self.fragments {
             // A moving model would leave a long list behind in every tile that it has crossed.
             if fragments.is_empty() {
-                *fragments = FragmentList::default();
+                *fragments = Vec::new();
             }
-            fragments.truncate(0);
+            fragments.clear();
         }
         self.shaded_early = 0;
         self.large.clear();
@@ -107,18 +107,18 @@ impl Batch {
     }
 
     #[inline(always)]
-    pub fn fragments_in(&self, tile: usize) -> Option<&FragmentList> {
-        self.fragments
-            .get(tile)
-            .filter(|list| self.is_used[tile] && !list.is_empty())
+    pub fn fragments_in(&self, tile: usize) -> &[ShadedFragment] {
+        match self.fragments.get(tile) {
+            Some(fragments) if self.is_used[tile] => fragments,
+            _ => &[],
+        }
     }
 
     /// One for each tile.
     #[inline(always)]
-    pub fn fragment_lists(&mut self) -> &mut [FragmentList] {
+    pub fn fragment_lists(&mut self) -> &mut [Vec<ShadedFragment>] {
         if self.fragments.len() != self.bins.len() {
-            self.fragments
-                .resize_with(self.bins.len(), FragmentList::default);
+            self.fragments.resize_with(self.bins.len(), Vec::new);
         }
         &mut self.fragments
     }

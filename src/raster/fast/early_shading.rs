@@ -6,9 +6,9 @@
 use super::batch::Batch;
 use super::depth_key::DepthKeys;
 use super::edges::EdgeLanes;
-use super::fragment::{FragmentLanes, SLOT_BITS};
+use super::fragment::ShadedFragment;
 use super::grid::{BLOCKS_ACROSS, TILE_HEIGHT, TILE_WIDTH};
-use super::lanes::{Floats, Ints, LANE_INDEX, Mask};
+use super::lanes::{Floats, Ints, LANE_INDEX, Mask, set_bits};
 use super::lit_lanes::LitLanes;
 use super::setup::{DrawCall, TriangleLanes};
 use crate::raster::reference::coverage::{HALF_PIXEL, SUBPIXELS};
@@ -70,8 +70,8 @@ impl<S: Simd> SmallTriangles<'_, S> {
         batch.shaded_early += covering.count_ones() as usize;
 
         let keys = DepthKeys::new(call.pass);
-        let sequences =
-            (Ints::simd_from(simd, LANE_INDEX) + call.sequence_of(self.first) as i32) << SLOT_BITS;
+        let sequences = (Ints::simd_from(simd, LANE_INDEX) + call.sequence_of(self.first) as i32)
+            << ShadedFragment::SEQUENCE_SHIFT;
         let tiles_across = batch.tiles_across as i32;
         let lists = batch.fragment_lists();
         for (first_row, pixels) in (0..).step_by(rows_at_once as usize).zip(coverage) {
@@ -86,24 +86,23 @@ impl<S: Simd> SmallTriangles<'_, S> {
                 let column = lanes.left + (bit & (stride as i32 - 1));
                 let row = lanes.top + first_row + (bit >> stride.ilog2());
                 // An inset viewport or rounding can leave a corner a little outside the image.
-                let mut busy = busy & column.simd_le(lanes.right) & row.simd_le(lanes.bottom);
+                let busy = busy & column.simd_le(lanes.right) & row.simd_le(lanes.bottom);
                 let x = ((column << 8) + HALF_PIXEL - lanes.x[0]).to_float::<Floats<S>>()
                     * (1.0 / SUBPIXELS as f32);
                 let y = ((row << 8) + HALF_PIXEL - lanes.y[0]).to_float::<Floats<S>>()
                     * (1.0 / SUBPIXELS as f32);
-                let fragments = FragmentLanes {
-                    keys: keys.of_depths(lanes.depth.at(x, y)),
-                    colours: self.lit.colours_at(simd, x, y),
-                    places: sequences | slots(column, row),
-                };
-                let tiles =
-                    (row >> TILE_HEIGHT.ilog2()) * tiles_across + (column >> TILE_WIDTH.ilog2());
-                // Mostly they all lie in one tile.
-                while busy.any_true() {
-                    let tile = tiles[busy.to_bitmask().trailing_zeros() as usize % 16];
-                    let in_tile = busy & tiles.simd_eq(tile);
-                    lists[tile as usize].add(&fragments, in_tile);
-                    busy ^= in_tile;
+                let keys = keys.of_depths(lanes.depth.at(x, y)).to_array();
+                let colours = self.lit.colours_at(simd, x, y).to_array();
+                let places = (sequences | slots(column, row)).to_array();
+                let tiles = ((row >> TILE_HEIGHT.ilog2()) * tiles_across
+                    + (column >> TILE_WIDTH.ilog2()))
+                .to_array();
+                for lane in set_bits(busy.to_bitmask()) {
+                    lists[tiles[lane] as usize].push(ShadedFragment {
+                        key: keys[lane],
+                        colour: colours[lane],
+                        sequence_and_slot: places[lane] as u32,
+                    });
                 }
             }
         }

@@ -43,7 +43,7 @@ impl<'a> Frame<'a> {
     pub fn has_fragments(self, tile: usize) -> bool {
         self.batches
             .iter()
-            .any(|batch| batch.fragments_in(tile).is_some())
+            .any(|batch| !batch.fragments_in(tile).is_empty())
     }
 
     #[inline(always)]

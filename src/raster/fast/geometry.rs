@@ -188,7 +188,9 @@ fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch:
                     first,
                     !coloured.touching,
                 );
-                lit.finish(simd, &lanes, large, &mut finishes, batch);
+                if large != 0 {
+                    lit.finish(simd, &lanes, large, &mut finishes, batch);
+                }
                 if small != 0 {
                     SmallTriangles {
                         lanes: &lanes,

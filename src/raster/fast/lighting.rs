@@ -31,16 +31,6 @@ pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> 
         .to_int()
 }
 
-/// Colours times a brightness from 0 to 256.
-#[inline(always)]
-pub fn lit<S: Simd>(colours: Colours<S>, brightness: Ints<S>) -> Colours<S> {
-    let brightness: Colours<S> = brightness.bitcast();
-    // With green taken out, red and blue have room to be multiplied at once.
-    let red_blue = (colours & 0xFF_00_FF) * brightness;
-    let green = (colours & 0x00_FF_00) * brightness;
-    ((red_blue & 0xFF00_FF00) | (green & 0x00FF_00FF)) >> 8
-}
-
 #[inline(always)]
 pub fn grey<S: Simd>(simd: S, colour: Colours<S>, background: Rgb) -> Colours<S> {
     let red = (colour >> 16) & 0xFF;

@@ -1,8 +1,8 @@
 //! Sets up the lighting of plain triangles while they are still lanes of a pack: sixteen for the price of one.
 
 use super::batch::Batch;
-use super::lanes::{Colours, Floats, Ints, Mask, set_bits};
-use super::lighting::{brightness, grey, lit, sun_from_world};
+use super::lanes::{Colours, Floats, Ints, Mask, Spread, set_bits};
+use super::lighting::{brightness, grey, sun_from_world};
 use super::setup::{DrawCall, TriangleLanes};
 use super::triangle::{Finish, SmoothSurface};
 use crate::mesh::{LANES, Normal, Rgb};
@@ -131,10 +131,10 @@ impl<S: Simd> LitLanes<S> {
     #[inline(always)]
     pub fn colours_at(&self, simd: S, x: Floats<S>, y: Floats<S>) -> Colours<S> {
         let [first, second, third] = self.normal;
-        let colours = lit(
-            self.unlit,
-            brightness(first.at(x, y), second.at(x, y), third.at(x, y)),
-        );
+        let light = brightness(first.at(x, y), second.at(x, y), third.at(x, y));
+        let colours = Spread::new(self.unlit)
+            .times(Spread::factor(light))
+            .colours();
         if self.greyed == 0 {
             return colours;
         }

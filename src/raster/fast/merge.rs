@@ -29,17 +29,19 @@ pub fn merge_fragments(frame: Frame, index: usize, tile: &mut Tile) {
     let visible = tile.visible.0.as_flattened_mut();
     let colours = tile.colours.0.as_flattened_mut();
     for (number, batch) in frame.batches.iter().enumerate() {
-        let Some(fragments) = batch.fragments_in(index) else {
-            continue;
-        };
-        for fragment in fragments.iter() {
-            let slot = fragment.slot;
+        for &fragment in batch.fragments_in(index) {
+            let slot = fragment.slot();
             let held = depth[slot];
             let mut passes = fragment.key < held;
             if fragment.key == held {
-                passes = wins_tie(frame, number, fragment.sequence, TriangleId(visible[slot]));
+                passes = wins_tie(
+                    frame,
+                    number,
+                    fragment.sequence(),
+                    TriangleId(visible[slot]),
+                );
             }
-            let id = TriangleId::new(number, IS_FRAGMENT | fragment.sequence);
+            let id = TriangleId::new(number, IS_FRAGMENT | fragment.sequence());
             depth[slot] = held.min(fragment.key);
             visible[slot] = select_unpredictable(passes, id.0, visible[slot]);
             colours[slot] = select_unpredictable(passes, fragment.colour, colours[slot]);

@@ -1,8 +1,8 @@
 //! Lights the blocks of plain, smooth triangles. It is one loop for all of them, so no branch is mispredicted.
 
 use super::grid::BLOCKS;
-use super::lanes::Colours;
-use super::lighting::{brightness, lit};
+use super::lanes::{Colours, Spread};
+use super::lighting::brightness;
 use super::scan::Offsets;
 use super::tile::Tile;
 use super::triangle::SmoothSurface;
@@ -79,10 +79,10 @@ fn light_blocks<S: Simd>(simd: S, entries: &[SmoothBlock], tile: &mut Tile) {
         for (axis, part) in normal.iter_mut().enumerate() {
             *part = x * surface.per_x[axis] + y * surface.per_y[axis] + surface.at_corner[axis];
         }
-        let colour = lit(
-            Colours::splat(simd, surface.colour.0),
-            brightness(normal[0], normal[1], normal[2]),
-        );
+        let light = Spread::factor(brightness(normal[0], normal[1], normal[2]));
+        let colour = Spread::new(Colours::splat(simd, surface.colour.0))
+            .times(light)
+            .colours();
         let is_seen = Colours::simd_from(simd, visible[block]).simd_eq(entry.triangle.0);
         colours[block] = is_seen
             .select(colour, Colours::simd_from(simd, colours[block]))

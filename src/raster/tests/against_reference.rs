@@ -204,3 +204,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn edge_functions_and_areas_too_large_for_32_bits_keep_their_signs() {
+    let pipeline = in_pixels(uvec2(LARGEST_SIDE, 512));
+    let right = f64::from(LARGEST_SIDE);
+    let half = [[0.3, 0.0], [right, 1.7], [right - 0.6, 512.0]];
+    let sliver = [[0.0, 100.0], [right, 511.0], [right, 510.9]];
+    let draw = Draw::new(
+        mesh(&[flat(half), flat(sliver)]),
+        &pipeline,
+        DMat4::IDENTITY,
+    );
+    let pass = Pass::new(&pipeline, Rgb::BLACK);
+    let expected = extras::frame::render(&pass, &[draw::PreparedDraw::new(draw.clone())]);
+    let mut fast = Rasterizer::default();
+    fast.render(pass, [draw]);
+    let covered = fast.picture.pixels.iter().map(|&pixel| pixel != 0);
+    assert!(covered.eq(expected.stored.iter().map(Option::is_some)));
+    assert!(fast.covered_pixels() > 4_000_000);
+}
