@@ -139,7 +139,13 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading], indexed: Option<Indexe
     if !mesh.normals.as_flattened().contains(&Normal::default()) {
         return;
     }
-    let (mut vertices, count) = indexed.unwrap_or_else(|| Indexed::of(mesh)).weld(shading);
+    let (mut vertices, count) = match indexed {
+        Some(indexed) => indexed.weld(shading),
+        None if shading.iter().all(|&shading| shading == Shading::FLAT) => {
+            (vec![[NONE; 3]; shading.len()], 0)
+        }
+        None => Indexed::of(mesh).weld(shading),
+    };
     let mut sums = vec![glam::Vec3::ZERO; count];
     let mut face_normals = Vec::with_capacity(vertices.len());
     for (index, corners) in vertices.iter().enumerate() {

@@ -90,6 +90,7 @@ impl Draw {
 /// A draw with its matrices multiplied out in f64 and then rounded to f32, as they would be for a GPU.
 pub struct PreparedDraw {
     pub draw: Draw,
+    /// P·V·M, for positions as the mesh stores them: near the origin, and near size 1.
     pub clip_from_stored: Mat4,
     pub cut_from_stored: Mat4,
     pub normal_matrix: Mat3A,

@@ -36,7 +36,7 @@ impl Clipper {
                 if !distances.is_finite() {
                     return &[];
                 }
-                self.cut(|vertex| distances.dot(vertex.weights));
+                self.keep_inside(|vertex| distances.dot(vertex.weights));
             }
         }
         self.clip(pass.clip_planes())
@@ -73,12 +73,12 @@ impl Clipper {
 
     fn clip(&mut self, volume: ClipPlanes) -> &[ClipVertex] {
         for plane in volume.planes() {
-            self.cut(|vertex| plane.as_dvec4().dot(vertex.position));
+            self.keep_inside(|vertex| plane.as_dvec4().dot(vertex.position));
         }
         &self.polygon
     }
 
-    fn cut(&mut self, distance: impl Fn(&ClipVertex) -> f64) {
+    fn keep_inside(&mut self, distance: impl Fn(&ClipVertex) -> f64) {
         if self.polygon.iter().all(|vertex| distance(vertex) >= 0.0) {
             return;
         }

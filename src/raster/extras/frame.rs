@@ -84,14 +84,14 @@ fn fill(
     let attributes = Attributes::of(triangle, pass, draw, primitive);
     let cut_position = cut_position(triangle, pass, draw, primitive);
     for pixel in triangle.coverage(pass.size) {
-        let offset = triangle.offset_of(pixel);
-        if material.is_some_and(|material| !is_solid_at(material, &attributes.uv, offset)) {
+        let from_corner = triangle.offset_of(pixel);
+        if material.is_some_and(|material| !is_solid_at(material, &attributes.uv, from_corner)) {
             continue;
         }
         // What is blended leaves the depth as it is.
         let passes = match opacity {
-            Some(_) => target.is_nearer(pass, pixel, depth.at(offset)),
-            None => target.depth_test(pass, pixel, depth.at(offset)),
+            Some(_) => target.is_nearer(pass, pixel, depth.at(from_corner)),
+            None => target.depth_test(pass, pixel, depth.at(from_corner)),
         };
         if !passes {
             continue;
@@ -99,12 +99,12 @@ fn fill(
         let colour = if let Paint::Blended { colour, .. } = draw.draw.paint {
             colour
         } else {
-            let surface = attributes.interpolate(offset);
+            let surface = attributes.interpolate(from_corner);
             let colour = light(
                 texture(&attributes, &surface, triangle, pixel),
                 surface.normal,
             );
-            as_observed(pass, draw, &cut_position, offset, colour)
+            as_observed(pass, draw, &cut_position, from_corner, colour)
         };
         let behind = target.picture.at(pixel.x as usize, pixel.y as usize);
         target.write(pixel, behind.mix(colour, opacity.unwrap_or(1.0)));

@@ -5,8 +5,8 @@ use crate::raster::reference::interpolate::Planes;
 use glam::{Vec2, Vec4Swizzles};
 
 #[inline(always)]
-pub fn is_solid_at(material: &Material, uv: &Planes, offset: Vec2) -> bool {
-    let uv = uv.at(offset);
+pub fn is_solid_at(material: &Material, uv: &Planes, from_corner: Vec2) -> bool {
+    let uv = uv.at(from_corner);
     material
         .cutout
         .as_ref()

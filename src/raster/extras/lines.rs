@@ -39,7 +39,11 @@ pub fn widen(
     let to = *ends.last()?;
     let on_screen = |end: ClipVertex| (end.position.xy() / end.position.w).as_vec2() * pass.scale;
     let direction = (on_screen(to) - on_screen(from)).normalize_or(Vec2::X);
-    let along = direction * pass.line_width / primitive.corner_count() as f32;
+    let half_width = match primitive {
+        Primitive::Point(_) => pass.line_width,
+        _ => pass.line_width / 2.0,
+    };
+    let along = direction * half_width;
     let across = along.perp();
     let shifted = |vertex, shift| ShiftedVertex { vertex, shift };
     let a = shifted(from, -along - across);

@@ -9,7 +9,7 @@ use glam::Vec2;
 /// How far grey is faded towards the background.
 pub const FADE: f32 = 0.585_937_5;
 
-/// The position in the clip space of the observer's second frustum, up to a positive factor.
+/// The position in the clip space of the camera under study, up to a positive factor.
 pub fn cut_position(
     triangle: &WindowTriangle,
     pass: &Pass,
@@ -28,11 +28,11 @@ pub fn as_observed(
     pass: &Pass,
     draw: &PreparedDraw,
     cut_position: &Planes,
-    offset: Vec2,
+    from_corner: Vec2,
     colour: Rgb,
 ) -> Rgb {
     match draw.cut_planes(Outside::Grey) {
-        Some(planes) if planes.outcode(cut_position.at(offset)) != 0 => {
+        Some(planes) if planes.outcode(cut_position.at(from_corner)) != 0 => {
             let [red, green, blue] = colour.bytes().map(u32::from);
             let grey = ((red + 2 * green + blue) / 4) as u8;
             Rgb::from_bytes([grey; 3]).mix(pass.background, FADE)

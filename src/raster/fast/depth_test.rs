@@ -1,4 +1,4 @@
-//! The depth test. It colours plain triangles at once. Others only enter the visibility buffer, to be shaded once.
+//! The depth test. It fills the visibility buffer, and then goes by the triangle's [`Finish`].
 
 use super::depth_key::DepthKeys;
 use super::frame::Frame;
@@ -246,7 +246,8 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
         let Self { id, triangle, .. } = self;
         let plane = triangle.depth;
         let mut count = 0;
-        let mut last_listed = BLOCKS;
+        // It touches at most 2×2 blocks: one bit for each, so that none is listed twice.
+        let mut listed = 0;
         for pixel in triangle.small_pixels() {
             let Some(slot) = Slot::within_tile(pixel - tile.start) else {
                 continue;
@@ -260,12 +261,9 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
             *held = select_unpredictable(passes, key, *held);
             *visible = select_unpredictable(passes, id.0, *visible);
 
-            let is_new_block = passes & (slot.block != last_listed);
-            last_listed = if is_new_block {
-                slot.block
-            } else {
-                last_listed
-            };
+            let bit = 1 << ((pixel.x >> 2 & 1) + 2 * (pixel.y >> 2 & 1));
+            let is_new_block = passes & (listed & bit == 0);
+            listed |= select_unpredictable(passes, bit, 0);
             passed[count % BLOCKS] = PassedBlock {
                 triangle: id,
                 block: slot.block as u32,

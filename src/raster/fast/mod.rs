@@ -7,7 +7,7 @@
 //! └───────────────────────────────────────┘   └───────────────────────────────────────────┘
 //! ```
 //!
-//! There are two short cuts: `early_shading.rs` for triangles of a few pixels, and `whole_tile.rs` for very large ones.
+//! docs/rasterizer.md lists its short cuts.
 
 // The data that the stages share.
 mod batch;

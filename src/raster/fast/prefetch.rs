@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-/// For every cache line of `values`. Only x86 has a safe instruction for it; elsewhere this does nothing.
+/// One cache line for every 64 bytes. Only x86 has a safe instruction for it; elsewhere this does nothing.
 #[inline(always)]
 pub fn prefetch<S: Simd, T>(simd: S, values: &[T]) {
     #[cfg(target_arch = "x86_64")]

@@ -22,6 +22,49 @@ pub struct TextureMapping<'a> {
     /// u, v, 0 and 1, each over w.
     pub uv: Planes,
     pub clamps: bool,
+    /// Whether its sizes are powers of two and its coordinates small. Then fewer operations are precise enough.
+    is_simple: bool,
+}
+
+impl<'a> TextureMapping<'a> {
+    /// Beyond this many texels from the origin, an f32 no longer holds 256ths of a texel.
+    const SIMPLE_REACH: f32 = 16_384.0;
+
+    /// `uv` are the planes through the triangle's `corners`.
+    #[inline(always)]
+    pub fn new(texture: &'a Texture, clamps: bool, corners: [Vec2; 3], uv: Planes) -> Self {
+        let level = &texture.levels[0];
+        let [a, b, c] = corners;
+        let reach = a.abs().max(b.abs()).max(c.abs()) * level.size.as_vec2();
+        Self {
+            texture,
+            uv,
+            clamps,
+            is_simple: level.is_power_of_two && reach.max_element() <= Self::SIMPLE_REACH,
+        }
+    }
+
+    #[inline(always)]
+    fn clamped<S: Simd>(&self, level: &MipLevel, coordinate: Floats<S>, axis: usize) -> Floats<S> {
+        if self.clamps {
+            coordinate
+                .max(level.half_texel[axis])
+                .min(1.0 - level.half_texel[axis])
+        } else {
+            coordinate
+        }
+    }
+}
+
+impl<S: Simd> Lookup<S> {
+    #[inline(always)]
+    fn at(level: &MipLevel, x: Ints<S>, y: Ints<S>) -> Self {
+        Self {
+            starts: (y >> 8) * level.row_length + (x >> 8),
+            x,
+            y,
+        }
+    }
 }
 
 /// Where the lanes of one block read, and their places in 256ths of a texel.
@@ -60,6 +103,7 @@ impl<S: Simd> Sampler<S> {
         tile: &mut Tile,
         factor: Spread<S>,
     ) {
+        let first = Offsets::of_block(simd, triangle, tile.start);
         let from_middle = Offsets::of_lanes(simd, Vec2::splat(-TO_BLOCK_MIDDLE));
         let within_block = uv_at(
             &Planes {
@@ -78,12 +122,16 @@ impl<S: Simd> Sampler<S> {
             let mut levels = [&mapping.texture.levels[0]; GROUP];
             for index in 0..group.len() {
                 levels[index] = &mapping.texture.levels[numbers[index] as usize];
-                let here = [
-                    within_block[0] + at_middles[0][index],
-                    within_block[1] + at_middles[1][index],
-                    within_block[2] + at_middles[2][index],
-                ];
-                self.lookups[index] = look_up(simd, levels[index], mapping, here);
+                self.lookups[index] = if mapping.is_simple {
+                    let here = [
+                        within_block[0] + at_middles[0][index],
+                        within_block[1] + at_middles[1][index],
+                        within_block[2] + at_middles[2][index],
+                    ];
+                    look_up_simply(simd, levels[index], mapping, here)
+                } else {
+                    look_up(levels[index], mapping, first.in_block(group[index].index()))
+                };
             }
             for (index, part) in group.iter().enumerate() {
                 let texels = bilinear(simd, levels[index], &self.lookups[index]);
@@ -164,42 +212,41 @@ fn level_numbers<S: Simd>(texture: &Texture, footprints_squared: Floats<S>) -> [
 /// A texture coordinate in 256ths of a texel from the first texel's centre, wrapped around.
 #[inline(always)]
 fn locate<S: Simd>(coordinate: Floats<S>, level: &MipLevel, axis: usize) -> Ints<S> {
-    let from_centre = coordinate - level.half_texel[axis];
-    let fixed: Ints<S> = ((from_centre - from_centre.floor()) * level.steps[axis]).to_int();
-    fixed.max(0).min(level.last_step[axis])
+    let size = level.size[axis] as f32;
+    let place = coordinate * size - 0.5;
+    let wrapped = place - (place / size).floor() * size;
+    (wrapped * 256.0)
+        .to_int::<Ints<S>>()
+        .max(0)
+        .min(level.last_step[axis])
 }
 
+/// By the very operations of the reference.
 #[inline(always)]
-fn look_up<S: Simd>(
+fn look_up<S: Simd>(level: &MipLevel, mapping: &TextureMapping, offsets: Offsets<S>) -> Lookup<S> {
+    let [u_over_w, v_over_w, inverse_w] = uv_at(&mapping.uv, offsets);
+    let u = mapping.clamped(level, u_over_w / inverse_w, U);
+    let v = mapping.clamped(level, v_over_w / inverse_w, V);
+    Lookup::at(level, locate(u, level, U), locate(-v, level, V))
+}
+
+/// With a power of two, wrapping around only drops the upper bits.
+#[inline(always)]
+fn look_up_simply<S: Simd>(
     simd: S,
     level: &MipLevel,
     mapping: &TextureMapping,
     [u_over_w, v_over_w, inverse_w]: [Floats<S>; 3],
 ) -> Lookup<S> {
     let w = Floats::splat(simd, 1.0) / inverse_w;
-    let mut u = u_over_w * w;
-    let mut v = v_over_w * w;
-    if mapping.clamps {
-        u = u.max(level.half_texel.x).min(1.0 - level.half_texel.x);
-        v = v.max(level.half_texel.y).min(1.0 - level.half_texel.y);
-    }
-    let [x, y] = if level.is_power_of_two {
-        // Wrapping around only drops the upper bits.
-        [
-            (u * level.steps.x - 128.0).to_int::<Ints<S>>() & level.last_step.x,
-            (Floats::splat(simd, -128.0) - v * level.steps.y).to_int::<Ints<S>>()
-                & level.last_step.y,
-        ]
-    } else {
-        [locate(u, level, U), locate(-v, level, V)]
-    };
-    Lookup {
-        starts: (y >> 8) * level.row_length + (x >> 8),
-        x,
-        y,
-    }
+    let u = mapping.clamped(level, u_over_w * w, U);
+    let v = mapping.clamped(level, v_over_w * w, V);
+    let x: Ints<S> = (u * level.steps.x - 128.0).to_int();
+    let y: Ints<S> = (Floats::splat(simd, -128.0) - v * level.steps.y).to_int();
+    Lookup::at(level, x & level.last_step.x, y & level.last_step.y)
 }
 
+/// The spare half of the result's green is not 0. A colour filter, which has 0 there, clears it.
 #[inline(always)]
 fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S> {
     // Each read holds the left pair of texels and the right pair, for one lane.

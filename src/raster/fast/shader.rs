@@ -169,11 +169,12 @@ impl<'a> Shader<'a> {
                     && prepared.draw.shows_texture
                 {
                     let uv = interpolator.uvs(mesh.uvs[index]);
-                    shader.mapping = Some(TextureMapping {
+                    shader.mapping = Some(TextureMapping::new(
                         texture,
+                        material.clamps,
+                        mesh.uvs[index],
                         uv,
-                        clamps: material.clamps,
-                    });
+                    ));
                 }
                 if prepared.draw.paint != Paint::Unlit {
                     shader.lighting = Lighting::of(simd, prepared, index, &interpolator);

@@ -27,9 +27,9 @@ impl DepthPlane {
         let inverse_area = if area.abs() > 1e-12 { 1.0 / area } else { 0.0 };
         let per_x = (ab.z * ac.y - ac.z * ab.y) * inverse_area;
         let per_y = (ac.z * ab.x - ab.z * ac.x) * inverse_area;
-        let snap = triangle.snapped[0].as_vec2() / SUBPIXELS as f32 - a.truncate();
+        let to_snapped = triangle.snapped[0].as_vec2() / SUBPIXELS as f32 - a.truncate();
         let plane = Self {
-            at_corner: a.z + (per_x * snap.x + per_y * snap.y),
+            at_corner: a.z + (per_x * to_snapped.x + per_y * to_snapped.y),
             per_x,
             per_y,
             min: a.z.min(b.z).min(c.z).clamp(0.0, 1.0),
@@ -52,10 +52,11 @@ impl DepthPlane {
         }
     }
 
-    /// `offset` is in pixels from the first corner.
+    /// For a place in pixels from the first corner.
     #[inline(always)]
-    pub fn at(&self, offset: Vec2) -> f32 {
-        let depth = offset.x * self.per_x + offset.y * self.per_y + self.at_corner;
+    pub fn at(&self, from_corner: Vec2) -> f32 {
+        let depth = from_corner.x * self.per_x + from_corner.y * self.per_y + self.at_corner;
+        // Unlike `clamp`, this also turns a NaN into a depth.
         let depth = if depth > self.min { depth } else { self.min };
         if depth < self.max { depth } else { self.max }
     }

@@ -41,6 +41,7 @@ impl Framebuffer {
     }
 
     /// A fragment passes if it is nearer than what is stored, and then replaces it.
+    /// With the test off, every fragment does, so that the depth of what is seen can still be shown.
     pub fn depth_test(&mut self, pass: &Pass, pixel: IVec2, depth: f32) -> bool {
         let passes = !pass.depth_test || self.is_nearer(pass, pixel, depth);
         if passes {

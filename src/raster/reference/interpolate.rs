@@ -41,8 +41,8 @@ impl Planes {
         Self::through(triangle.snapped, values)
     }
 
-    pub fn at(&self, offset: Vec2) -> Vec4 {
-        self.per_x * offset.x + self.per_y * offset.y + self.at_corner
+    pub fn at(&self, from_corner: Vec2) -> Vec4 {
+        self.per_x * from_corner.x + self.per_y * from_corner.y + self.at_corner
     }
 }
 
@@ -81,6 +81,7 @@ impl<'a> Attributes<'a> {
         };
         let mut attributes = Self {
             colour: over_w(colours.map(|colour| colour.channels().extend(1.0))),
+            // Without a texture, u and v are 0.
             uv: over_w([Vec4::W; 3]),
             texture: None,
             clamps: false,
@@ -107,13 +108,14 @@ impl<'a> Attributes<'a> {
         attributes
     }
 
-    pub fn interpolate(&self, offset: Vec2) -> SurfacePoint {
-        let colour = self.colour.at(offset);
-        let uv = self.uv.at(offset);
+    pub fn interpolate(&self, from_corner: Vec2) -> SurfacePoint {
+        let colour = self.colour.at(from_corner);
+        let uv = self.uv.at(from_corner);
         SurfacePoint {
             colour: Rgb::from_channels(colour.xyz() / colour.w),
             uv: uv.xy() / uv.w,
-            normal: self.normal.map(|normal| normal.at(offset).xyz()),
+            // No division: normalising will remove the factor 1/w.
+            normal: self.normal.map(|normal| normal.at(from_corner).xyz()),
         }
     }
 }

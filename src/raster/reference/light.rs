@@ -19,5 +19,6 @@ pub fn light(colour: Rgb, normal: Option<Vec3>) -> Rgb {
     // Lambert's law: the light that falls on a surface goes with the cosine of its angle.
     let cosine = normal.dot(TOWARDS_SUN);
     let brightness = AMBIENT + SUN * cosine.max(0.0) + FILL * (-cosine).max(0.0) + SKY * normal.y;
+    // `mix` stops at the full colour.
     Rgb::BLACK.mix(colour, brightness)
 }

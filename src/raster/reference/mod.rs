@@ -1,4 +1,6 @@
 //! The textbook's pipeline in plain scalar code. Start at `pipeline.rs`; docs/rasterizer.md is a guided reading.
+//!
+//! `extras/frame.rs` calls it for each triangle, and borrows its stages for lines and points.
 
 pub mod clip;
 pub mod coverage;

@@ -32,8 +32,8 @@ pub fn texture(
 }
 
 /// The square of how many texels a step of one pixel crosses, along x or y, whichever is more.
-fn footprint_squared(texture: &Texture, uv: &Planes, offset: Vec2) -> f32 {
-    let here = uv.at(offset);
+fn footprint_squared(texture: &Texture, uv: &Planes, from_corner: Vec2) -> f32 {
+    let here = uv.at(from_corner);
     let size = texture.levels[0].size.as_vec2();
     let scale = 1.0 / (here.w * here.w);
     let texels_squared = |per_pixel: Vec4| {

@@ -61,6 +61,32 @@ fn cards() -> Arc<Mesh> {
     Arc::new(builder.finish())
 }
 
+/// A bumpy sheet of small triangles, smooth and textured. Its texture coordinates start at `first_uv`.
+fn cloth(texels: usize, first_uv: f32) -> Arc<Mesh> {
+    const CELLS: i32 = 48;
+    let picture = Picture::from_fn(texels, texels, |x, y| {
+        Rgb(((x + 31 * y) as u32).wrapping_mul(0x9E37_79B9) >> 8)
+    });
+    let material = Material {
+        texture: Some(Arc::new(crate::mesh::Texture::new(&picture))),
+        ..Material::plain(Rgb::WHITE)
+    };
+    let mut builder = MeshBuilder::for_shape(vec![material]);
+    for cell in 0..CELLS * CELLS {
+        let corners = [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[right, up]| {
+            let at =
+                glam::ivec2(cell % CELLS + right, cell / CELLS + up).as_dvec2() / f64::from(CELLS);
+            let height = 0.1 * (9.0 * at.x).sin() * (7.0 * at.y).cos();
+            Corner {
+                uv: at.as_vec2() + first_uv,
+                ..at.extend(height).into()
+            }
+        });
+        builder.fan(&corners, 0, Shading::AUTOMATIC);
+    }
+    Arc::new(builder.finish())
+}
+
 #[derive(Debug)]
 struct Thing {
     mesh: usize,
@@ -90,7 +116,7 @@ fn thing() -> impl Strategy<Value = Thing> {
     let offset = prop::sample::select(vec![0.0, 0.0, 3.0]);
     let part = prop::option::weighted(0.15, 0..400usize);
     (
-        0..9usize,
+        0..12usize,
         point(2.5),
         point(180.0),
         -4.0..4.0,
@@ -121,11 +147,14 @@ impl Thing {
             Shape::Wolf,
             Shape::Poster,
         ];
-        let mesh = shapes
-            .get(self.mesh)
-            .map_or_else(if self.mesh == 6 { motley } else { cards }, |shape| {
-                shape.mesh()
-            });
+        let mesh = match self.mesh {
+            6 => motley(),
+            7 | 8 => cards(),
+            9 => cloth(16, 0.0),
+            10 => cloth(21, -3.0),
+            11 => cloth(64, 200_000.0),
+            shape => shapes[shape].mesh(),
+        };
         let ahead = pipeline.on_axis(4.0);
         let model = world_from_model(
             ahead + self.at,
