@@ -24,10 +24,11 @@ fn core_of(mesh: &Mesh, extent: Bounds) -> Option<Bounds> {
         .step_by(count / 20_000 + 1)
         .map(|index| mesh.triangle(index))
     {
+        let area = f64::from(area(corners));
         for corner in corners {
             let bin = ((corner - min) / bin_size).as_usizevec3();
             for axis in 0..3 {
-                areas[axis][bin[axis].min(BINS - 1)] += f64::from(area(corners));
+                areas[axis][bin[axis].min(BINS - 1)] += area;
             }
         }
     }

@@ -71,14 +71,47 @@ fn colour_scale(colours: &[f64]) -> Option<f64> {
     (brightest > 0.0).then_some(if brightest > 2.0 { 1.0 / 255.0 } else { 1.0 })
 }
 
+pub struct Assembled {
+    pub mesh: Mesh,
+    /// Whether many faces are given twice, once for each side.
+    pub is_doubled: bool,
+}
+
+/// The size and the style of each face.
+fn each_face(faces: &Tidy) -> impl Iterator<Item = (usize, Style)> {
+    let styles = faces
+        .runs
+        .iter()
+        .flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
+    faces.sizes.iter().map(|&size| size as usize).zip(styles)
+}
+
+fn are_doubled(positions: &Table, faces: &Tidy) -> bool {
+    let mut keys = FaceKeys::default();
+    let mut indices = faces.indices[Attribute::Position as usize].iter();
+    let mut outline = Vec::new();
+    for (size, style) in each_face(faces) {
+        outline.clear();
+        outline.extend(
+            indices
+                .by_ref()
+                .take(size)
+                .map(|&index| triple(&positions.values, index)),
+        );
+        if matches!(style.element, Element::Polygon) {
+            keys.add(&outline);
+        }
+    }
+    keys.are_doubled()
+}
+
 pub fn assemble(
     host: &dyn Host,
     tables: Tables,
     faces: Tidy,
     material_set: MaterialSet,
-    face_keys: &mut FaceKeys,
     progress: &Progress,
-) -> Result<Mesh, LoadError> {
+) -> Result<Assembled, LoadError> {
     let used = faces.indices[Attribute::Position as usize].iter();
     let extent = Bounds::of(used.map(|&index| triple(&tables.positions.values, index)));
     let mut builder = MeshBuilder::new(extent, material_set.materials, faces.triangles);
@@ -94,7 +127,7 @@ pub fn assemble(
             points.len(),
         )
     };
-    let (corners, points) = both(
+    let (corners, (points, is_doubled)) = both(
         host,
         || {
             add_faces(
@@ -102,11 +135,15 @@ pub fn assemble(
                 &faces,
                 &material_set.placements,
                 &mut builder,
-                face_keys,
                 progress,
             )
         },
-        || needs_normals.then(number_places),
+        || {
+            (
+                needs_normals.then(number_places),
+                are_doubled(&tables.positions, &faces),
+            )
+        },
     )
     .ok_or(LoadError::Cancelled)?;
     let corners = corners?;
@@ -114,7 +151,8 @@ pub fn assemble(
     drop(tables);
     drop(faces);
     progress.report(0.85)?;
-    Ok(builder.finish_indexed(points.map(|points| Indexed { corners, points })))
+    let mesh = builder.finish_indexed(points.map(|points| Indexed { corners, points }));
+    Ok(Assembled { mesh, is_doubled })
 }
 
 /// Returns the vertices at the corners of each triangle.
@@ -123,7 +161,6 @@ fn add_faces(
     faces: &Tidy,
     placements: &[UvTransform],
     builder: &mut MeshBuilder,
-    face_keys: &mut FaceKeys,
     progress: &Progress,
 ) -> Result<Vec<[u32; 3]>, LoadError> {
     let mut triangles = Vec::with_capacity(faces.triangles);
@@ -132,14 +169,10 @@ fn add_faces(
         indices: faces.indices.each_ref().map(|indices| indices.iter()),
         colour_scale: colour_scale(&tables.positions.colours),
     };
-    let styles = faces
-        .runs
-        .iter()
-        .flat_map(|run| std::iter::repeat_n(run.style, run.faces as usize));
     let mut triangulator = Triangulator::default();
     let mut polygon = Vec::new();
     let mut outline = Vec::new();
-    for (done, (&size, style)) in faces.sizes.iter().zip(styles).enumerate() {
+    for (done, (size, style)) in each_face(faces).enumerate() {
         if done.is_multiple_of(FACES_BETWEEN_REPORTS) {
             progress.report(0.6 + 0.25 * done as f32 / faces.sizes.len() as f32)?;
         }
@@ -162,7 +195,7 @@ fn add_faces(
             }
             Element::Polygon if size == 3 => {
                 let triangle = [next(), next(), next()];
-                face_keys.add(&triangle.map(|corner| corner.position));
+
                 triangles.push([vertices[0], vertices[1], vertices[2]]);
                 builder.triangle(triangle, style.material, style.shading);
             }
@@ -171,7 +204,7 @@ fn add_faces(
                 polygon.extend((0..size).map(|_| next()));
                 outline.clear();
                 outline.extend(polygon.iter().map(|corner| corner.position));
-                face_keys.add(&outline);
+
                 for triangle in triangulator.cut(&outline) {
                     triangles.push(triangle.map(|index| vertices[index as usize]));
                     let triangle = triangle.map(|index| polygon[index as usize]);

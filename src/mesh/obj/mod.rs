@@ -189,8 +189,10 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
 
     let textures = material_set.textures;
     let other_files = std::mem::take(&mut material_set.files);
-    let mut face_keys = doubles::FaceKeys::default();
-    let mut mesh = assemble::assemble(
+    let assemble::Assembled {
+        mut mesh,
+        is_doubled,
+    } = assemble::assemble(
         host,
         assemble::Tables {
             positions,
@@ -199,7 +201,6 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
         },
         faces,
         material_set,
-        &mut face_keys,
         progress,
     )?;
     mesh.bulk = super::survey::bulk(&mesh);
@@ -209,7 +210,7 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
                 .to_owned(),
         );
     }
-    let is_doubled = face_keys.are_doubled();
+
     if is_doubled {
         warnings.note(
             "its faces are doubled, one for each side, and speckle unless back faces are culled"
