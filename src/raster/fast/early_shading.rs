@@ -8,9 +8,10 @@ use super::depth_key::DepthKeys;
 use super::edges::EdgeLanes;
 use super::fragment::ShadedFragment;
 use super::grid::{BLOCKS_ACROSS, TILE_HEIGHT, TILE_WIDTH};
-use super::lanes::{Floats, Ints, LANE_INDEX, Mask, set_bits};
+use super::lanes::{Floats, Ints, Mask, set_bits};
 use super::lit_lanes::LitLanes;
 use super::setup::{DrawCall, TriangleLanes};
+use crate::mesh::LANES;
 use crate::raster::reference::coverage::{HALF_PIXEL, SUBPIXELS};
 use fearless_simd::prelude::*;
 
@@ -25,8 +26,8 @@ pub struct SmallTriangles<'a, S: Simd> {
     pub lanes: &'a TriangleLanes<S>,
     pub lit: &'a LitLanes<S>,
     pub chosen: u16,
-    /// The index in the mesh of the pack's first triangle.
-    pub first: usize,
+    /// In the mesh.
+    pub indices: [u32; LANES],
 }
 
 impl<S: Simd> SmallTriangles<'_, S> {
@@ -70,7 +71,8 @@ impl<S: Simd> SmallTriangles<'_, S> {
         batch.shaded_early += covering.count_ones() as usize;
 
         let keys = DepthKeys::new(call.pass);
-        let sequences = (Ints::simd_from(simd, LANE_INDEX) + call.sequence_of(self.first) as i32)
+        let sequences = (Ints::simd_from(simd, self.indices.map(u32::cast_signed))
+            + call.sequence_of(0) as i32)
             << ShadedFragment::SEQUENCE_SHIFT;
         let tiles_across = batch.tiles_across as i32;
         let lists = batch.fragment_lists();

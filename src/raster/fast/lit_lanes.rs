@@ -3,6 +3,7 @@
 use super::batch::Batch;
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, set_bits};
 use super::lighting::{brightness, grey, sun_from_world};
+use super::pack::Pack;
 use super::setup::{DrawCall, TriangleLanes};
 use super::triangle::{Finish, SmoothSurface};
 use crate::mesh::{LANES, Normal, Rgb};
@@ -37,22 +38,9 @@ impl<S: Simd> PlaneLanes<S> {
     }
 }
 
-/// The nine numbers of each of the first sixteen triangles' normals, turned so that triangles are lanes.
+/// The nine numbers of each of sixteen triangles' normals, turned so that triangles are lanes.
 #[inline(always)]
-fn stored_normals<S: Simd>(simd: S, normals: &[[Normal; 3]]) -> [Ints<S>; 9] {
-    match normals.first_chunk() {
-        Some(sixteen) => transposed(simd, sixteen),
-        None => transposed(simd, &padded(normals)),
-    }
-}
-
-#[cold]
-fn padded(normals: &[[Normal; 3]]) -> [[Normal; 3]; LANES] {
-    std::array::from_fn(|lane| normals.get(lane).copied().unwrap_or_default())
-}
-
-#[inline(always)]
-fn transposed<S: Simd>(simd: S, normals: &[[Normal; 3]; LANES]) -> [Ints<S>; 9] {
+fn stored_normals<S: Simd>(simd: S, normals: &[[Normal; 3]; LANES]) -> [Ints<S>; 9] {
     // The first eight numbers of a triangle are one read, as four pairs.
     let mut reads = [Ints::splat(simd, 0); 4];
     for (four_reads, [a, b, c, d]) in reads.iter_mut().zip(normals.as_chunks().0) {
@@ -103,24 +91,23 @@ pub struct LitLanes<S: Simd> {
 }
 
 impl<S: Simd> LitLanes<S> {
-    /// `first` is the index in the mesh of the pack's first triangle.
     #[inline(always)]
     pub fn new(
         simd: S,
         call: DrawCall,
         matrix: &Mat3A,
         lanes: &TriangleLanes<S>,
-        first: usize,
+        pack: &Pack,
         greyed: u16,
     ) -> Self {
-        let stored = stored_normals(simd, &call.prepared.draw.mesh.normals[first..]);
+        let stored = stored_normals(simd, pack.normals);
         let mut differences = Ints::splat(simd, 0);
         for part in 3..9 {
             differences |= stored[part] ^ stored[part % 3];
         }
         Self {
             normal: normal_planes(simd, call, matrix, lanes, &stored),
-            unlit: unlit_colours(simd, call.prepared, first, lanes.may_cover),
+            unlit: unlit_colours(simd, call.prepared, pack, lanes.may_cover),
             flat: differences.simd_eq(0).to_bitmask() as u16,
             greyed,
             background: call.pass.background,
@@ -230,7 +217,7 @@ fn normal_planes<S: Simd>(
 fn unlit_colours<S: Simd>(
     simd: S,
     prepared: &PreparedDraw,
-    first: usize,
+    pack: &Pack,
     wanted: u16,
 ) -> Colours<S> {
     let mesh = &prepared.draw.mesh;
@@ -240,7 +227,7 @@ fn unlit_colours<S: Simd>(
         _ => {
             let mut colours = [0; LANES];
             for lane in set_bits(wanted.into()) {
-                colours[lane] = mesh.material(first + lane).colour.0;
+                colours[lane] = mesh.material(pack.indices[lane] as usize).colour.0;
             }
             colours.simd_into(simd)
         }

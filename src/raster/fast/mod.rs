@@ -26,11 +26,14 @@ mod triangle_id;
 
 // From the mesh to the bins.
 mod clip_volume;
+mod cluster;
 mod early_shading;
 mod geometry;
 mod lit_lanes;
+mod pack;
 mod pieces;
 mod setup;
+mod sieve;
 mod transform;
 
 // From the bins to the pixels.

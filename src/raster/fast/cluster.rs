@@ -1,0 +1,210 @@
+//! Takes one cluster of triangles to the bins, a pack at a time.
+
+use super::batch::Batch;
+use super::clip_volume::{ALL_LANES, BoxPlace, TrianglePlaces, place_of_box};
+use super::early_shading::{MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
+use super::lanes::set_bits;
+use super::lit_lanes::{LitLanes, is_plain, sun_from_stored};
+use super::pack::{Gatherer, Pack, prefetch_after};
+use super::pieces::Pieces;
+use super::setup::{DrawCall, TriangleLanes, project, set_up};
+use super::sieve::sieve;
+use super::transform::{transform, transform_triangles};
+use super::triangle::Finish;
+use crate::mesh::{CLUSTER, LANES, Primitive};
+use crate::raster::{clip_planes::ClipPlanes, draw::Outside};
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+use glam::Mat3A;
+use std::ops::Range;
+
+/// What holds for all triangles of a cluster. Its bounding box often settles where they lie.
+struct Cluster<'a> {
+    call: DrawCall<'a>,
+    in_view: BoxPlace,
+    /// Against the second frustum, if that removes what is outside it, or else if it greys it.
+    removing: CutPlace,
+    greying: CutPlace,
+    is_plain: bool,
+    sun_from_stored: Mat3A,
+}
+
+#[derive(Clone, Copy)]
+enum CutPlace {
+    /// Or there is no such frustum.
+    Inside,
+    Crossing(ClipPlanes),
+    Outside,
+}
+
+#[simd]
+pub fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch: &mut Batch) {
+    let mesh = &*call.prepared.draw.mesh;
+    let Some(cluster) = Cluster::new(simd, call, triangles.start / CLUSTER) else {
+        return;
+    };
+    let mut gatherer = Gatherer::default();
+    let mut kept = [0; _];
+    if cluster.in_view == BoxPlace::Inside
+        && triangles.len() == CLUSTER
+        && let Some(kept) = sieve(simd, call, triangles.start, &mut kept)
+    {
+        for indices in kept.chunks(LANES) {
+            bin_pack(
+                simd,
+                &cluster,
+                &gatherer.gather(mesh, indices.iter().copied()),
+                batch,
+            );
+        }
+        return;
+    }
+    let mut first = triangles.start;
+    while first < triangles.end {
+        let end = triangles.end.min((first + 1).next_multiple_of(LANES));
+        if cluster.in_view == BoxPlace::Inside {
+            prefetch_after(simd, mesh, first);
+        }
+        let pack = match Pack::stored(mesh, first) {
+            Some(pack) if end - first == LANES => pack,
+            _ => gatherer.gather(mesh, first as u32..end as u32),
+        };
+        bin_pack(simd, &cluster, &pack, batch);
+        first = end;
+    }
+}
+
+#[simd]
+fn bin_pack<S: Simd>(simd: S, cluster: &Cluster, pack: &Pack, batch: &mut Batch) {
+    let call = cluster.call;
+    let clip = transform_triangles(simd, &call.prepared.clip_from_stored, pack.corners);
+    let mut places = cluster.places_in_cut(simd, cluster.removing, pack);
+    if cluster.in_view != BoxPlace::Inside {
+        places.narrow(call.pass.clip_planes(), &clip);
+    }
+    let wanted = places.touching & pack.wanted;
+    if wanted == 0 {
+        return;
+    }
+
+    let window = [
+        project(simd, call.pass, &clip[0]),
+        project(simd, call.pass, &clip[1]),
+        project(simd, call.pass, &clip[2]),
+    ];
+    let mut lanes = set_up(simd, call, &window, ALL_LANES);
+    let needs_clipping = wanted & !places.wholly_inside;
+    lanes.may_cover &= wanted & !needs_clipping;
+    let mut finishes = [Finish::Deferred; LANES];
+    if cluster.is_plain && lanes.may_cover != 0 {
+        let shaded_early = cluster.light(simd, pack, &lanes, &mut finishes, batch);
+        lanes.may_cover &= !shaded_early;
+    }
+    lanes.cover_smallest(simd);
+    for lane in set_bits(u64::from(needs_clipping | lanes.may_cover)) {
+        let primitive = Primitive::Triangle(pack.indices[lane]);
+        if needs_clipping >> lane & 1 == 0 {
+            let source = call.provenance(primitive, None);
+            call.submit(lanes.triangle(lane, source, finishes[lane]), batch);
+        } else {
+            Pieces::bin_clipped_triangle(simd, call, primitive, batch);
+        }
+    }
+}
+
+impl<'a> Cluster<'a> {
+    /// None if none of it is drawn.
+    #[inline(always)]
+    fn new<S: Simd>(simd: S, call: DrawCall<'a>, index: usize) -> Option<Self> {
+        let prepared = call.prepared;
+        let bounding_box = prepared.draw.mesh.cluster_boxes.get(index)?;
+        let in_view = place_of_box(
+            call.pass.clip_planes(),
+            transform(simd, &prepared.clip_from_stored, bounding_box),
+        );
+        if in_view == BoxPlace::Outside && call.pass.cull_clusters {
+            return None;
+        }
+        let mut in_cut = [CutPlace::Inside; 2];
+        for (place, outside) in in_cut.iter_mut().zip([Outside::Remove, Outside::Grey]) {
+            if let Some(planes) = prepared.cut_planes(outside) {
+                *place = match place_of_box(
+                    planes,
+                    transform(simd, &prepared.cut_from_stored, bounding_box),
+                ) {
+                    BoxPlace::Inside => CutPlace::Inside,
+                    BoxPlace::Crossing => CutPlace::Crossing(planes),
+                    BoxPlace::Outside => CutPlace::Outside,
+                };
+            }
+        }
+        let [removing, greying] = in_cut;
+        if matches!(removing, CutPlace::Outside) {
+            return None;
+        }
+        Some(Self {
+            call,
+            in_view,
+            removing,
+            greying,
+            is_plain: is_plain(prepared),
+            sun_from_stored: sun_from_stored(prepared),
+        })
+    }
+
+    #[inline(always)]
+    fn places_in_cut<S: Simd>(&self, simd: S, place: CutPlace, pack: &Pack) -> TrianglePlaces {
+        let mut places = TrianglePlaces::ALL_INSIDE;
+        match place {
+            CutPlace::Inside => {}
+            CutPlace::Crossing(planes) => {
+                let matrix = &self.call.prepared.cut_from_stored;
+                places.narrow(planes, &transform_triangles(simd, matrix, pack.corners));
+            }
+            CutPlace::Outside => {
+                places = TrianglePlaces {
+                    wholly_inside: 0,
+                    touching: 0,
+                }
+            }
+        }
+        places
+    }
+
+    /// Gives large triangles of one colour their finish, and shades small ones early. Returns a bit for each of those.
+    #[inline(always)]
+    fn light<S: Simd>(
+        &self,
+        simd: S,
+        pack: &Pack,
+        lanes: &TriangleLanes<S>,
+        finishes: &mut [Finish; LANES],
+        batch: &mut Batch,
+    ) -> u16 {
+        let coloured = self.places_in_cut(simd, self.greying, pack);
+        let greyed = !coloured.touching;
+        let one_colour = lanes.may_cover & (coloured.wholly_inside | greyed);
+        let all_small = lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA);
+        let is_dense = batch.takes_fragments && all_small.count_ones() >= MIN_LANES;
+        let small = if is_dense { one_colour & all_small } else { 0 };
+        // Most back faces are hidden, so their lighting can wait.
+        let large = one_colour & !small & !lanes.back_faces;
+        if small | large == 0 {
+            return 0;
+        }
+        let lit = LitLanes::new(simd, self.call, &self.sun_from_stored, lanes, pack, greyed);
+        if large != 0 {
+            lit.finish(simd, lanes, large, finishes, batch);
+        }
+        if small != 0 {
+            let triangles = SmallTriangles {
+                lanes,
+                lit: &lit,
+                chosen: small,
+                indices: pack.indices,
+            };
+            triangles.shade_and_bin(simd, self.call, batch);
+        }
+        small
+    }
+}
