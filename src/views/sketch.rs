@@ -150,14 +150,21 @@ impl Sketch {
     }
 
     pub fn circle(&mut self, centre: DVec3, [u, v]: [DVec3; 2], stroke: Stroke) {
-        let around =
-            (0..32).map(|at| DVec2::from_angle(f64::from(at) * std::f64::consts::TAU / 32.0));
-        self.outline(
-            &around
-                .map(|direction| centre + u * direction.x + v * direction.y)
-                .collect::<Vec<_>>(),
-            stroke,
-        );
+        const CHORDS: u32 = 32;
+        let point = |chords: f64| {
+            let direction = DVec2::from_angle(chords / f64::from(CHORDS) * std::f64::consts::TAU);
+            centre + u * direction.x + v * direction.y
+        };
+        // Thick chords leave notches where they meet. If they are opaque, a second round of them can cover those.
+        let starts: &[f64] = if stroke.opacity < 1.0 {
+            &[0.0]
+        } else {
+            &[0.0, 0.5]
+        };
+        for start in starts {
+            let corners: Vec<_> = (0..CHORDS).map(|at| point(start + f64::from(at))).collect();
+            self.outline(&corners, stroke);
+        }
     }
 
     pub fn arrow(&mut self, from: DVec3, to: DVec3, stroke: Stroke) {
