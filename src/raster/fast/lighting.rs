@@ -9,6 +9,8 @@ use glam::{Mat3A, Vec3A};
 
 /// The factor that leaves a colour as it is.
 pub const FULL: f32 = 256.0;
+/// Keeps a zero normal from dividing by 0. Any more would swamp a normal that is divided by a huge w.
+const LEAST_FLOAT: f32 = f32::from_bits(1);
 
 /// A rotation of the world that puts the sun on the x axis, and "up" in the xy plane. That spares two dot products.
 #[inline(always)]
@@ -25,7 +27,7 @@ pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> 
     let lit_side = x * ((SUN * TOWARDS_SUN.length() + sky.x) * FULL);
     let far_side = x * ((-FILL * TOWARDS_SUN.length() + sky.x) * FULL);
     let directed = lit_side.max(far_side) + y * (sky.y * FULL);
-    let length = (x * x + y * y + (z * z + f32::MIN_POSITIVE)).sqrt();
+    let length = (x * x + y * y + (z * z + LEAST_FLOAT)).sqrt();
     (directed / length + (AMBIENT * FULL + 0.5))
         .min(FULL)
         .to_int()

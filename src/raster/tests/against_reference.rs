@@ -253,3 +253,22 @@ fn edge_functions_and_areas_too_large_for_32_bits_keep_their_signs() {
     assert!(covered.eq(expected.stored.iter().map(Option::is_some)));
     assert!(fast.covered_pixels() > 4_000_000);
 }
+
+#[test]
+fn lighting_is_the_same_at_a_huge_w() {
+    let pipeline = looking(uvec2(64, 64));
+    let picture_at = |factor: f64| {
+        let model = DMat4::from_translation(dvec3(0.0, 0.0, -3.0));
+        let mut draw = Draw::new(Shape::Torus.mesh(), &pipeline, model);
+        // A multiple of a clip position is the same point, and a power of two changes no digit.
+        draw.clip_from_model *= factor;
+        let mut fast = Rasterizer::default();
+        fast.render(Pass::new(&pipeline, Rgb::BLACK), [draw]);
+        assert!(fast.covered_pixels() > 100);
+        fast.picture.pixels
+    };
+    for (usual, huge) in picture_at(1.0).into_iter().zip(picture_at(2f64.powi(66))) {
+        let error = Rgb(usual).channels() - Rgb(huge).channels();
+        assert!(error.abs().max_element() <= 3.0, "{error}");
+    }
+}
