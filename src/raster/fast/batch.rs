@@ -45,10 +45,10 @@ pub struct Batch {
     pub clipper: Clipper,
     /// How many triangles a plane has cut.
     pub clipped: usize,
-    /// Whether small triangles may be shaded early, how many were, and for each tile their fragments.
+    /// Whether small triangles may be shaded early, and how many were.
     pub takes_fragments: bool,
     pub shaded_early: usize,
-    /// Empty until the batch has had a fragment.
+    /// For each tile. Empty until the batch has had a fragment.
     fragments: Vec<Vec<ShadedFragment>>,
     /// One for each tile.
     bins: Vec<Vec<BinEntry>>,

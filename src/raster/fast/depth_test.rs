@@ -5,12 +5,11 @@ use super::frame::Frame;
 use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints, Mask};
-use super::smooth::{SmoothBlock, SmoothQueue};
-use super::triangle_id::TriangleId;
-
 use super::scan::{Offsets, Patch};
+use super::smooth::{SmoothBlock, SmoothQueue};
 use super::tile::Tile;
 use super::triangle::{Finish, Triangle};
+use super::triangle_id::TriangleId;
 use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -104,6 +103,7 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
                 keys,
                 min_held,
             };
+            // Only back faces are late, and those are always deferred. Saying so keeps the late test's code small.
             match triangle.finish {
                 Finish::Flat(colour) if !IS_LATE => test.and_paint(simd, patch, colour, tile),
                 Finish::Smooth(index) if !IS_LATE => {

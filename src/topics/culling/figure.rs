@@ -58,14 +58,8 @@ pub fn show_in_world(stage: &Stage, content: &mut Content) {
         placed.paint = Paint::Lit(Some(colour));
         placed.cut = None;
         let line = if fate == Fate::FalsePositive || is_close_up {
-            stroke(
-                if fate == Fate::Culled {
-                    palette.weak
-                } else {
-                    colour
-                },
-                2.4,
-            )
+            let is_culled = fate == Fate::Culled;
+            stroke(if is_culled { palette.weak } else { colour }, 2.4)
         } else {
             faint(colour, 0.7)
         };
