@@ -257,11 +257,17 @@ impl Render {
         };
         let stage = topics::stage(&scene, &library, image, self.theme, 1.0);
         let mut rasterizer = Rasterizer::default();
-        let mut draw = |auditing| {
+        // A timed frame is that of the Camera view. Only the report needs the audit and the depth buffer.
+        let mut draw = |is_for_report: bool| {
             let frame = CameraFrame::of_instances(&stage, variant, |_| true);
             rasterizer.render(
                 Pass {
-                    auditing,
+                    auditing: if is_for_report {
+                        Auditing::Count
+                    } else {
+                        Auditing::Off
+                    },
+                    keeps_depth: is_for_report,
                     ..frame.pass
                 },
                 frame.draws,
@@ -271,11 +277,9 @@ impl Render {
                 rasterizer.redraw_with_reference();
             }
         };
-        let median = drag_ms.or_else(|| {
-            self.frames
-                .map(|frames| median_ms(frames, |_| draw(Auditing::Off)))
-        });
-        draw(Auditing::Count);
+        let median =
+            drag_ms.or_else(|| self.frames.map(|frames| median_ms(frames, |_| draw(false))));
+        draw(true);
         if let Some(path) = &self.depth_out {
             write(path, &pfm(&rasterizer))?;
         }

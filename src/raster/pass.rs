@@ -31,6 +31,8 @@ pub struct Pass {
     pub clip_depth: bool,
     /// Whether a fragment at the clear depth is drawn. On a GPU it is not.
     pub draw_at_clear_depth: bool,
+    /// Whether the depth buffer can be read after the frame. If not, tiles take turns in one that stays in the cache.
+    pub keeps_depth: bool,
     pub cull_clusters: bool,
     pub cull_back_faces: bool,
     pub reverse_order: bool,
@@ -54,6 +56,7 @@ impl Default for Pass {
             depth_test: true,
             clip_depth: true,
             draw_at_clear_depth: false,
+            keeps_depth: true,
             cull_clusters: true,
             cull_back_faces: false,
             reverse_order: false,

@@ -44,11 +44,13 @@ struct SharedInput {
     background: Option<crate::mesh::Rgb>,
     is_on_slide: bool,
     before: Option<Scene>,
+    is_depth_shown: bool,
 }
 
 impl SharedInput {
-    fn of(stage: &Stage) -> Self {
+    fn of(stage: &Stage, is_depth_shown: bool) -> Self {
         Self {
+            is_depth_shown,
             scene: Scene {
                 observers: Observers::default(),
                 ..stage.scene.clone()
@@ -66,6 +68,7 @@ impl SharedInput {
     fn is_same_as(&self, other: &Self) -> bool {
         self.library_revision == other.library_revision
             && self.image == other.image
+            && self.is_depth_shown == other.is_depth_shown
             && self.theme == other.theme
             && self.line_scale == other.line_scale
             && self.is_on_slide == other.is_on_slide
@@ -247,7 +250,10 @@ impl Views {
         self.views.retain(|id, _| {
             *id == ViewId::Camera || requests.iter().any(|request| request.id == *id)
         });
-        let input = SharedInput::of(stage);
+        let is_depth_shown = requests
+            .iter()
+            .any(|request| matches!(request.kind, PictureKind::Depth));
+        let input = SharedInput::of(stage, is_depth_shown);
         if !self
             .shared_input
             .as_ref()
@@ -308,6 +314,10 @@ impl Views {
             }
             self.drawn += 1;
             cached.view.version = self.drawn;
+            cached.view.keeps_depth = self
+                .shared_input
+                .as_ref()
+                .is_some_and(|input| input.is_depth_shown);
             due.push(DueView {
                 request,
                 cached,

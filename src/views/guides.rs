@@ -6,6 +6,7 @@ use crate::raster::{Clipper, Rasterizer};
 use crate::theory::Pipeline;
 use emath::pos2;
 use glam::{DVec4, Vec3, Vec3Swizzles, Vec4Swizzles};
+use rayon::prelude::*;
 
 /// A line on a surface must not count as hidden by it. With reversed Z this is a fraction of the distance.
 const DEPTH_SLACK: f32 = 1.004;
@@ -33,15 +34,15 @@ pub fn runs(
         )
     };
 
-    let mut clipper = Clipper::default();
-    let mut runs = Vec::new();
-    for GuideLine { ends, stroke } in &sketch.lines {
+    let runs_of = |GuideLine { ends, stroke }: &GuideLine| {
+        let mut clipper = Clipper::default();
+        let mut runs = Vec::new();
         let ends = ends.map(|end| clip_from_display * end.extend(1.0));
         let mut left = clipper
             .clip_positions(ends, Some(observer.convention.depth_range))
             .map(in_picture);
         let Some((from, to)) = left.next().zip(left.next()) else {
-            continue;
+            return runs;
         };
         let pen = Pen::new(
             stroke.width * line_scale,
@@ -55,8 +56,9 @@ pub fn runs(
             }
         };
         split([from, to], pen, sight_at, &mut runs);
-    }
-    runs
+        runs
+    };
+    sketch.lines.par_iter().flat_map_iter(runs_of).collect()
 }
 
 /// Looks once a pixel. Runs end on whole pixels of the longer axis, so that they join without a seam.

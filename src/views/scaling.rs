@@ -8,137 +8,192 @@ use rayon::prelude::*;
 /// The weights of one pixel's sources add up to this.
 const WHOLE: u16 = 256;
 const LANES: usize = 16;
+/// This many vectors of a row are summed in one loop, so that they share its bookkeeping.
+const SIDE_BY_SIDE: usize = 4;
+const STRETCH: usize = SIDE_BY_SIDE * LANES;
 
 type Pixels<S> = u32x16<S>;
 
-/// The pixels of a row or column that make up one scaled pixel.
-struct Taps {
-    first: usize,
+/// For each scaled pixel of a row or column, the pixels that it is made of.
+struct Filter {
+    /// How many weights each has. The last may be 0.
+    taps: usize,
+    firsts: Vec<usize>,
     weights: Vec<u16>,
 }
 
-/// Shrinking averages under a tent, which takes out stripes too fine to show.
-/// Enlarging averages over the new pixel's own area, so that large pixels keep their sharp edges.
-fn taps(from: usize, to: usize) -> Vec<Taps> {
-    let ratio = from as f64 / to as f64;
-    let reach = if ratio > 1.0 { ratio } else { ratio / 2.0 };
-    // The part of the filter's weight that lies before a place, measured from its middle in units of its reach.
-    let weight_before = |place: f64| {
-        let place = place.clamp(-1.0, 1.0);
-        if ratio > 1.0 {
-            0.5 + place - place * place.abs() / 2.0
-        } else {
-            0.5 + place / 2.0
-        }
-    };
-    let taps_of = |pixel: usize| {
-        let middle = (pixel as f64 + 0.5) * ratio;
-        let first = ((middle - reach).max(0.0) as usize).min(from - 1);
-        let end = ((middle + reach).ceil() as usize).clamp(first + 1, from);
-        let before_edge = |edge: usize| match edge {
-            _ if edge == first => 0,
-            _ if edge == end => WHOLE,
-            _ => (weight_before((edge as f64 - middle) / reach) * f64::from(WHOLE)).round() as u16,
+impl Filter {
+    /// Shrinking averages under a tent, which takes out stripes too fine to show.
+    /// Enlarging averages over the new pixel's own area, so that large pixels keep their sharp edges.
+    fn new(from: usize, to: usize) -> Self {
+        let ratio = from as f64 / to as f64;
+        let reach = if ratio > 1.0 { ratio } else { ratio / 2.0 };
+        // The part of the filter's weight that lies before a place, measured from its middle in units of its reach.
+        let weight_before = |place: f64| {
+            let place = place.clamp(-1.0, 1.0);
+            if ratio > 1.0 {
+                0.5 + place - place * place.abs() / 2.0
+            } else {
+                0.5 + place / 2.0
+            }
         };
-        Taps {
-            first,
-            weights: (first..end)
-                .map(|edge| before_edge(edge + 1) - before_edge(edge))
-                .collect(),
+        let taps = ((2.0 * reach).ceil() as usize + 1).min(from);
+        let mut filter = Self {
+            taps,
+            firsts: Vec::with_capacity(to),
+            weights: Vec::with_capacity(to * taps),
+        };
+        for pixel in 0..to {
+            let middle = (pixel as f64 + 0.5) * ratio;
+            let first = ((middle - reach) as usize).min(from - taps);
+            filter.firsts.push(first);
+            let mut given = 0;
+            for edge in first + 1..first + taps {
+                let due =
+                    (weight_before((edge as f64 - middle) / reach) * f64::from(WHOLE) + 0.5) as u16;
+                filter.weights.push(due - given);
+                given = due;
+            }
+            filter.weights.push(WHOLE - given);
         }
-    };
-    (0..to).map(taps_of).collect()
+        filter
+    }
+
+    #[inline(always)]
+    fn weights_of(&self, pixel: usize) -> &[u16] {
+        &self.weights[pixel * self.taps..][..self.taps]
+    }
 }
 
-impl Taps {
-    /// The weighted mean of sixteen pixels at a time. `source` gives those of one row or column.
+/// A weighted sum of sixteen pixels at a time. Each channel gets 16 bits, which leaves room for its weight.
+#[derive(Clone, Copy)]
+struct Sum<S: Simd> {
+    red_and_blue: u16x32<S>,
+    green: u16x32<S>,
+}
+
+impl<S: Simd> Sum<S> {
+    /// It starts at a half, for rounding.
     #[inline(always)]
-    fn mean<S: Simd>(&self, simd: S, source: impl Fn(usize) -> Pixels<S>) -> Pixels<S> {
-        // Each channel gets 16 bits, which leaves room for its weight.
-        let mut red_and_blue = u16x32::splat(simd, WHOLE / 2);
-        let mut green = red_and_blue;
-        for (index, &weight) in (self.first..).zip(&self.weights) {
-            let halves: u16x32<S> = source(index).bitcast();
-            red_and_blue += (halves & 0xFF) * weight;
-            green += (halves >> 8) * weight;
+    fn new(simd: S) -> Self {
+        let half = u16x32::splat(simd, WHOLE / 2);
+        Self {
+            red_and_blue: half,
+            green: half,
         }
-        ((red_and_blue >> 8) | (green & 0xFF_00)).bitcast()
+    }
+
+    #[inline(always)]
+    fn add(&mut self, pixels: Pixels<S>, weight: u16) {
+        let halves: u16x32<S> = pixels.bitcast();
+        self.red_and_blue += (halves & 0xFF) * weight;
+        self.green += (halves >> 8) * weight;
+    }
+
+    #[inline(always)]
+    fn mean(self) -> Pixels<S> {
+        ((self.red_and_blue >> 8) | (self.green & 0xFF_00)).bitcast()
     }
 }
 
 /// Swaps the rows and columns of a square of pixels.
 #[inline(always)]
-fn transposed<S: Simd>(mut rows: [Pixels<S>; LANES]) -> [Pixels<S>; LANES] {
-    for _ in 0..LANES.ilog2() {
-        let before = rows;
-        for row in 0..LANES / 2 {
-            (rows[2 * row], rows[2 * row + 1]) = before[row].interleave(before[row + LANES / 2]);
-        }
+fn transposed<S: Simd>(rows: [Pixels<S>; LANES]) -> [Pixels<S>; LANES] {
+    shuffled(shuffled(shuffled(shuffled(rows))))
+}
+
+/// Like a pack of cards. Each time, one bit of a pixel's row number becomes one of its column number.
+#[inline(always)]
+fn shuffled<S: Simd>(before: [Pixels<S>; LANES]) -> [Pixels<S>; LANES] {
+    let mut rows = before;
+    for row in 0..LANES / 2 {
+        (rows[2 * row], rows[2 * row + 1]) = before[row].interleave(before[row + LANES / 2]);
     }
     rows
 }
 
-/// Scales up to sixteen rows: first down, with columns as lanes, and then across, with rows as lanes.
+/// Scales the rows from `top`, up to sixteen: first down, with columns as lanes, and then across, with rows as lanes.
 #[simd]
 fn scale_band<S: Simd>(
     simd: S,
     source: &Picture,
-    down: &[Taps],
-    across: &[Taps],
+    [across, down]: &[Filter; 2],
+    top: usize,
     band: &mut [u32],
 ) {
+    let width = across.firsts.len();
     let mut square = [Pixels::splat(simd, 0); LANES];
-    let mut squares = vec![square; source.width.div_ceil(LANES)];
+    let mut squares = vec![square; source.width.div_ceil(LANES).next_multiple_of(SIDE_BY_SIDE)];
     // Row by row, which is how memory is read fastest.
-    for (row, taps) in down.iter().enumerate() {
-        for (left, square) in (0..).step_by(LANES).zip(&mut squares) {
-            square[row] = taps.mean(
-                simd,
-                #[inline(always)]
-                |y| load(simd, &source.pixels[y * source.width + left..]),
-            );
+    for row in 0..band.len() / width {
+        let rows = &source.pixels[down.firsts[top + row] * source.width..];
+        let weights = down.weights_of(top + row);
+        for (index, squares) in squares
+            .as_chunks_mut::<SIDE_BY_SIDE>()
+            .0
+            .iter_mut()
+            .enumerate()
+        {
+            let mut sums = [Sum::new(simd); SIDE_BY_SIDE];
+            for (y, &weight) in weights.iter().enumerate() {
+                let pixels = &rows[y * source.width + index * STRETCH..];
+                let padded;
+                let stretch = match pixels.first_chunk::<STRETCH>() {
+                    Some(stretch) => stretch,
+                    None => {
+                        padded = with_black(pixels);
+                        &padded
+                    }
+                };
+                for (sum, &sixteen) in sums.iter_mut().zip(stretch.as_chunks::<LANES>().0) {
+                    sum.add(sixteen.simd_into(simd), weight);
+                }
+            }
+            for (square, sum) in squares.iter_mut().zip(sums) {
+                square[row] = sum.mean();
+            }
         }
     }
     for square in &mut squares {
         *square = transposed(*square);
     }
     let columns = squares.as_flattened();
-    for (left, group) in (0..).step_by(LANES).zip(across.chunks(LANES)) {
-        for (column, taps) in square.iter_mut().zip(group) {
-            *column = taps.mean(
-                simd,
-                #[inline(always)]
-                |x| columns[x],
-            );
+    for left in (0..width).step_by(LANES) {
+        for (column, x) in square.iter_mut().zip(left..width) {
+            let mut sum = Sum::new(simd);
+            for (&pixels, &weight) in columns[across.firsts[x]..].iter().zip(across.weights_of(x)) {
+                sum.add(pixels, weight);
+            }
+            *column = sum.mean();
         }
-        for (row, pixels) in band.chunks_exact_mut(across.len()).zip(transposed(square)) {
+        square = transposed(square);
+        for (row, pixels) in band.chunks_exact_mut(width).zip(&square) {
             match row[left..].first_chunk_mut() {
                 Some(sixteen) => *sixteen = pixels.to_array(),
-                None => row[left..].copy_from_slice(&pixels.to_array()[..group.len()]),
+                None => row[left..].copy_from_slice(&pixels.as_slice()[..width - left]),
             }
         }
     }
 }
 
-/// The first sixteen, with black for those that are missing.
+/// The picture's last pixels, with black for those that are missing.
 #[inline(always)]
-fn load<S: Simd>(simd: S, pixels: &[u32]) -> Pixels<S> {
-    if let Some(&sixteen) = pixels.first_chunk::<LANES>() {
-        return sixteen.simd_into(simd);
-    }
-    let mut padded = [0; LANES];
+fn with_black(pixels: &[u32]) -> [u32; STRETCH] {
+    let mut padded = [0; STRETCH];
     padded[..pixels.len()].copy_from_slice(pixels);
-    padded.simd_into(simd)
+    padded
 }
 
 /// Fills `scaled`, at the size that it has. Neither picture may be empty.
 pub fn scale(source: &Picture, scaled: &mut Picture) {
-    let across = taps(source.width, scaled.width);
-    let down = taps(source.height, scaled.height);
+    let filters = [
+        Filter::new(source.width, scaled.width),
+        Filter::new(source.height, scaled.height),
+    ];
     let level = Level::new();
     let bands = scaled.pixels.par_chunks_mut(LANES * scaled.width);
-    bands.zip(down.par_chunks(LANES)).for_each(|(band, down)| {
-        dispatch!(level, simd => scale_band(simd, source, down, &across, band));
+    bands.enumerate().for_each(|(index, band)| {
+        dispatch!(level, simd => scale_band(simd, source, &filters, index * LANES, band));
     });
 }
 

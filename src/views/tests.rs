@@ -37,8 +37,9 @@ pub fn views(scene: &Scene, ids: &[ViewId]) -> Views {
     views
 }
 
+/// The depth view is asked for too, so that the camera keeps its depth.
 pub fn view(scene: &Scene, id: ViewId) -> View {
-    views(scene, &[id]).take(id).unwrap()
+    views(scene, &[id, ViewId::Depth]).take(id).unwrap()
 }
 
 pub fn with(change: impl FnOnce(&mut Scene)) -> Scene {

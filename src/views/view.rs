@@ -5,7 +5,7 @@ use super::kind::{PictureKind, PictureRequest};
 use super::{guides, observer, sketch::Sketch, stage::Stage};
 use crate::figure::{GuideRun, paint_guides};
 use crate::mesh::Picture;
-use crate::raster::{Counts, Fragment, Rasterizer, TimeIsUp};
+use crate::raster::{Counts, Fragment, Pass, Rasterizer, TimeIsUp};
 use crate::theory::Pipeline;
 use glam::DVec2;
 
@@ -32,6 +32,8 @@ pub(super) enum Quality {
 pub struct View {
     pub(super) rasterizer: Rasterizer,
     unfinished: Option<Unfinished>,
+    /// For the camera's image: whether another view reads its depth buffer.
+    pub(super) keeps_depth: bool,
     /// Samples per pixel along each axis.
     samples: u32,
     /// Whether anything in it is coarser than it would be in a still view.
@@ -139,7 +141,13 @@ impl View {
         match (request.kind, camera) {
             (PictureKind::Camera(variant), _) => {
                 let frame = CameraFrame::new(stage, variant);
-                self.rasterizer.begin(frame.pass, frame.draws);
+                self.rasterizer.begin(
+                    Pass {
+                        keeps_depth: self.keeps_depth,
+                        ..frame.pass
+                    },
+                    frame.draws,
+                );
                 self.pipeline = Some(frame.setup.pipeline);
                 self.unfinished = Some(Unfinished::CameraImage {
                     triangles: frame.triangles,

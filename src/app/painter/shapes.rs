@@ -175,7 +175,11 @@ fn from_mesh(
                     )
                 },
             );
-            corners.sort_by(|a, b| a.place.y.total_cmp(&b.place.y));
+            for upper in [0, 1, 0] {
+                if corners[upper].place.y > corners[upper + 1].place.y {
+                    corners.swap(upper, upper + 1);
+                }
+            }
             shapes.push(PixelShape {
                 kind: Fill::Triangle { corners, textured },
                 area,

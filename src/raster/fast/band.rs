@@ -5,18 +5,20 @@ use super::blend::blend;
 
 use super::depth_test::{PassedBlocks, depth_test};
 use super::frame::Frame;
-use super::grid::{Blocks, TILE_SIZE};
+use super::grid::{Blocks, TILE_SIZE, TILE_WIDTH, tiles_of};
 use super::merge::merge_fragments;
-use super::occlusion::{TileLists, keep_unhidden};
+use super::occlusion::TileLists;
 use super::output::{prefetch_rows, write_background, write_tile};
 use super::prefetch::prefetch;
 use super::shade::shade;
 use super::tile::{DepthTile, Holds, Tile, clear};
-use super::triangle_id::TriangleId;
+
 use super::whole_tile::shade_whole_tile;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
-use glam::{UVec2, uvec2};
+use fearless_simd_macros::simd;
+use glam::uvec2;
+use std::cell::Cell;
 
 /// Asked now and then whether drawing should stop for the time being.
 pub type TimeIsUp<'a> = &'a (dyn Fn() -> bool + Sync);
@@ -29,12 +31,24 @@ const TRIANGLES_BETWEEN_CHECKS: usize = 1024;
 pub struct Band {
     pub tiles_done: usize,
     pub audit: Audit,
-    /// Whether the lists and buffers below belong to the next tile already.
-    is_tile_begun: bool,
+    /// Those of the next tile, if drawing stopped within it.
+    begun: Option<Box<Buffers>>,
+}
+
+/// All that a tile needs while it is drawn.
+#[derive(Default)]
+struct Buffers {
     lists: TileLists,
     progress: TestProgress,
     visible: Blocks<u32>,
     colours: Blocks<u32>,
+    /// For a pass that keeps no depth.
+    depth: DepthTile,
+}
+
+thread_local! {
+    /// A thread uses the same buffers for every band, so they stay in its cache.
+    static SPARE: Cell<Option<Box<Buffers>>> = const { Cell::new(None) };
 }
 
 #[derive(Default)]
@@ -44,8 +58,7 @@ struct TestProgress {
     audited: usize,
     /// Counts triangles from tile to tile.
     since_check: usize,
-    /// The back faces that are worth testing.
-    unhidden: Vec<TriangleId>,
+
     passed: PassedBlocks,
     auditor: Option<Box<Auditor>>,
 }
@@ -54,115 +67,140 @@ struct TestProgress {
 pub struct BandTarget<'a> {
     pub row: usize,
     pub pixels: &'a mut [u32],
+    /// One for each tile, or none if the pass keeps no depth.
     pub depth: &'a mut [DepthTile],
 }
 
 impl Band {
-    pub fn restart(&mut self) {
-        self.tiles_done = 0;
-        self.audit = Audit::default();
-        self.is_tile_begun = false;
-    }
-
     pub fn draw<S: Simd>(
         &mut self,
         simd: S,
         frame: Frame,
-        target: BandTarget,
+        mut target: BandTarget,
         time_is_up: TimeIsUp,
     ) {
-        let tiles_across = target.depth.len();
-        while let [depth, later @ ..] = &mut target.depth[self.tiles_done..] {
-            let place = uvec2(self.tiles_done as u32, target.row as u32);
-            let index = target.row * tiles_across + self.tiles_done;
-            let start = place.as_ivec2() * TILE_SIZE;
-            if !self.is_tile_begun {
-                self.begin_tile(simd, frame, place, frame.has_fragments(index), depth);
-                prefetch_rows(simd, frame.pass, start.x as usize, target.pixels);
+        let mut is_begun = self.begun.is_some();
+        let mut buffers = self
+            .begun
+            .take()
+            .or_else(|| SPARE.take())
+            .unwrap_or_default();
+        while self.tiles_done < tiles_of(frame.pass.size).x as usize {
+            if !is_begun {
+                begin_tile(simd, frame, self.tiles_done, &mut buffers, &mut target);
             }
-            let mut tile = Tile {
-                start,
-                depth: &mut depth.keys,
-                visible: &mut self.visible,
-                colours: &mut self.colours,
-            };
-            match (depth.holds, self.lists.sole) {
-                (Holds::Clear, _) => {
-                    write_background(simd, frame.pass, start.x as usize, target.pixels)
-                }
-                (Holds::Plane(..), Some(id)) => {
-                    shade_whole_tile(simd, frame, id, &mut tile);
-                    write_tile(simd, frame.pass, &tile, target.pixels);
-                }
-                _ => {
-                    if !self
-                        .progress
-                        .test(simd, frame, &self.lists, &mut tile, time_is_up)
-                    {
-                        return;
-                    }
-
-                    if let Some(next) = later.first() {
-                        prefetch(simd, &next.keys.0);
-                    }
-                    shade(simd, frame, self.progress.passed.as_slice(), &mut tile);
-                    merge_fragments(frame, index, &mut tile);
-                    if !self.lists.blended.is_empty() {
-                        blend(simd, frame, &self.lists.blended, &mut tile);
-                    }
-                    if let Some(auditor) = &self.progress.auditor {
-                        self.audit += auditor.judge(simd, frame, &mut tile);
-                    }
-                    write_tile(simd, frame.pass, &tile, target.pixels);
-                }
-            }
-            self.is_tile_begun = false;
-            self.tiles_done += 1;
-            if self
-                .progress
-                .should_stop(self.lists.blended.len(), time_is_up)
-            {
+            let Some(audit) = finish_tile(
+                simd,
+                frame,
+                self.tiles_done,
+                &mut buffers,
+                &mut target,
+                time_is_up,
+            ) else {
+                self.begun = Some(buffers);
                 return;
+            };
+            is_begun = false;
+            self.audit += audit;
+            self.tiles_done += 1;
+            if buffers
+                .progress
+                .should_stop(buffers.lists.blended.len(), time_is_up)
+            {
+                break;
             }
         }
-        self.lists.shrink();
+        buffers.lists.shrink();
+        SPARE.set(Some(buffers));
     }
+}
 
-    /// Lists the tile's triangles, and clears the buffers if it needs them.
-    fn begin_tile<S: Simd>(
-        &mut self,
-        simd: S,
-        frame: Frame,
-        place: UVec2,
-        has_fragments: bool,
-        depth: &mut DepthTile,
-    ) {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                self.lists.fill(simd, frame, place);
-                let is_all_opaque = !has_fragments && self.lists.blended.is_empty();
-                depth.holds = match self.lists.sole {
-                    Some(id) if is_all_opaque => {
-                        Holds::Plane(frame.triangle(id).depth, frame.triangle(id).corners[0])
-                    }
-                    None if is_all_opaque && self.lists.opaque.is_empty() => Holds::Clear,
-                    _ => {
-                        clear(
-                            simd,
-                            frame.pass,
-                            &mut depth.keys,
-                            &mut self.visible,
-                            &mut self.colours,
-                        );
-                        self.progress.restart(frame.pass.auditing);
-                        Holds::Keys
-                    }
-                };
-            },
-        );
-        self.is_tile_begun = true;
+/// Lists the tile's triangles, and clears the buffers if it needs them.
+#[simd]
+fn begin_tile<S: Simd>(
+    simd: S,
+    frame: Frame,
+    column: usize,
+    buffers: &mut Buffers,
+    target: &mut BandTarget,
+) {
+    let place = uvec2(column as u32, target.row as u32);
+    let lists = &mut buffers.lists;
+    lists.fill(simd, frame, place);
+    let depth = target.depth.get_mut(column).unwrap_or(&mut buffers.depth);
+    let is_all_opaque = !frame.has_fragments(place) && lists.blended.is_empty();
+    depth.holds = match lists.sole {
+        Some(id) if is_all_opaque => {
+            Holds::Plane(frame.triangle(id).depth, frame.triangle(id).corners[0])
+        }
+        None if is_all_opaque && lists.opaque.is_empty() => Holds::Clear,
+        _ => {
+            clear(
+                simd,
+                frame.pass,
+                &mut depth.keys,
+                &mut buffers.visible,
+                &mut buffers.colours,
+            );
+            buffers.progress.restart(frame.pass.auditing);
+            Holds::Keys
+        }
+    };
+    prefetch_rows(simd, frame.pass, column * TILE_WIDTH, target.pixels);
+}
+
+/// None if the time was up first.
+#[inline(always)]
+fn finish_tile<S: Simd>(
+    simd: S,
+    frame: Frame,
+    column: usize,
+    buffers: &mut Buffers,
+    target: &mut BandTarget,
+    time_is_up: TimeIsUp,
+) -> Option<Audit> {
+    let place = uvec2(column as u32, target.row as u32);
+    let Buffers {
+        lists, progress, ..
+    } = buffers;
+    let (depth, next_depth) = match target.depth.get_mut(column..) {
+        Some([depth, later @ ..]) => (depth, later.first()),
+        _ => (&mut buffers.depth, None),
+    };
+    let mut tile = Tile {
+        start: place.as_ivec2() * TILE_SIZE,
+        depth: &mut depth.keys,
+        visible: &mut buffers.visible,
+        colours: &mut buffers.colours,
+    };
+    let mut audit = Audit::default();
+    match (depth.holds, lists.sole) {
+        (Holds::Clear, _) => {
+            write_background(simd, frame.pass, column * TILE_WIDTH, target.pixels);
+            return Some(audit);
+        }
+        (Holds::Plane(..), Some(id)) => shade_whole_tile(simd, frame, id, &mut tile),
+        _ => {
+            if !progress.test(simd, frame, lists, &mut tile, time_is_up) {
+                return None;
+            }
+            if let Some(next) = next_depth {
+                prefetch(simd, &next.keys.0);
+            }
+            if !progress.passed.as_slice().is_empty() {
+                shade(simd, frame, progress.passed.as_slice(), &mut tile);
+            }
+            merge_fragments(frame, place, &mut tile);
+            if !lists.blended.is_empty() {
+                blend(simd, frame, &lists.blended, &mut tile);
+            }
+            if let Some(auditor) = &progress.auditor {
+                audit = auditor.judge(simd, frame, &mut tile);
+            }
+        }
     }
+    write_tile(simd, frame.pass, &tile, target.pixels);
+    Some(audit)
 }
 
 impl TestProgress {
@@ -199,10 +237,7 @@ impl TestProgress {
                     front_faces.len()
                 }
                 None => {
-                    keep_unhidden(simd, frame, triangles, tile, &mut self.unhidden);
-                    if !self.unhidden.is_empty() {
-                        depth_test::<S, true>(simd, frame, &self.unhidden, tile, &mut self.passed);
-                    }
+                    depth_test::<S, true>(simd, frame, triangles, tile, &mut self.passed);
                     triangles.len()
                 }
             };

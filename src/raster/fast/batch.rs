@@ -2,7 +2,8 @@
 
 use super::fragment::{MAX_SEQUENCE, ShadedFragment};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
-use super::triangle::{SmoothSurface, Triangle};
+use super::smooth::SmoothSurface;
+use super::triangle::Triangle;
 use super::triangle_id::{MAX_BATCHES, TriangleId};
 use crate::mesh::CLUSTER;
 use crate::raster::extras::clipper::Clipper;
@@ -107,7 +108,8 @@ impl Batch {
     }
 
     #[inline(always)]
-    pub fn fragments_in(&self, tile: usize) -> &[ShadedFragment] {
+    pub fn fragments_in(&self, tile: UVec2) -> &[ShadedFragment] {
+        let tile = tile.y as usize * self.tiles_across + tile.x as usize;
         match self.fragments.get(tile) {
             Some(fragments) if self.is_used[tile] => fragments,
             _ => &[],
@@ -128,7 +130,7 @@ impl Batch {
     pub fn add(&mut self, triangle: Triangle, is_blended: bool) -> &mut Triangle {
         const TILE: U16Vec2 = U16Vec2::new(TILE_WIDTH as u16, TILE_HEIGHT as u16);
         let id = TriangleId::new(self.number, self.triangles.len() as u32);
-        let triangle = self.triangles.push_mut(triangle);
+
         let entry = BinEntry {
             id,
             is_back_face: triangle.is_back_face,
@@ -154,7 +156,7 @@ impl Batch {
                 }
             }
         }
-        triangle
+        self.triangles.push_mut(triangle)
     }
 
     /// Adds a tile's triangles to `entries`, in draw order.

@@ -49,12 +49,10 @@ impl DepthKeys {
         }
     }
 
-    /// The least and the greatest key that a triangle can have.
+    /// The least key that a triangle can have.
     #[inline(always)]
-    pub fn range_of(self, plane: &DepthPlane) -> [i32; 2] {
-        let a = self.of_depth(plane.min);
-        let b = self.of_depth(plane.max);
-        [a.min(b), a.max(b)]
+    pub fn least_of(self, plane: &DepthPlane) -> i32 {
+        self.of_depth(if self.flip == 0 { plane.min } else { plane.max })
     }
 
     #[inline(always)]

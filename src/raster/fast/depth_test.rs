@@ -1,16 +1,17 @@
 //! The depth test. It fills the visibility buffer, and then goes by the triangle's [`Finish`].
 
 use super::depth_key::DepthKeys;
+use super::farthest::FarthestKeys;
 use super::frame::Frame;
 use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints, Mask};
 use super::scan::{Offsets, Patch};
-use super::smooth::{SmoothBlock, SmoothQueue};
+
 use super::tile::Tile;
 use super::triangle::{Finish, Triangle};
 use super::triangle_id::TriangleId;
-use crate::mesh::Rgb;
+
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use std::hint::select_unpredictable;
@@ -68,7 +69,9 @@ impl PassedBlocks {
 }
 
 /// Triangles are set up this many at a time and then scanned, so that the processor can overlap their set-ups.
-const GROUP: usize = 4;
+const GROUP: usize = 8;
+/// Once this many have been scanned and found hidden, it pays to bring the farthest keys up to date.
+const MAX_IN_VAIN: usize = 2;
 
 /// Tests each triangle in turn. One that `IS_LATE`, out of draw order, also passes in a tie with one drawn after it.
 #[simd]
@@ -87,8 +90,18 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
         i32::MAX
     };
     let mut patches = [Patch::empty(simd); GROUP];
-    let mut smooth = SmoothQueue::new();
-    for group in triangles.chunks(GROUP) {
+    let mut unhidden = [TriangleId::NONE; GROUP];
+    let mut farthest = None;
+    // Most back faces are hidden.
+    let mut in_vain = if IS_LATE { MAX_IN_VAIN } else { 0 };
+    for mut group in triangles.chunks(GROUP) {
+        if in_vain >= MAX_IN_VAIN && frame.pass.depth_test {
+            farthest = Some(FarthestKeys::of(simd, tile.depth));
+            in_vain = 0;
+        }
+        if let Some(farthest) = &farthest {
+            group = farthest.unhidden(frame, keys, group, tile.start, &mut unhidden);
+        }
         for (patch, &id) in patches.iter_mut().zip(group) {
             let triangle = frame.triangle(id);
             if any_holes || !is_tested_by_pixels(triangle) {
@@ -104,36 +117,40 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
                 min_held,
             };
             // Only back faces are late, and those are always deferred. Saying so keeps the late test's code small.
-            match triangle.finish {
-                Finish::Flat(colour) if !IS_LATE => test.and_paint(simd, patch, colour, tile),
+            let any_passed = match triangle.finish {
+                Finish::Flat(colour) if !IS_LATE => test.and_paint(
+                    simd,
+                    patch,
+                    tile,
+                    #[inline(always)]
+                    |_| Colours::splat(simd, colour.0),
+                ),
                 Finish::Smooth(index) if !IS_LATE => {
-                    let surface = &frame.batches[id.batch()].smooth_surfaces[index as usize];
-                    let room = smooth.room(simd, tile);
-                    let entry = |block| SmoothBlock {
-                        surface,
-                        triangle: id,
-                        block,
-                    };
-                    smooth.count += test.by_blocks(simd, patch, None, tile, room, entry);
+                    let surface = frame.batches[id.batch()].smooth_surfaces[index as usize];
+                    test.and_paint(
+                        simd,
+                        patch,
+                        tile,
+                        #[inline(always)]
+                        |offsets| surface.colours_at(simd, offsets),
+                    )
                 }
                 _ => {
                     let room = passed.room(tile);
-                    let entry = |block| PassedBlock {
-                        triangle: id,
-                        block,
-                    };
-                    passed.count += if any_holes && let Some(holes) = Holes::of(frame, id) {
-                        test.by_blocks(simd, patch, Some(&holes), tile, room, entry)
+                    let count = if any_holes && let Some(holes) = Holes::of(frame, id) {
+                        test.by_blocks(simd, patch, Some(&holes), tile, room)
                     } else if is_tested_by_pixels(triangle) {
                         test.by_pixels(tile, room)
                     } else {
-                        test.by_blocks(simd, patch, None, tile, room, entry)
+                        test.by_blocks(simd, patch, None, tile, room)
                     };
+                    passed.count += count;
+                    count > 0
                 }
-            }
+            };
+            in_vain += usize::from(!IS_LATE & !any_passed & (patch.block_count() > 3));
         }
     }
-    smooth.flush(simd, tile);
 }
 
 /// A triangle of a pixel or two would waste the lanes of a block.
@@ -180,9 +197,16 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
         passes
     }
 
-    /// For a triangle whose pixels all have one colour.
+    /// For a triangle whose colours cost less to work out than to put off. Returns whether any pixel passed.
     #[inline(always)]
-    fn and_paint<S: Simd>(self, simd: S, patch: &mut Patch<S>, colour: Rgb, tile: &mut Tile) {
+    fn and_paint<S: Simd>(
+        self,
+        simd: S,
+        patch: &mut Patch<S>,
+        tile: &mut Tile,
+        colours_at: impl Fn(Offsets<S>) -> Colours<S>,
+    ) -> bool {
+        let mut any_passed = Mask::splat(simd, false);
         let depth = &mut tile.depth.0;
         let visible = &mut tile.visible.0;
         let colours = &mut tile.colours.0;
@@ -200,21 +224,22 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
                     &mut visible[block],
                 );
                 let before = Colours::simd_from(simd, colours[block]);
-                colours[block] = passes.select(Colours::splat(simd, colour.0), before).into();
+                colours[block] = passes.select(colours_at(offsets), before).into();
+                any_passed |= passes;
             },
         );
+        any_passed.any_true()
     }
 
-    /// Lists an `entry` in `passed` for each block in which a pixel passes, and returns how many there are.
+    /// Lists in `passed` each block in which a pixel passes, and returns how many there are.
     #[inline(always)]
-    fn by_blocks<S: Simd, Entry>(
+    fn by_blocks<S: Simd>(
         self,
         simd: S,
         patch: &mut Patch<S>,
         holes: Option<&Holes>,
         tile: &mut Tile,
-        passed: &mut [Entry],
-        entry: impl Fn(u32) -> Entry,
+        passed: &mut [PassedBlock],
     ) -> usize {
         let depth = &mut tile.depth.0;
         let visible = &mut tile.visible.0;
@@ -233,7 +258,10 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
                     &mut depth[block],
                     &mut visible[block],
                 );
-                passed[count % BLOCKS] = entry(block as u32);
+                passed[count % BLOCKS] = PassedBlock {
+                    triangle: self.id,
+                    block: block as u32,
+                };
                 count += usize::from(passes.any_true());
             },
         );

@@ -9,7 +9,7 @@ use glam::IVec2;
 /// Steps within one tile cannot carry an edge function back to 0 from beyond this.
 const FAR_FROM_EDGE: f32 = (1 << 30) as f32;
 
-/// A triangle's edge functions over whole pixels: at least 0 on the inner side. The fourth lane repeats the first.
+/// A triangle's edge functions over whole pixels: at least 0 on the inner side. The fourth lane is 0 everywhere.
 #[derive(Clone, Copy)]
 pub struct Edges<S: Simd> {
     pub at_start: i32x4<S>,
@@ -24,19 +24,24 @@ pub enum Overlap {
     Whole,
 }
 
+/// 0 for a top or a left edge, and −1 for the others: where `per_x` is negative, or it is 0 and `per_y` is negative.
+#[inline(always)]
+fn top_left_bias<S: Simd, V: SimdInt<S, Element = i32>>(per_x: V, per_y: V) -> V {
+    (per_x + (per_y >> 31)) >> 31
+}
+
 impl<S: Simd> Edges<S> {
     #[inline(always)]
     pub fn new(simd: S, triangle: &Triangle, start: IVec2) -> Self {
         let [a, b, c] = triangle.corners;
-        let from_x = i32x4::simd_from(simd, [a.x, b.x, c.x, a.x]);
-        let from_y = i32x4::simd_from(simd, [a.y, b.y, c.y, a.y]);
-        let to_x = i32x4::simd_from(simd, [b.x, c.x, a.x, b.x]);
-        let to_y = i32x4::simd_from(simd, [b.y, c.y, a.y, b.y]);
+        let first_two = i32x4::simd_from(simd, [a.x, a.y, b.x, b.y]);
+        let last_and_first = i32x4::simd_from(simd, [c.x, c.y, a.x, a.y]);
+        let (from_x, from_y) = first_two.deinterleave(last_and_first);
+        let to_x = from_x.rotate_elements_left::<1>();
+        let to_y = from_y.rotate_elements_left::<1>();
         let sign_of_area = if triangle.is_clockwise { 1 } else { -1 };
         let per_x = (from_y - to_y) * sign_of_area;
         let per_y = (to_x - from_x) * sign_of_area;
-        let zero = i32x4::splat(simd, 0);
-        let is_top_or_left = per_x.simd_gt(0) | (per_x.simd_eq(0) & per_y.simd_gt(0));
 
         // Steps are whole pixels, so the value's sub-pixel bits can never change its sign, and are dropped.
         let x = -from_x + centre_of(start).x;
@@ -45,7 +50,7 @@ impl<S: Simd> Edges<S> {
         let whole_y = (y + HALF_PIXEL) >> SUBPIXEL_BITS;
         let of_fractions = per_x * (x - (whole_x << SUBPIXEL_BITS))
             + per_y * (y - (whole_y << SUBPIXEL_BITS))
-            + is_top_or_left.select(zero, zero - 1);
+            + top_left_bias(per_x, per_y);
         let exact = per_x * whole_x + per_y * whole_y + (of_fractions >> SUBPIXEL_BITS);
 
         // Far from the edge that overflows, but there only the sign matters.
@@ -105,10 +110,9 @@ impl<S: Simd> EdgeLanes<S> {
             let to = (from + 1) % 3;
             let a = (y[from] - y[to]) * sign_of_area;
             let b = (x[to] - x[from]) * sign_of_area;
-            let is_top_or_left = a.simd_gt(0) | (a.simd_eq(0) & b.simd_gt(0));
-            edges.at_start[from] = a * (first_x - x[from])
-                + b * (first_y - y[from])
-                + is_top_or_left.select(zero, zero - 1);
+
+            edges.at_start[from] =
+                a * (first_x - x[from]) + b * (first_y - y[from]) + top_left_bias(a, b);
             edges.per_x[from] = a << SUBPIXEL_BITS;
             edges.per_y[from] = b << SUBPIXEL_BITS;
         }

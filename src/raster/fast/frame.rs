@@ -38,9 +38,8 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// `tile` is the tile's index among all.
     #[inline(always)]
-    pub fn has_fragments(self, tile: usize) -> bool {
+    pub fn has_fragments(self, tile: UVec2) -> bool {
         self.batches
             .iter()
             .any(|batch| !batch.fragments_in(tile).is_empty())

@@ -20,17 +20,21 @@ pub fn sun_from_world() -> Mat3A {
     Mat3A::from_cols(x, z.cross(x), z).transpose()
 }
 
-/// The reference's lighting as a factor from 0 to 256, for a normal of any length in the sun's frame.
+/// The reference's lighting in 256ths, with a half added for rounding, for a normal of any length in the sun's frame.
 #[inline(always)]
-pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Ints<S> {
+pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Floats<S> {
     let sky = sun_from_world().y_axis * SKY;
     let lit_side = x * ((SUN * TOWARDS_SUN.length() + sky.x) * FULL);
     let far_side = x * ((-FILL * TOWARDS_SUN.length() + sky.x) * FULL);
     let directed = lit_side.max(far_side) + y * (sky.y * FULL);
     let length = (x * x + y * y + (z * z + LEAST_FLOAT)).sqrt();
-    (directed / length + (AMBIENT * FULL + 0.5))
-        .min(FULL)
-        .to_int()
+    directed / length + (AMBIENT * FULL + 0.5)
+}
+
+/// A [`brightness`] as a factor from 0 to 256.
+#[inline(always)]
+pub fn as_factor<S: Simd>(brightness: Floats<S>) -> Ints<S> {
+    brightness.min(FULL).to_int()
 }
 
 #[inline(always)]

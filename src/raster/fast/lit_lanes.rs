@@ -2,15 +2,16 @@
 
 use super::batch::Batch;
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, set_bits};
-use super::lighting::{brightness, grey, sun_from_world};
+use super::lighting::{as_factor, grey, sun_from_world};
 use super::pack::Pack;
-use super::setup::{DrawCall, TriangleLanes};
-use super::triangle::{Finish, SmoothSurface};
+use super::setup::{DrawCall, Gradient, TriangleLanes};
+use super::smooth::{Normals, Quadratic, SmoothSurface, gently_curved};
+use super::triangle::Finish;
 use crate::mesh::{LANES, Normal, Rgb};
 use crate::raster::draw::{Paint, PolygonOffset, PreparedDraw};
-use crate::raster::reference::coverage::SUBPIXELS;
+
 use fearless_simd::{i16x8, i32x4, prelude::*};
-use glam::{Mat3A, vec2};
+use glam::Mat3A;
 
 /// Whether each triangle of the draw is opaque and of one colour.
 pub fn is_plain(prepared: &PreparedDraw) -> bool {
@@ -21,21 +22,6 @@ pub fn is_plain(prepared: &PreparedDraw) -> bool {
     prepared.is_plain
         && (tint.is_some() || mesh.colours.is_empty())
         && prepared.draw.offset == PolygonOffset::default()
-}
-
-/// One part of the normal over w, across each triangle.
-#[derive(Clone, Copy)]
-struct PlaneLanes<S: Simd> {
-    at_corner: Floats<S>,
-    per_x: Floats<S>,
-    per_y: Floats<S>,
-}
-
-impl<S: Simd> PlaneLanes<S> {
-    #[inline(always)]
-    fn at(self, x: Floats<S>, y: Floats<S>) -> Floats<S> {
-        x * self.per_x + y * self.per_y + self.at_corner
-    }
 }
 
 /// The nine numbers of each of sixteen triangles' normals, turned so that triangles are lanes.
@@ -81,7 +67,9 @@ pub fn sun_from_stored(prepared: &PreparedDraw) -> Mat3A {
 
 /// The colour and the normal across each of sixteen triangles.
 pub struct LitLanes<S: Simd> {
-    normal: [PlaneLanes<S>; 3],
+    normals: [Normals<S>; 3],
+    /// Of the weights of the second and the third corner.
+    gradients: [Gradient<S>; 2],
     unlit: Colours<S>,
     /// Those that have the same normal at all corners.
     flat: u16,
@@ -106,7 +94,8 @@ impl<S: Simd> LitLanes<S> {
             differences |= stored[part] ^ stored[part % 3];
         }
         Self {
-            normal: normal_planes(simd, call, matrix, lanes, &stored),
+            normals: corner_normals(simd, call, matrix, lanes, &stored),
+            gradients: lanes.weight_gradients(simd),
             unlit: unlit_colours(simd, call.prepared, pack, lanes.may_cover),
             flat: differences.simd_eq(0).to_bitmask() as u16,
             greyed,
@@ -117,8 +106,17 @@ impl<S: Simd> LitLanes<S> {
     /// At one place in each triangle, in pixels from its first corner.
     #[inline(always)]
     pub fn colours_at(&self, simd: S, x: Floats<S>, y: Floats<S>) -> Colours<S> {
-        let [first, second, third] = self.normal;
-        let light = brightness(first.at(x, y), second.at(x, y), third.at(x, y));
+        let [a, b, c] = self.normals;
+        let [s, t] = self.gradients;
+        let normals = a
+            .plus(b.minus(a), x * s.x + y * s.y)
+            .plus(c.minus(a), x * t.x + y * t.y);
+        self.lit_by(simd, normals)
+    }
+
+    #[inline(always)]
+    fn lit_by(&self, simd: S, normals: Normals<S>) -> Colours<S> {
+        let light = as_factor(normals.brightness());
         let colours = Spread::new(self.unlit)
             .times(Spread::factor(light))
             .colours();
@@ -140,77 +138,57 @@ impl<S: Simd> LitLanes<S> {
         batch: &mut Batch,
     ) {
         if chosen & self.flat != 0 {
-            let zero = Floats::splat(simd, 0.0);
-            let colours = self.colours_at(simd, zero, zero);
+            let colours = self.lit_by(simd, self.normals[0]);
             for lane in set_bits((chosen & self.flat).into()) {
                 finishes[lane] = Finish::Flat(Rgb(colours[lane]));
             }
         }
-        let [x, y, z] = &self.normal;
-        let corner_x = lanes.x[0].to_float::<Floats<S>>() * (1.0 / SUBPIXELS as f32);
-        let corner_y = lanes.y[0].to_float::<Floats<S>>() * (1.0 / SUBPIXELS as f32);
-        for lane in set_bits((chosen & !self.flat & !self.greyed).into()) {
-            finishes[lane] = Finish::Smooth(batch.smooth_surfaces.len() as u32);
-            batch.smooth_surfaces.push(SmoothSurface {
-                colour: Rgb(self.unlit[lane]),
-                corner: vec2(corner_x[lane], corner_y[lane]),
-                at_corner: [x.at_corner[lane], y.at_corner[lane], z.at_corner[lane]],
-                per_x: [x.per_x[lane], y.per_x[lane], z.per_x[lane]],
-                per_y: [x.per_y[lane], y.per_y[lane], z.per_y[lane]],
-            });
+        let smooth = chosen & !self.flat & !self.greyed;
+        if smooth != 0 {
+            let light = Quadratic::of_light(self.normals, self.gradients);
+            for lane in set_bits((smooth & gently_curved(lanes, self.normals)).into()) {
+                finishes[lane] = Finish::Smooth(batch.smooth_surfaces.len() as u32);
+                batch.smooth_surfaces.push(SmoothSurface {
+                    colour: Rgb(self.unlit[lane]),
+                    light: light.in_lane(lane),
+                });
+            }
         }
     }
 }
 
-/// As `Planes::through`.
 #[inline(always)]
-fn normal_planes<S: Simd>(
+fn corner_normals<S: Simd>(
     simd: S,
     call: DrawCall,
     matrix: &Mat3A,
     lanes: &TriangleLanes<S>,
     stored: &[Ints<S>; 9],
-) -> [PlaneLanes<S>; 3] {
-    let TriangleLanes {
-        x, y, inverse_w, ..
-    } = lanes;
+) -> [Normals<S>; 3] {
     // Seen from behind, a face is lit by the opposite normal.
     let side = Mask::from_bitmask(simd, lanes.back_faces.into())
         .select(Floats::splat(simd, -1.0), Floats::splat(simd, 1.0));
-    let mut over_w = [[side; 3]; 3];
+    let mut normals = [Normals {
+        x: side,
+        y: side,
+        z: side,
+    }; 3];
     for corner in 0..3 {
         let weight = if call.pass.perspective_correct {
-            inverse_w[corner] * side
+            lanes.inverse_w[corner] * side
         } else {
             side
         };
-        let mut normal = [side; 3];
-        for axis in 0..3 {
-            normal[axis] = stored[3 * corner + axis].to_float::<Floats<S>>() * weight;
-        }
-        for (axis, over_w) in over_w.iter_mut().enumerate() {
-            let row = matrix.row(axis);
-            over_w[corner] = normal[0] * row.x + normal[1] * row.y + normal[2] * row.z;
-        }
-    }
-    let scale = Floats::splat(simd, SUBPIXELS as f32) / lanes.area;
-    let to_b_x = (x[1] - x[0]).to_float::<Floats<S>>() * scale;
-    let to_b_y = (y[1] - y[0]).to_float::<Floats<S>>() * scale;
-    let to_c_x = (x[2] - x[0]).to_float::<Floats<S>>() * scale;
-    let to_c_y = (y[2] - y[0]).to_float::<Floats<S>>() * scale;
-    let mut planes = [PlaneLanes {
-        at_corner: side,
-        per_x: side,
-        per_y: side,
-    }; 3];
-    for (plane, [a, b, c]) in planes.iter_mut().zip(over_w) {
-        *plane = PlaneLanes {
-            at_corner: a,
-            per_x: (b - a) * to_c_y - (c - a) * to_b_y,
-            per_y: (c - a) * to_b_x - (b - a) * to_c_x,
+        let x = stored[3 * corner].to_float::<Floats<S>>() * weight;
+        let y = stored[3 * corner + 1].to_float::<Floats<S>>() * weight;
+        let z = stored[3 * corner + 2].to_float::<Floats<S>>() * weight;
+        normals[corner] = Normals {
+            x: x * matrix.x_axis.x + y * matrix.y_axis.x + z * matrix.z_axis.x,
+            y: x * matrix.x_axis.y + y * matrix.y_axis.y + z * matrix.z_axis.y,
+            z: x * matrix.x_axis.z + y * matrix.y_axis.z + z * matrix.z_axis.z,
         };
     }
-    planes
+    normals
 }
 
 #[inline(always)]

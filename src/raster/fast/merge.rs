@@ -3,6 +3,7 @@
 use super::frame::Frame;
 use super::tile::Tile;
 use super::triangle_id::TriangleId;
+use glam::UVec2;
 use std::hint::select_unpredictable;
 
 /// In the visibility buffer, an index with this bit is a fragment's sequence number.
@@ -23,13 +24,13 @@ fn wins_tie(frame: Frame, batch: usize, sequence: u32, holder: TriangleId) -> bo
     (batch, sequence) < (holder.batch(), holders_sequence)
 }
 
-/// `index` is the tile's, among all.
-pub fn merge_fragments(frame: Frame, index: usize, tile: &mut Tile) {
+/// For the tile in the column and row of `place`.
+pub fn merge_fragments(frame: Frame, place: UVec2, tile: &mut Tile) {
     let depth = tile.depth.0.as_flattened_mut();
     let visible = tile.visible.0.as_flattened_mut();
     let colours = tile.colours.0.as_flattened_mut();
     for (number, batch) in frame.batches.iter().enumerate() {
-        for &fragment in batch.fragments_in(index) {
+        for &fragment in batch.fragments_in(place) {
             let slot = fragment.slot();
             let held = depth[slot];
             let mut passes = fragment.key < held;

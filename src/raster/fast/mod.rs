@@ -41,6 +41,7 @@ mod audit;
 mod band;
 mod blend;
 mod depth_test;
+mod farthest;
 mod holes;
 mod merge;
 mod occlusion;

@@ -3,15 +3,12 @@
 use super::depth_key::DepthKeys;
 use super::edges::{Edges, Overlap};
 use super::frame::Frame;
-use super::grid::{BLOCKS_ACROSS, Blocks, TILE_SIZE};
-use super::lanes::Ints;
-use super::scan::blocks_in_box;
-use super::tile::Tile;
+use super::grid::TILE_SIZE;
 use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
 use super::{batch::BinEntry, prefetch::prefetch};
 use fearless_simd::prelude::*;
-use fearless_simd_macros::simd;
+
 use glam::{BVec2, IVec2, UVec2};
 use std::hint::select_unpredictable;
 
@@ -136,68 +133,5 @@ impl TileLists {
             });
         }
         self.sole = cover.filter(|_| self.entries.len() == 1);
-    }
-}
-
-/// The greatest key in each cell of 2×2 blocks: the upper half of the tile, and the lower, with cells as lanes.
-struct FarthestKeys<S: Simd>([Ints<S>; 2]);
-
-/// Fills `unhidden` with those of the triangles that may be nearer than what the tile holds, or tie with it.
-#[simd]
-pub fn keep_unhidden<S: Simd>(
-    simd: S,
-    frame: Frame,
-    triangles: &[TriangleId],
-    tile: &Tile,
-    unhidden: &mut Vec<TriangleId>,
-) {
-    let keys = DepthKeys::new(frame.pass);
-    let farthest = farthest_keys(simd, tile.depth);
-    unhidden.resize(triangles.len(), TriangleId::NONE);
-    let mut count = 0;
-    for &id in triangles {
-        let triangle = frame.triangle(id);
-        let [least, _] = keys.range_of(&triangle.depth);
-        unhidden[count] = id;
-        count += usize::from(!farthest.hide(triangle, tile.start, least));
-    }
-    unhidden.truncate(count);
-}
-
-#[inline(always)]
-fn farthest_keys<S: Simd>(simd: S, keys: &Blocks<i32>) -> FarthestKeys<S> {
-    let mut halves = [Ints::splat(simd, 0); 2];
-    for (half, blocks) in halves.iter_mut().zip(keys.0.as_chunks::<64>().0) {
-        let mut cells = [*half; 16];
-        for (index, cell) in cells.iter_mut().enumerate() {
-            let first = index / 8 * 2 * BLOCKS_ACROSS + index % 8 * 2;
-            *cell = Ints::simd_from(simd, blocks[first])
-                .max(blocks[first + 1])
-                .max(blocks[first + BLOCKS_ACROSS])
-                .max(blocks[first + BLOCKS_ACROSS + 1]);
-        }
-        // Each round halves the lanes that a cell takes, and puts two vectors into one.
-        for count in [8, 4, 2, 1] {
-            for index in 0..count {
-                let (even, odd) = cells[2 * index].deinterleave(cells[2 * index + 1]);
-                cells[index] = even.max(odd);
-            }
-        }
-        *half = cells[0];
-    }
-    FarthestKeys(halves)
-}
-
-impl<S: Simd> FarthestKeys<S> {
-    /// Whether all that is drawn in the triangle's box is nearer than this key.
-    #[inline(always)]
-    fn hide(&self, triangle: &Triangle, tile: IVec2, key: i32) -> bool {
-        const EACH_ROW: u64 = 0x0101_0101;
-        let [first, last] = blocks_in_box(triangle, tile);
-        let columns = (2u64 << (last.x >> 1)) - (1 << (first.x >> 1));
-        let rows = (256u64 << (8 * (last.y >> 1))) - (1 << (8 * (first.y >> 1)));
-        let [upper, lower] = self.0;
-        let open = upper.simd_ge(key).to_bitmask() | lower.simd_ge(key).to_bitmask() << 16;
-        open & (columns * EACH_ROW) & rows == 0
     }
 }

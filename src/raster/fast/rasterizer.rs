@@ -8,6 +8,7 @@ use super::frame::{Frame, may_reorder};
 use super::geometry::{cluster_count, fill_batch};
 use super::grid::{Slot, TILE_HEIGHT, TILE_SIZE, tiles_of};
 use super::tile::{DepthTile, Holds};
+use crate::host::ThreadsAwake;
 use crate::mesh::{Picture, Rgb};
 use crate::raster::draw::{Draw, PreparedDraw};
 use crate::raster::extras;
@@ -69,6 +70,7 @@ impl Rasterizer {
 
     /// Draws a whole frame, however long it takes.
     pub fn render(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
+        let _awake = ThreadsAwake::begin();
         self.begin(pass, draws);
         self.advance(&|| false);
     }
@@ -84,12 +86,14 @@ impl Rasterizer {
         self.draws.extend(draws.into_iter().map(PreparedDraw::new));
         let tiles = tiles_of(self.pass.size);
         self.picture.resize(self.pass.size);
-        self.depth
-            .resize_with(tiles.element_product() as usize, DepthTile::default);
+        let depth_tiles = if pass.keeps_depth {
+            self.tile_count()
+        } else {
+            0
+        };
+        self.depth.resize_with(depth_tiles, DepthTile::default);
+        self.bands.clear();
         self.bands.resize_with(tiles.y as usize, Band::default);
-        for band in &mut self.bands {
-            band.restart();
-        }
         divide_work(
             &mut self.batches,
             self.draws.iter().map(cluster_count).sum(),
@@ -108,7 +112,7 @@ impl Rasterizer {
             return false;
         }
         self.draw_tiles(&may_start, time_is_up);
-        let is_finished = self.tiles_done() == self.depth.len();
+        let is_finished = self.tiles_done() == self.tile_count();
         if is_finished {
             self.count();
         }
@@ -117,7 +121,7 @@ impl Rasterizer {
 
     /// The fraction of the frame's tiles that are drawn.
     pub fn progress(&self) -> f32 {
-        self.tiles_done() as f32 / self.depth.len().max(1) as f32
+        self.tiles_done() as f32 / self.tile_count() as f32
     }
 
     /// Cull, transform, clip, set up, bin.
@@ -134,28 +138,30 @@ impl Rasterizer {
 
     /// Scan, depth test, shade, blend, audit.
     fn draw_tiles(&mut self, may_start: &(dyn Fn() -> bool + Sync), time_is_up: TimeIsUp) {
+        let tiles_across = tiles_of(self.pass.size).x as usize;
+
         let frame = Frame {
             pass: &self.pass,
             draws: &self.draws,
             batches: &self.batches,
         };
+        let mut depth_rows = self.depth.chunks_mut(tiles_across);
         let colour_rows = self
             .picture
             .pixels
-            .par_chunks_mut(self.picture.width * TILE_HEIGHT);
-        let depth_rows = self
-            .depth
-            .par_chunks_mut(tiles_of(self.pass.size).x as usize);
-        let targets = colour_rows
-            .zip(depth_rows)
-            .enumerate()
-            .map(|(row, (pixels, depth))| BandTarget { row, pixels, depth });
+            .chunks_mut(self.picture.width * TILE_HEIGHT);
+        let targets = colour_rows.enumerate().map(|(row, pixels)| BandTarget {
+            row,
+            pixels,
+            depth: depth_rows.next().unwrap_or_default(),
+        });
+        // Each thread takes the next band that is left, so none waits long for the others at the end.
         self.bands
-            .par_iter_mut()
+            .iter_mut()
             .zip(targets)
-            .with_max_len(1)
+            .par_bridge()
             .for_each(|(band, target)| {
-                if band.tiles_done < target.depth.len() && may_start() {
+                if band.tiles_done < tiles_across && may_start() {
                     dispatch!(self.level, simd => band.draw(simd, frame, target, time_is_up));
                 }
             });
@@ -191,6 +197,9 @@ impl Rasterizer {
                 *pixel = colour;
             }
         }
+        if !self.pass.keeps_depth {
+            return;
+        }
         for (index, stored) in (0..).zip(drawn.stored) {
             let pixel = uvec2(index % self.pass.size.x, index / self.pass.size.x);
             let tile = self.tile_index(pixel);
@@ -199,6 +208,10 @@ impl Rasterizer {
             *tile.keys.at_mut(Slot::of(pixel)) =
                 stored.map_or(self.keys.clear, |stored| self.keys.of_stored(stored));
         }
+    }
+
+    fn tile_count(&self) -> usize {
+        tiles_of(self.pass.size).element_product() as usize
     }
 
     fn tiles_done(&self) -> usize {
@@ -245,7 +258,10 @@ impl Rasterizer {
 
     #[inline]
     pub(super) fn key_at(&self, pixel: UVec2) -> i32 {
-        let tile = &self.depth[self.tile_index(pixel)];
+        debug_assert!(self.pass.keeps_depth, "this frame has kept no depth");
+        let Some(tile) = self.depth.get(self.tile_index(pixel)) else {
+            return self.keys.clear;
+        };
         match tile.holds {
             Holds::Clear => self.keys.clear,
             Holds::Plane(plane, corner) => self.keys.of_depth(

@@ -93,7 +93,7 @@ fn rectangle(size: IVec2) -> u64 {
     (columns * EACH_ROW) >> (64 - PATCH as i32 * size.y)
 }
 
-/// An edge function at a pixel is its value at the block's first pixel, plus a part that is the same in all blocks.
+/// An edge function at a pixel is its greatest value in the block, plus a part that is the same in all blocks.
 #[derive(Clone, Copy)]
 pub struct Patch<S: Simd> {
     /// For each edge, two rows of blocks to a vector.
@@ -134,6 +134,7 @@ impl<S: Simd> Patch<S> {
         let start = tile + 4 * self.first;
         let edges = Edges::new(simd, triangle, start);
         let rise = edges.greatest_rise(IVec2::splat(3));
+        let greatest = edges.at_start + rise;
         let lanes = Ints::simd_from(simd, LANE_INDEX);
         let left = (lanes & 7) * 4;
         let top = (lanes >> 3) * 4;
@@ -141,13 +142,14 @@ impl<S: Simd> Patch<S> {
         for edge in 0..3 {
             let per_x = Ints::splat(simd, edges.per_x[edge]);
             let per_y = Ints::splat(simd, edges.per_y[edge]);
-            self.within_block[edge] =
-                per_x * Ints::simd_from(simd, LANE_X) + per_y * Ints::simd_from(simd, LANE_Y);
-            let mut values = left * per_x + top * per_y + edges.at_start[edge];
+            self.within_block[edge] = per_x * Ints::simd_from(simd, LANE_X)
+                + per_y * Ints::simd_from(simd, LANE_Y)
+                - rise[edge];
+            let mut values = left * per_x + top * per_y + greatest[edge];
             for (at_blocks, any_negative) in self.at_blocks[edge].iter_mut().zip(&mut any_negative)
             {
                 *at_blocks = values.into();
-                *any_negative |= values + rise[edge];
+                *any_negative |= values;
                 values += per_y << 3;
             }
         }
@@ -157,6 +159,11 @@ impl<S: Simd> Patch<S> {
         }
         self.touched &= rectangle(self.last - self.first + 1);
         self.offsets = Offsets::of_block(simd, triangle, start);
+    }
+
+    #[inline(always)]
+    pub fn block_count(&self) -> u32 {
+        self.touched.count_ones()
     }
 
     /// As [`scan`], for the triangle that was begun.

@@ -94,6 +94,13 @@ impl<S: Simd> DepthPlanes<S> {
     }
 }
 
+/// How much something changes from one pixel to the next, in each of sixteen triangles.
+#[derive(Clone, Copy)]
+pub struct Gradient<S: Simd> {
+    pub x: Floats<S>,
+    pub y: Floats<S>,
+}
+
 /// Sixteen triangles, set up.
 pub struct TriangleLanes<S: Simd> {
     /// One bit per lane: might it cover a pixel centre? Many triangles of a dense scan end here.
@@ -109,7 +116,7 @@ pub struct TriangleLanes<S: Simd> {
     pub top: Ints<S>,
     pub bottom: Ints<S>,
     /// Its width or its height in sub-pixels, whichever is more.
-    extent: Ints<S>,
+    pub extent: Ints<S>,
     small_coverage: Ints<S>,
     pub depth: DepthPlanes<S>,
     pub inverse_w: [Floats<S>; 3],
@@ -229,6 +236,23 @@ pub fn set_up<S: Simd>(
 }
 
 impl<S: Simd> TriangleLanes<S> {
+    /// Those of the barycentric weights of the second and the third corner.
+    #[inline(always)]
+    pub fn weight_gradients(&self, simd: S) -> [Gradient<S>; 2] {
+        let Self { x, y, .. } = self;
+        let scale = Floats::splat(simd, SUBPIXELS as f32) / self.area;
+        [
+            Gradient {
+                x: (y[2] - y[0]).to_float::<Floats<S>>() * scale,
+                y: (x[0] - x[2]).to_float::<Floats<S>>() * scale,
+            },
+            Gradient {
+                x: (y[0] - y[1]).to_float::<Floats<S>>() * scale,
+                y: (x[1] - x[0]).to_float::<Floats<S>>() * scale,
+            },
+        ]
+    }
+
     /// One bit for each triangle that is less than this many pixels wide and high.
     #[inline(always)]
     pub fn smaller_than(&self, pixels: i32) -> u16 {

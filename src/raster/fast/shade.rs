@@ -4,10 +4,10 @@ use super::depth_test::PassedBlock;
 use super::frame::Frame;
 use super::grid::BLOCKS;
 use super::lanes::{Colours, Spread};
-use super::lighting::brightness;
+
 use super::sample::Sampler;
 use super::scan::Offsets;
-use super::shader::Shader;
+use super::shader::{Shader, light_at};
 use super::tile::{Tile, VisibleLanes};
 use super::triangle_id::TriangleId;
 use crate::mesh::Rgb;
@@ -54,12 +54,7 @@ pub fn shade_triangle<S: Simd>(
         let colour = Spread::new(Colours::splat(simd, shader.colour.0));
         let first = Offsets::of_block(simd, triangle, tile.start);
         for &part in parts {
-            let offsets = first.in_block(part.index());
-            let light = brightness(
-                offsets.value(normal, 0),
-                offsets.value(normal, 1),
-                offsets.value(normal, 2),
-            );
+            let light = light_at(normal, first.in_block(part.index()));
             part.paint(simd, tile, colour.times(Spread::factor(light)).colours());
         }
         return;

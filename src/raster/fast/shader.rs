@@ -3,7 +3,7 @@
 use super::clip_volume::{ALL_LANES, inside};
 use super::frame::Frame;
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, round};
-use super::lighting::{FULL, brightness, grey, sun_from_world};
+use super::lighting::{FULL, as_factor, brightness, grey, sun_from_world};
 use super::sample::TextureMapping;
 use super::scan::Offsets;
 use super::transform::ClipPoints;
@@ -120,7 +120,7 @@ impl Lighting {
             let x = Floats::splat(simd, normal.x);
             let y = Floats::splat(simd, normal.y);
             let z = Floats::splat(simd, normal.z);
-            Self::Even(brightness(x, y, z)[0])
+            Self::Even(as_factor(brightness(x, y, z))[0])
         } else {
             Self::PerPixel(interpolator.planes([turned(0), turned(1), turned(2)]))
         }
@@ -226,12 +226,7 @@ impl<'a> Shader<'a> {
         };
         let brightness = match &self.lighting {
             Lighting::Even(brightness) => Ints::splat(simd, *brightness),
-            // This is the normal divided by w. Normalising removes that factor.
-            Lighting::PerPixel(normal) => brightness(
-                offsets.value(normal, 0),
-                offsets.value(normal, 1),
-                offsets.value(normal, 2),
-            ),
+            Lighting::PerPixel(normal) => light_at(normal, offsets),
         };
         let colour = unlit.times(Spread::factor(brightness)).colours();
         match &self.greying {
@@ -253,6 +248,16 @@ impl<'a> Shader<'a> {
             }
         }
     }
+}
+
+/// The planes are those of the normal divided by w. Normalising removes that factor.
+#[inline(always)]
+pub fn light_at<S: Simd>(normal: &Planes, offsets: Offsets<S>) -> Ints<S> {
+    as_factor(brightness(
+        offsets.value(normal, 0),
+        offsets.value(normal, 1),
+        offsets.value(normal, 2),
+    ))
 }
 
 #[inline(always)]

@@ -1,91 +1,148 @@
-//! Lights the blocks of plain, smooth triangles. It is one loop for all of them, so no branch is mispredicted.
+//! A short cut for the light on a gently curved triangle: a quadratic through its corners and the middles of its edges.
+//!
+//! That takes a third of the operations of normalising each pixel's normal, and is less than a level away from it.
 
-use super::grid::BLOCKS;
-use super::lanes::{Colours, Spread};
-use super::lighting::brightness;
+use super::lanes::{Colours, Floats, Spread};
+use super::lighting::{as_factor, brightness};
 use super::scan::Offsets;
-use super::tile::Tile;
-use super::triangle::SmoothSurface;
-use super::triangle_id::TriangleId;
+use super::setup::{Gradient, TriangleLanes};
 use crate::mesh::Rgb;
 use fearless_simd::prelude::*;
-use fearless_simd_macros::simd;
-use glam::Vec2;
 
-const LENGTH: usize = 2 * BLOCKS;
-const UNUSED: SmoothSurface = SmoothSurface {
-    colour: Rgb::BLACK,
-    corner: Vec2::ZERO,
-    at_corner: [0.0; 3],
-    per_x: [0.0; 3],
-    per_y: [0.0; 3],
-};
+/// How far apart the corners' normals may be, as a part of the shortest. The error grows with the cube of this.
+const MAX_BEND: f32 = 0.5;
+/// How many times longer than wide a triangle may be. In a sliver, the terms are huge and cancel each other.
+const MAX_SLENDERNESS: f32 = 100.0;
 
+/// A function of x and y, which are in pixels from a triangle's first corner.
 #[derive(Clone, Copy)]
-pub struct SmoothBlock<'a> {
-    pub surface: &'a SmoothSurface,
-    pub triangle: TriangleId,
-    pub block: u32,
+pub struct Quadratic<T> {
+    at_corner: T,
+    per_x: T,
+    per_y: T,
+    per_xx: T,
+    per_xy: T,
+    per_yy: T,
 }
 
-/// Blocks that have passed the depth test, and wait for their colours.
-pub struct SmoothQueue<'a> {
-    entries: [SmoothBlock<'a>; LENGTH],
-    pub count: usize,
+/// One colour, under light that changes across the triangle.
+#[derive(Clone, Copy)]
+pub struct SmoothSurface {
+    pub colour: Rgb,
+    pub light: Quadratic<f32>,
 }
 
-impl<'a> SmoothQueue<'a> {
+impl SmoothSurface {
     #[inline(always)]
-    pub fn new() -> Self {
-        let unused = SmoothBlock {
-            surface: &UNUSED,
-            triangle: TriangleId(0),
-            block: 0,
-        };
+    pub fn colours_at<S: Simd>(&self, simd: S, Offsets { x, y }: Offsets<S>) -> Colours<S> {
+        let light = &self.light;
+        let with_x = (x * light.per_xx + y * light.per_xy + light.per_x) * x;
+        let without_x = (y * light.per_yy + light.per_y) * y + light.at_corner;
+        Spread::new(Colours::splat(simd, self.colour.0))
+            .times(Spread::factor(as_factor(with_x + without_x)))
+            .colours()
+    }
+}
+
+/// The normal over w, in the sun's frame, at one place in each of sixteen triangles.
+#[derive(Clone, Copy)]
+pub struct Normals<S: Simd> {
+    pub x: Floats<S>,
+    pub y: Floats<S>,
+    pub z: Floats<S>,
+}
+
+impl<S: Simd> Normals<S> {
+    #[inline(always)]
+    pub fn brightness(self) -> Floats<S> {
+        brightness(self.x, self.y, self.z)
+    }
+
+    /// This plus `other` times a factor.
+    #[inline(always)]
+    pub fn plus(self, other: Self, factor: Floats<S>) -> Self {
         Self {
-            entries: [unused; LENGTH],
-            count: 0,
+            x: self.x + other.x * factor,
+            y: self.y + other.y * factor,
+            z: self.z + other.z * factor,
         }
     }
 
-    /// Room for the blocks of one more triangle.
     #[inline(always)]
-    pub fn room<S: Simd>(&mut self, simd: S, tile: &mut Tile) -> &mut [SmoothBlock<'a>] {
-        if self.count + BLOCKS > LENGTH {
-            self.flush(simd, tile);
+    pub fn minus(self, other: Self) -> Self {
+        Self {
+            x: self.x - other.x,
+            y: self.y - other.y,
+            z: self.z - other.z,
         }
-        &mut self.entries[self.count..self.count + BLOCKS]
     }
 
     #[inline(always)]
-    pub fn flush<S: Simd>(&mut self, simd: S, tile: &mut Tile) {
-        light_blocks(simd, &self.entries[..self.count], tile);
-        self.count = 0;
+    fn length_squared(self) -> Floats<S> {
+        self.x * self.x + self.y * self.y + self.z * self.z
     }
 }
 
-#[simd]
-fn light_blocks<S: Simd>(simd: S, entries: &[SmoothBlock], tile: &mut Tile) {
-    let centres = Offsets::of_lanes(simd, tile.start.as_vec2() + Vec2::splat(0.5));
-    let visible = &tile.visible.0;
-    let colours = &mut tile.colours.0;
-    for entry in entries {
-        let surface = entry.surface;
-        let block = entry.block as usize % BLOCKS;
-        let centres = centres.in_block(block);
-        let x = centres.x - surface.corner.x;
-        let y = centres.y - surface.corner.y;
-        let mut normal = [x; 3];
-        for (axis, part) in normal.iter_mut().enumerate() {
-            *part = x * surface.per_x[axis] + y * surface.per_y[axis] + surface.at_corner[axis];
+/// One bit for each triangle whose light a quadratic can follow.
+#[inline(always)]
+pub fn gently_curved<S: Simd>(lanes: &TriangleLanes<S>, [a, b, c]: [Normals<S>; 3]) -> u16 {
+    let shortest = a
+        .length_squared()
+        .min(b.length_squared())
+        .min(c.length_squared());
+    let bend = b
+        .minus(a)
+        .length_squared()
+        .max(c.minus(a).length_squared())
+        .max(c.minus(b).length_squared());
+    // Where the surface turns away from the sun, the light has a kink.
+    let is_on_one_side = a.x.min(b.x).min(c.x).simd_ge(0.0) | a.x.max(b.x).max(c.x).simd_le(0.0);
+    let length = lanes.extent.to_float::<Floats<S>>();
+    let is_wide_enough = (length * length).simd_lt(lanes.area.abs() * MAX_SLENDERNESS);
+    (bend.simd_lt(shortest * (MAX_BEND * MAX_BEND)) & is_on_one_side & is_wide_enough).to_bitmask()
+        as u16
+}
+
+/// How much brighter the middle of an edge is than the mean of its ends, times 4.
+#[inline(always)]
+fn bulge<S: Simd>(from: Normals<S>, to: Normals<S>, sum_at_ends: Floats<S>) -> Floats<S> {
+    let middle = brightness(from.x + to.x, from.y + to.y, from.z + to.z);
+    middle * 4.0 - sum_at_ends * 2.0
+}
+
+impl<S: Simd> Quadratic<Floats<S>> {
+    /// `s` and `t` are the barycentric weights of the second and the third corner.
+    #[inline(always)]
+    pub fn of_light([a, b, c]: [Normals<S>; 3], [s, t]: [Gradient<S>; 2]) -> Self {
+        let at_a = a.brightness();
+        let at_b = b.brightness();
+        let at_c = c.brightness();
+        let ab = bulge(a, b, at_a + at_b);
+        let ac = bulge(a, c, at_a + at_c);
+        let bc = bulge(b, c, at_b + at_c);
+        // The light is the plane through the corners, plus ab·s·(1 − s − t) + ac·t·(1 − s − t) + bc·s·t.
+        let per_s = at_b - at_a + ab;
+        let per_t = at_c - at_a + ac;
+        let per_st = bc - ab - ac;
+        Self {
+            at_corner: at_a,
+            per_x: per_s * s.x + per_t * t.x,
+            per_y: per_s * s.y + per_t * t.y,
+            per_xx: per_st * s.x * t.x - ab * s.x * s.x - ac * t.x * t.x,
+            per_xy: per_st * (s.x * t.y + s.y * t.x) - (ab * s.x * s.y + ac * t.x * t.y) * 2.0,
+            per_yy: per_st * s.y * t.y - ab * s.y * s.y - ac * t.y * t.y,
         }
-        let light = Spread::factor(brightness(normal[0], normal[1], normal[2]));
-        let colour = Spread::new(Colours::splat(simd, surface.colour.0))
-            .times(light)
-            .colours();
-        let is_seen = Colours::simd_from(simd, visible[block]).simd_eq(entry.triangle.0);
-        colours[block] = is_seen
-            .select(colour, Colours::simd_from(simd, colours[block]))
-            .into();
+    }
+
+    #[inline(always)]
+    pub fn in_lane(&self, lane: usize) -> Quadratic<f32> {
+        Quadratic {
+            at_corner: self.at_corner[lane],
+            per_x: self.per_x[lane],
+            per_y: self.per_y[lane],
+            per_xx: self.per_xx[lane],
+            per_xy: self.per_xy[lane],
+            per_yy: self.per_yy[lane],
+        }
     }
 }

@@ -25,20 +25,8 @@ pub enum Finish {
     Deferred,
     /// In the depth test, all with this colour.
     Flat(Rgb),
-    /// Soon after the depth test, by the batch's [`SmoothSurface`] of this index.
+    /// In the depth test, by the batch's smooth surface of this index.
     Smooth(u32),
-}
-
-/// One colour, under light that changes across the triangle.
-#[derive(Clone, Copy)]
-pub struct SmoothSurface {
-    pub colour: Rgb,
-    /// The triangle's first corner, in pixels.
-    pub corner: Vec2,
-    /// The planes of the normal over w, in the sun's frame.
-    pub at_corner: [f32; 3],
-    pub per_x: [f32; 3],
-    pub per_y: [f32; 3],
 }
 
 #[derive(Clone, Copy)]
