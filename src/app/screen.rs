@@ -1,7 +1,7 @@
 //! The App together with egui and the painter: input goes in, pixels come out.
 
 use super::missing_letters::MissingLetters;
-use super::painter::Painter;
+use super::painter::{Painter, tessellate};
 use super::state::App;
 use crate::host::ThreadsAwake;
 use crate::mesh::Picture;
@@ -68,9 +68,11 @@ impl Screen {
             *kept = std::mem::take(&mut output.shapes);
             return output;
         }
-        let primitives = self
-            .ctx
-            .tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point);
+        let primitives = tessellate(
+            &self.ctx,
+            std::mem::take(&mut output.shapes),
+            output.pixels_per_point,
+        );
         self.painter
             .paint(&primitives, output.pixels_per_point, size, &self.app.views);
 

@@ -1,6 +1,7 @@
 //! Paints guide lines into a view's picture, anti-aliased. There they cost nothing while the view is still.
 
 use super::marks::GuideRun;
+use crate::host::prefetch;
 use crate::mesh::{Picture, Rgb};
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
@@ -8,6 +9,9 @@ use std::ops::Range;
 
 /// Threads take this many rows at a time.
 const BAND_HEIGHT: usize = 64;
+
+/// Each step of a steep line is another cache line.
+const STEPS_AHEAD: u32 = 8;
 
 /// Some whole rows of the picture.
 struct Band<'a> {
@@ -73,6 +77,14 @@ fn paint_run(run: &GuideRun, band: &mut Band) {
     let half_width = run.pen.width / 2.0 * step.length();
     for major in within(start as u32..end.ceil() as u32, along) {
         let centre = from[across] + step[across] * (major as f32 + 0.5 - from[along]);
+        let ahead = (major + STEPS_AHEAD) * strides[along]
+            + (centre + step[across] * STEPS_AHEAD as f32) as u32 * strides[across];
+        if let Some(pixel) = band
+            .pixels
+            .get(ahead.wrapping_sub(band.rows.start * band.width) as usize)
+        {
+            prefetch(std::slice::from_ref(pixel));
+        }
         let low = centre - half_width;
         let high = centre + half_width;
         let opacity = full_opacity * overlap(major, from[along], to[along]);

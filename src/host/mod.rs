@@ -4,8 +4,10 @@
 
 mod awake;
 mod interface;
+mod prefetch;
 mod task;
 
 pub use awake::ThreadsAwake;
 pub use interface::{FileKind, FontFile, Host, ReadAndSeek};
+pub use prefetch::prefetch;
 pub use task::{Task, TaskState};

@@ -1,7 +1,7 @@
 //! Collects triangles, lines and points into a [`Mesh`].
 
 use super::normals::{self, Indexed};
-use super::{Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Rgb, Shading};
+use super::{Bounds, ColouredPoint, LANES, Material, Mesh, Normal, Rgb, Shading};
 use glam::{DMat4, DVec3, Vec2, Vec3};
 
 #[derive(Clone, Copy, Default)]
@@ -54,6 +54,7 @@ impl MeshBuilder {
             area: 0.0,
             packs: Vec::with_capacity(expected_triangles.div_ceil(LANES)),
             cluster_boxes: Vec::new(),
+            pack_boxes: Vec::new(),
             normals: Vec::with_capacity(expected_triangles),
             uvs: Vec::with_capacity(if textured { expected_triangles } else { 0 }),
             colours: Vec::new(),
@@ -206,26 +207,7 @@ impl MeshBuilder {
     pub(super) fn finish_indexed(self, indexed: Option<Indexed>) -> Mesh {
         let mut mesh = self.mesh;
         normals::make_missing(&mut mesh, &self.shading, indexed);
-        let count = mesh.triangle_count();
-        let cluster_box = |first: usize| {
-            let mut min = Vec3::INFINITY;
-            let mut max = Vec3::NEG_INFINITY;
-            for [a, b, c] in (first..count.min(first + CLUSTER)).map(|index| mesh.triangle(index)) {
-                min = min.min(a).min(b).min(c);
-                max = max.max(a).max(b).max(c);
-            }
-            let corners = Bounds {
-                min: min.as_dvec3(),
-                max: max.as_dvec3(),
-            }
-            .corners();
-            let mut points = Points::default();
-            for lane in 0..LANES {
-                points.set(lane, corners[lane % 8].as_vec3());
-            }
-            points
-        };
-        mesh.cluster_boxes = (0..count).step_by(CLUSTER).map(cluster_box).collect();
+        super::boxes::make(&mut mesh);
         mesh
     }
 }

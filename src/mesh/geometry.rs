@@ -162,6 +162,8 @@ pub struct Mesh {
     pub packs: Vec<[Points; 3]>,
     /// The corners of each cluster's bounding box, twice over to fill the lanes.
     pub cluster_boxes: Vec<Points>,
+    /// For each cluster, the least and the greatest corner of each of its packs' boxes.
+    pub pack_boxes: Vec<[Points; 2]>,
     /// One entry per triangle, on the side from which its corners run counter-clockwise.
     pub normals: Vec<[Normal; 3]>,
     /// One entry per triangle, or none.

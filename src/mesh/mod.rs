@@ -1,5 +1,6 @@
 //! Meshes and textures: how they are stored, loaded and made.
 
+mod boxes;
 mod builder;
 mod colour;
 mod cutout;

@@ -1,5 +1,6 @@
 //! Shows the camera's image at another size, without moiré.
 
+use crate::host::prefetch;
 use crate::mesh::Picture;
 use fearless_simd::{Level, dispatch, prelude::*, u16x32, u32x16};
 use fearless_simd_macros::simd;
@@ -126,25 +127,37 @@ fn scale_band<S: Simd>(
     let mut squares = vec![square; source.width.div_ceil(LANES).next_multiple_of(SIDE_BY_SIDE)];
     // Row by row, which is how memory is read fastest.
     for row in 0..band.len() / width {
-        let rows = &source.pixels[down.firsts[top + row] * source.width..];
+        let mut rows = &source.pixels[down.firsts[top + row] * source.width..];
+        // The last stretch of a row reaches into the next row, which the picture's last does not have.
+        let needed = down.taps * source.width + STRETCH;
+        let padded;
+        if rows.len() < needed {
+            padded = [rows, &[0; STRETCH]].concat();
+            rows = &padded;
+        }
         let weights = down.weights_of(top + row);
+        // The rows that the next one adds.
+        let coming = down.taps
+            ..down.taps
+                + down
+                    .firsts
+                    .get(top + row + 1)
+                    .map_or(0, |next| next - down.firsts[top + row]);
         for (index, squares) in squares
             .as_chunks_mut::<SIDE_BY_SIDE>()
             .0
             .iter_mut()
             .enumerate()
         {
+            for y in coming.clone() {
+                let start = y * source.width + index * STRETCH;
+                if let Some(stretch) = rows.get(start..start + STRETCH) {
+                    prefetch(stretch);
+                }
+            }
             let mut sums = [Sum::new(simd); SIDE_BY_SIDE];
             for (y, &weight) in weights.iter().enumerate() {
-                let pixels = &rows[y * source.width + index * STRETCH..];
-                let padded;
-                let stretch = match pixels.first_chunk::<STRETCH>() {
-                    Some(stretch) => stretch,
-                    None => {
-                        padded = with_black(pixels);
-                        &padded
-                    }
-                };
+                let stretch = &rows[y * source.width + index * STRETCH..][..STRETCH];
                 for (sum, &sixteen) in sums.iter_mut().zip(stretch.as_chunks::<LANES>().0) {
                     sum.add(sixteen.simd_into(simd), weight);
                 }
@@ -174,14 +187,6 @@ fn scale_band<S: Simd>(
             }
         }
     }
-}
-
-/// The picture's last pixels, with black for those that are missing.
-#[inline(always)]
-fn with_black(pixels: &[u32]) -> [u32; STRETCH] {
-    let mut padded = [0; STRETCH];
-    padded[..pixels.len()].copy_from_slice(pixels);
-    padded
 }
 
 /// Fills `scaled`, at the size that it has. Neither picture may be empty.

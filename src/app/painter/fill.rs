@@ -1,9 +1,13 @@
 //! Fills the pixels of one shape. Colours are premultiplied and blended in gamma space, as egui expects.
 
-use super::shapes::{Area, Fill, PixelVertex, first_centre};
+use super::shapes::{Area, Fill, PixelVertex, ROUNDER, first_centre};
+use crate::host::prefetch;
 use crate::views::Views;
 use egui::{Color32, ColorImage};
-use glam::{Vec2, Vec4};
+use glam::{Vec2, Vec4, ivec2};
+
+/// The rows of a shape lie too far apart for the processor to foresee them.
+const ROWS_AHEAD: i32 = 2;
 
 /// Some whole rows of the canvas.
 pub struct Target<'a> {
@@ -52,6 +56,13 @@ impl Target<'_> {
             [left as usize..right.max(left) as usize]
     }
 
+    #[inline(always)]
+    fn prefetch_below(&mut self, y: i32, area: Area) {
+        if y + ROWS_AHEAD < area.max.y {
+            prefetch(self.span(y + ROWS_AHEAD, area.min.x, area.max.x));
+        }
+    }
+
     /// Inlined with all that it calls, so that the compiler vectorises it for each SIMD level.
     #[inline(always)]
     pub fn fill(&mut self, kind: &Fill, area: Area, atlas: &ColorImage, views: &Views) {
@@ -61,7 +72,24 @@ impl Target<'_> {
         match *kind {
             Fill::Rectangle(colour) => {
                 for y in rows {
+                    self.prefetch_below(y, area);
                     fill_span(self.span(y, left, right), packed(colour));
+                }
+            }
+            Fill::Rounded { outline, colour } => {
+                for y in rows {
+                    let [start, end] = outline.straight_part(y);
+                    let start = start.clamp(left, right);
+                    let end = end.clamp(left, right);
+                    fill_span(self.span(y, start, end), packed(colour));
+                    for [from, to] in [[left, start], [end, right]] {
+                        for (x, pixel) in (from..).zip(self.span(y, from, to)) {
+                            blend(
+                                pixel,
+                                covered(packed(colour), outline.coverage(ivec2(x, y))),
+                            );
+                        }
+                    }
                 }
             }
             Fill::Glyph { shift, colour } => {
@@ -81,10 +109,16 @@ impl Target<'_> {
                 let Some(picture) = views.picture(id).map(|shown| shown.picture) else {
                     return;
                 };
+                let source = |y: i32| {
+                    &picture.row((y - origin.y) as usize)
+                        [(left - origin.x) as usize..(right - origin.x) as usize]
+                };
                 for y in rows {
-                    let source = &picture.row((y - origin.y) as usize)
-                        [(left - origin.x) as usize..(right - origin.x) as usize];
-                    self.span(y, left, right).copy_from_slice(source);
+                    if y + ROWS_AHEAD < area.max.y {
+                        prefetch(source(y + ROWS_AHEAD));
+                    }
+                    self.prefetch_below(y, area);
+                    self.span(y, left, right).copy_from_slice(source(y));
                 }
             }
             Fill::Triangle {
@@ -134,13 +168,11 @@ impl Target<'_> {
                 let offset = Vec2::new(x as f32 + 0.5, centre) - a.place;
                 let of_b = offset.dot(b_gradient);
                 let of_c = offset.dot(c_gradient);
-                let colour = base + to_b * of_b + to_c * of_c + 0.5;
-                let colour = u32::from_le_bytes(
-                    colour
-                        .min(Vec4::splat(colour.w))
-                        .to_array()
-                        .map(|channel| channel as u8),
-                );
+                let colour =
+                    (base + to_b * of_b + to_c * of_c).clamp(Vec4::ZERO, Vec4::splat(255.0));
+                let rounded = colour.min(Vec4::splat(colour.w)) + ROUNDER;
+                let colour =
+                    u32::from_le_bytes(rounded.to_array().map(|channel| channel.to_bits() as u8));
                 let coverage = atlas.map_or(255, |atlas| {
                     let texel = (a.texel + (b.texel - a.texel) * of_b + (c.texel - a.texel) * of_c)
                         .min(Vec2::splat(1e5))

@@ -3,8 +3,11 @@
 //! The canvas is cut into cells, and each gets a hash of the shapes that touch it. Only cells whose hash has changed
 //! are painted again, in parallel rows.
 
+mod boxes;
 mod fill;
 mod shapes;
+
+pub use boxes::tessellate;
 
 use crate::mesh::Picture;
 use crate::views::Views;
@@ -13,7 +16,7 @@ use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
 use fearless_simd::{Level, dispatch};
 use glam::{IVec2, UVec2, ivec2};
 use rayon::prelude::*;
-use shapes::{Area, Fill, PixelShape};
+use shapes::{Area, PixelShape};
 
 const CELL: IVec2 = ivec2(64, 32);
 
@@ -22,7 +25,7 @@ struct Row {
     /// Indices of the shapes that touch this row of cells.
     shapes: Vec<u32>,
     hashes: Vec<u64>,
-    /// For each cell, how many of those shapes lie wholly behind a view there.
+    /// For each cell, how many of those shapes lie wholly behind an opaque one there.
     hidden: Vec<usize>,
     painted_hashes: Vec<u64>,
 }
@@ -142,9 +145,7 @@ impl Painter {
             let first_whole = ((shape.area.min + CELL - 1) / CELL).as_usizevec2();
             let end_whole = (shape.area.max / CELL).as_usizevec2();
             for (y, row) in (first.y..).zip(&mut self.rows[first.y..=last.y]) {
-                if matches!(shape.kind, Fill::View { .. })
-                    && (first_whole.y..end_whole.y).contains(&y)
-                {
+                if shape.kind.is_opaque() && (first_whole.y..end_whole.y).contains(&y) {
                     row.hidden
                         .get_mut(first_whole.x..end_whole.x)
                         .unwrap_or_default()

@@ -1,5 +1,6 @@
 //! Picks the shapes that have fast paths out of egui's triangles.
 
+use super::boxes::{FilledBox, RoundedArea};
 use crate::views::Views;
 use egui::epaint::{ClippedPrimitive, Mesh, Primitive, Vertex, WHITE_UV};
 use egui::{Color32, Pos2, Rect};
@@ -30,11 +31,18 @@ impl Area {
     }
 }
 
-/// The first pixel whose centre is at or after `x`. It avoids `ceil`, which is a library call on plain x86-64.
+/// Adding this rounds an f32 and leaves the integer in its low bits. `round` and `as` are several times slower.
+pub const ROUNDER: f32 = 12_582_912.0;
+
+/// The first pixel whose centre is at or after `x`.
 #[inline]
 pub fn first_centre(x: f32) -> i32 {
-    let edge = (x - 0.5).clamp(-1e6, 1e6);
-    edge as i32 + i32::from((edge as i32 as f32) < edge)
+    // Unlike `clamp`, this also turns a NaN into a number.
+    let x = if x > -1e6 { x } else { -1e6 };
+    let x = if x < 1e6 { x } else { 1e6 };
+    let nearest = x + ROUNDER;
+    let is_a_half_up = nearest - ROUNDER - x == 0.5;
+    nearest.to_bits() as i32 - ROUNDER.to_bits() as i32 - i32::from(is_a_half_up)
 }
 
 #[derive(Clone, Copy)]
@@ -48,6 +56,10 @@ pub struct PixelVertex {
 pub enum Fill {
     /// The whole area in one colour.
     Rectangle(Color32),
+    Rounded {
+        outline: RoundedArea,
+        colour: Color32,
+    },
     /// Copied texel for texel: a pixel's texel is at its own place plus `shift`.
     Glyph { shift: IVec2, colour: Color32 },
     View {
@@ -59,6 +71,17 @@ pub enum Fill {
         corners: [PixelVertex; 3],
         textured: bool,
     },
+}
+
+impl Fill {
+    /// Whether it hides all that lies behind its area.
+    pub fn is_opaque(&self) -> bool {
+        match self {
+            Self::Rectangle(colour) => colour.is_opaque(),
+            Self::View { .. } => true,
+            Self::Rounded { .. } | Self::Glyph { .. } | Self::Triangle { .. } => false,
+        }
+    }
 }
 
 pub struct PixelShape {
@@ -102,6 +125,11 @@ pub fn collect(
                 };
                 from_mesh(mesh, corner, clip, shapes);
             }
+            Primitive::Callback(callback)
+                if let Some(filled) = callback.callback.downcast_ref() =>
+            {
+                shapes.extend(from_box(filled, area_of(callback.rect), clip));
+            }
             Primitive::Callback(callback) => {
                 let Some((&id, view)) = callback
                     .callback
@@ -124,6 +152,24 @@ pub fn collect(
             }
         }
     }
+}
+
+fn from_box(
+    &FilledBox { colour, radius }: &FilledBox,
+    whole: Area,
+    clip: Area,
+) -> Option<PixelShape> {
+    let area = whole.meet(clip)?;
+    let outline = RoundedArea::new(whole, radius);
+    Some(PixelShape {
+        kind: if radius == 0.0 {
+            Fill::Rectangle(colour)
+        } else {
+            Fill::Rounded { outline, colour }
+        },
+        area,
+        hash: hash((area, whole, colour, radius.to_bits())),
+    })
 }
 
 fn from_mesh(

@@ -48,7 +48,8 @@ impl SpeakerScreen {
         self.painter.update_textures(&mut output.textures_delta);
         self.missing_letters
             .fetch(&self.ctx, &output.shapes, &*app.host);
-        let primitives = self.ctx.tessellate(output.shapes, output.pixels_per_point);
+        let primitives =
+            crate::app::painter::tessellate(&self.ctx, output.shapes, output.pixels_per_point);
         self.painter
             .paint(&primitives, output.pixels_per_point, size, &app.views);
         &self.painter.canvas

@@ -27,7 +27,7 @@ fn shapes_cover_their_pixels_and_blend_premultiplied() {
     });
     painter.update_textures(&mut output.textures_delta);
     painter.paint(
-        &ctx.tessellate(output.shapes, 1.0),
+        &crate::app::painter::tessellate(&ctx, output.shapes, 1.0),
         1.0,
         uvec2(100, 100),
         &Default::default(),

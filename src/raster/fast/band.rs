@@ -3,17 +3,17 @@
 use super::audit::{Audit, Auditor};
 use super::blend::blend;
 
-use super::depth_test::{PassedBlocks, depth_test};
+use super::depth_test::{PassedBlocks, Patches, depth_test};
 use super::frame::Frame;
 use super::grid::{Blocks, TILE_SIZE, TILE_WIDTH, tiles_of};
 use super::merge::merge_fragments;
 use super::occlusion::TileLists;
 use super::output::{prefetch_rows, write_background, write_tile};
-use super::prefetch::prefetch;
 use super::shade::shade;
 use super::tile::{DepthTile, Holds, Tile, clear};
+use crate::host::prefetch;
 
-use super::whole_tile::shade_whole_tile;
+use super::whole_tile::draw_whole_tile;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -60,6 +60,7 @@ struct TestProgress {
     since_check: usize,
 
     passed: PassedBlocks,
+    patches: Patches,
     auditor: Option<Box<Auditor>>,
 }
 
@@ -146,7 +147,9 @@ fn begin_tile<S: Simd>(
             Holds::Keys
         }
     };
-    prefetch_rows(simd, frame.pass, column * TILE_WIDTH, target.pixels);
+    if !matches!(depth.holds, Holds::Plane(..)) {
+        prefetch_rows(frame.pass, column * TILE_WIDTH, target.pixels);
+    }
 }
 
 /// None if the time was up first.
@@ -175,17 +178,14 @@ fn finish_tile<S: Simd>(
     };
     let mut audit = Audit::default();
     match (depth.holds, lists.sole) {
-        (Holds::Clear, _) => {
-            write_background(simd, frame.pass, column * TILE_WIDTH, target.pixels);
-            return Some(audit);
-        }
-        (Holds::Plane(..), Some(id)) => shade_whole_tile(simd, frame, id, &mut tile),
+        (Holds::Clear, _) => write_background(simd, frame.pass, column * TILE_WIDTH, target.pixels),
+        (Holds::Plane(..), Some(id)) => draw_whole_tile(simd, frame, id, &mut tile, target.pixels),
         _ => {
             if !progress.test(simd, frame, lists, &mut tile, time_is_up) {
                 return None;
             }
             if let Some(next) = next_depth {
-                prefetch(simd, &next.keys.0);
+                prefetch(&next.keys.0);
             }
             if !progress.passed.as_slice().is_empty() {
                 shade(simd, frame, progress.passed.as_slice(), &mut tile);
@@ -197,9 +197,9 @@ fn finish_tile<S: Simd>(
             if let Some(auditor) = &progress.auditor {
                 audit = auditor.judge(simd, frame, &mut tile);
             }
+            write_tile(simd, frame.pass, &tile, target.pixels);
         }
     }
-    write_tile(simd, frame.pass, &tile, target.pixels);
     Some(audit)
 }
 
@@ -233,11 +233,25 @@ impl TestProgress {
         while let Some(triangles) = next(self.tested, lists.opaque.len()) {
             let done = match next(self.tested, lists.first_back_face) {
                 Some(front_faces) => {
-                    depth_test::<S, false>(simd, frame, front_faces, tile, &mut self.passed);
+                    depth_test::<S, false>(
+                        simd,
+                        frame,
+                        front_faces,
+                        tile,
+                        &mut self.patches,
+                        &mut self.passed,
+                    );
                     front_faces.len()
                 }
                 None => {
-                    depth_test::<S, true>(simd, frame, triangles, tile, &mut self.passed);
+                    depth_test::<S, true>(
+                        simd,
+                        frame,
+                        triangles,
+                        tile,
+                        &mut self.patches,
+                        &mut self.passed,
+                    );
                     triangles.len()
                 }
             };

@@ -5,9 +5,10 @@ use super::grid::{TILE_HEIGHT, TILE_WIDTH};
 use super::smooth::SmoothSurface;
 use super::triangle::Triangle;
 use super::triangle_id::{MAX_BATCHES, TriangleId};
+use crate::host::prefetch;
 use crate::mesh::CLUSTER;
 use crate::raster::extras::clipper::Clipper;
-use glam::{U16Vec2, UVec2, Vec3};
+use glam::{U16Vec2, USizeVec2, UVec2, Vec3};
 use std::ops::Range;
 
 /// Less work than this is not worth handing to another thread.
@@ -125,29 +126,45 @@ impl Batch {
         &mut self.fragments
     }
 
+    /// Call it before a triangle is put together. Then that goes straight to its place, which is in the cache.
+    #[inline(always)]
+    pub fn make_room(&mut self) {
+        const AHEAD: usize = 16;
+        self.triangles.reserve(AHEAD + 1);
+        prefetch(&self.triangles.spare_capacity_mut()[AHEAD..=AHEAD]);
+    }
+
     /// Returns the triangle where it is now kept.
     #[inline(always)]
     pub fn add(&mut self, triangle: Triangle, is_blended: bool) -> &mut Triangle {
-        const TILE: U16Vec2 = U16Vec2::new(TILE_WIDTH as u16, TILE_HEIGHT as u16);
+        const TILE: USizeVec2 = USizeVec2::new(TILE_WIDTH, TILE_HEIGHT);
         let id = TriangleId::new(self.number, self.triangles.len() as u32);
 
+        let Triangle {
+            first,
+            last,
+            is_back_face,
+            ..
+        } = triangle;
+        let index = self.triangles.len();
+        self.triangles.push(triangle);
+        let first = first.as_usizevec2();
+        let last = last.as_usizevec2();
         let entry = BinEntry {
             id,
-            is_back_face: triangle.is_back_face,
+            is_back_face,
             is_blended,
-            is_large: (triangle.last - triangle.first).cmpge(TILE - 1).all(),
+            is_large: (last - first).cmpge(TILE - 1).all(),
         };
-        let first_tile = triangle.first / TILE;
-        let last_tile = triangle.last / TILE;
-        let first = first_tile.as_usizevec2();
-        let last = last_tile.as_usizevec2();
+        let first = first / TILE;
+        let last = last / TILE;
         if first == last {
             self.bins[first.y * self.tiles_across + first.x].push(entry);
         } else if (last - first + 1).element_product() > MAX_BINS_PER_TRIANGLE {
             self.large.push(LargeTriangle {
                 entry,
-                first_tile,
-                last_tile,
+                first_tile: first.as_u16vec2(),
+                last_tile: last.as_u16vec2(),
             });
         } else {
             for row in first.y..last.y + 1 {
@@ -156,7 +173,7 @@ impl Batch {
                 }
             }
         }
-        self.triangles.push_mut(triangle)
+        &mut self.triangles[index]
     }
 
     /// Adds a tile's triangles to `entries`, in draw order.
@@ -168,6 +185,9 @@ impl Batch {
         } else {
             &[]
         };
+        if self.is_used.get(index + 1) == Some(&true) {
+            prefetch(&self.bins[index + 1]);
+        }
         let tile = tile.as_u16vec2();
         for large in &self.large {
             if large.first_tile.cmple(tile).all() && tile.cmple(large.last_tile).all() {

@@ -1,8 +1,10 @@
 //! Which side of each clip plane sixteen points are on, and what follows for triangles and boxes.
 
-use super::transform::ClipPoints;
+use super::transform::{ClipPoints, transform};
+use crate::mesh::Points;
 use crate::raster::clip_planes::ClipPlanes;
 use fearless_simd::prelude::*;
+use glam::Mat4;
 
 pub const ALL_LANES: u16 = !0;
 
@@ -39,6 +41,31 @@ pub fn place_of_box<S: Simd>(planes: ClipPlanes, corners: ClipPoints<S>) -> BoxP
     } else {
         BoxPlace::Crossing
     }
+}
+
+/// One bit for each of sixteen boxes that is not wholly beyond one plane.
+#[inline(always)]
+pub fn boxes_touching<S: Simd>(
+    simd: S,
+    planes: ClipPlanes,
+    matrix: &Mat4,
+    ends: &[Points; 2],
+) -> u16 {
+    let mut any_inside = [0; 6];
+    for corner in 0..8 {
+        let points = Points {
+            x: ends[corner & 1].x,
+            y: ends[corner >> 1 & 1].y,
+            z: ends[corner >> 2].z,
+        };
+        for (any, inside) in any_inside
+            .iter_mut()
+            .zip(inside(planes, &transform(simd, matrix, &points)))
+        {
+            *any |= inside;
+        }
+    }
+    any_inside.into_iter().fold(ALL_LANES, |all, one| all & one)
 }
 
 /// Sixteen triangles sorted by the outcodes of their corners, one bit per lane.

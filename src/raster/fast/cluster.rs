@@ -1,11 +1,11 @@
 //! Takes one cluster of triangles to the bins, a pack at a time.
 
 use super::batch::Batch;
-use super::clip_volume::{ALL_LANES, BoxPlace, TrianglePlaces, place_of_box};
+use super::clip_volume::{ALL_LANES, BoxPlace, TrianglePlaces, boxes_touching, place_of_box};
 use super::early_shading::{MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
 use super::lanes::set_bits;
 use super::lit_lanes::{LitLanes, is_plain, sun_from_stored};
-use super::pack::{Gatherer, Pack, prefetch_after};
+use super::pack::{Gatherer, Pack, prefetch_after, prefetch_pack};
 use super::pieces::Pieces;
 use super::setup::{DrawCall, TriangleLanes, project, set_up};
 use super::sieve::sieve;
@@ -59,18 +59,34 @@ pub fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, ba
         }
         return;
     }
-    let mut first = triangles.start;
-    while first < triangles.end {
-        let end = triangles.end.min((first + 1).next_multiple_of(LANES));
+    let index = triangles.start / CLUSTER;
+    let mut packs = ALL_LANES;
+    if cluster.in_view == BoxPlace::Crossing && call.pass.cull_clusters {
+        packs = boxes_touching(
+            simd,
+            call.pass.clip_planes(),
+            &call.prepared.clip_from_stored,
+            &mesh.pack_boxes[index],
+        );
+        for pack in set_bits(packs.into()) {
+            prefetch_pack(mesh, index * CLUSTER / LANES + pack);
+        }
+    }
+    for pack in set_bits(packs.into()) {
+        let start = index * CLUSTER + pack * LANES;
+        let first = triangles.start.max(start);
+        let end = triangles.end.min(start + LANES);
+        if first >= end {
+            continue;
+        }
         if cluster.in_view == BoxPlace::Inside {
-            prefetch_after(simd, mesh, first);
+            prefetch_after(mesh, first);
         }
         let pack = match Pack::stored(mesh, first) {
             Some(pack) if end - first == LANES => pack,
             _ => gatherer.gather(mesh, first as u32..end as u32),
         };
         bin_pack(simd, &cluster, &pack, batch);
-        first = end;
     }
 }
 
@@ -104,6 +120,7 @@ fn bin_pack<S: Simd>(simd: S, cluster: &Cluster, pack: &Pack, batch: &mut Batch)
     for lane in set_bits(u64::from(needs_clipping | lanes.may_cover)) {
         let primitive = Primitive::Triangle(pack.indices[lane]);
         if needs_clipping >> lane & 1 == 0 {
+            batch.make_room();
             let source = call.provenance(primitive, None);
             call.submit(lanes.triangle(lane, source, finishes[lane]), batch);
         } else {

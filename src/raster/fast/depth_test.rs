@@ -12,6 +12,7 @@ use super::tile::Tile;
 use super::triangle::{Finish, Triangle};
 use super::triangle_id::TriangleId;
 
+use crate::host::prefetch;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use std::hint::select_unpredictable;
@@ -70,6 +71,7 @@ impl PassedBlocks {
 
 /// Triangles are set up this many at a time and then scanned, so that the processor can overlap their set-ups.
 const GROUP: usize = 8;
+pub type Patches = [Patch; GROUP];
 /// Once this many have been scanned and found hidden, it pays to bring the farthest keys up to date.
 const MAX_IN_VAIN: usize = 2;
 
@@ -80,6 +82,7 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
     frame: Frame,
     triangles: &[TriangleId],
     tile: &mut Tile,
+    patches: &mut Patches,
     passed: &mut PassedBlocks,
 ) {
     let any_holes = frame.draws.iter().any(|draw| draw.has_cutouts);
@@ -89,7 +92,7 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
     } else {
         i32::MAX
     };
-    let mut patches = [Patch::empty(simd); GROUP];
+
     let mut unhidden = [TriangleId::NONE; GROUP];
     let mut farthest = None;
     // Most back faces are hidden.
@@ -106,6 +109,9 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
             let triangle = frame.triangle(id);
             if any_holes || !is_tested_by_pixels(triangle) {
                 patch.begin(simd, triangle, tile.start);
+            }
+            if let Finish::Smooth(index) = triangle.finish {
+                prefetch(std::slice::from_ref(frame.smooth_surface(id, index)));
             }
         }
         for (patch, &id) in patches.iter_mut().zip(group) {
@@ -126,7 +132,7 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
                     |_| Colours::splat(simd, colour.0),
                 ),
                 Finish::Smooth(index) if !IS_LATE => {
-                    let surface = frame.batches[id.batch()].smooth_surfaces[index as usize];
+                    let surface = *frame.smooth_surface(id, index);
                     test.and_paint(
                         simd,
                         patch,
@@ -202,7 +208,7 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
     fn and_paint<S: Simd>(
         self,
         simd: S,
-        patch: &mut Patch<S>,
+        patch: &mut Patch,
         tile: &mut Tile,
         colours_at: impl Fn(Offsets<S>) -> Colours<S>,
     ) -> bool {
@@ -236,7 +242,7 @@ impl<const IS_LATE: bool> Test<'_, IS_LATE> {
     fn by_blocks<S: Simd>(
         self,
         simd: S,
-        patch: &mut Patch<S>,
+        patch: &mut Patch,
         holes: Option<&Holes>,
         tile: &mut Tile,
         passed: &mut [PassedBlock],

@@ -1,6 +1,7 @@
 //! What every thread may read while it draws a frame.
 
 use super::batch::{Batch, BinEntry};
+use super::smooth::SmoothSurface;
 use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
 use crate::raster::{
@@ -48,6 +49,11 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub fn triangle(self, id: TriangleId) -> &'a Triangle {
         &self.batches[id.batch()].triangles[id.index()]
+    }
+
+    #[inline(always)]
+    pub fn smooth_surface(self, id: TriangleId, index: u32) -> &'a SmoothSurface {
+        &self.batches[id.batch()].smooth_surfaces[index as usize]
     }
 
     #[inline(always)]

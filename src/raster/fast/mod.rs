@@ -18,7 +18,7 @@ mod frame;
 mod grid;
 mod lanes;
 mod lighting;
-mod prefetch;
+
 mod surface;
 mod tile;
 mod triangle;
@@ -42,6 +42,7 @@ mod band;
 mod blend;
 mod depth_test;
 mod farthest;
+mod fetch;
 mod holes;
 mod merge;
 mod occlusion;

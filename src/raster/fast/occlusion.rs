@@ -1,12 +1,13 @@
 //! Sorts a tile's triangles before the depth test, and leaves out what is surely hidden. No pixel changes by it.
 
+use super::batch::BinEntry;
 use super::depth_key::DepthKeys;
 use super::edges::{Edges, Overlap};
 use super::frame::Frame;
 use super::grid::TILE_SIZE;
 use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
-use super::{batch::BinEntry, prefetch::prefetch};
+use crate::host::prefetch;
 use fearless_simd::prelude::*;
 
 use glam::{BVec2, IVec2, UVec2};
@@ -78,7 +79,7 @@ impl TileLists {
             self.opaque[select_unpredictable(is_late, next_back, next_front)] = entry.id;
             next_back += usize::from(is_late);
             next_front += usize::from(!is_late);
-            prefetch(simd, std::slice::from_ref(frame.triangle(entry.id)));
+            prefetch(std::slice::from_ref(frame.triangle(entry.id)));
         }
     }
 

@@ -1,7 +1,8 @@
 //! Writes a tile into the picture. `pixels` are the rows of the picture that the tile lies in.
 
-use super::grid::{BLOCKS_ACROSS, TILE_WIDTH};
-use super::{lanes::Colours, prefetch::prefetch, tile::Tile};
+use super::grid::{BLOCKS_ACROSS, TILE_WIDTH, block_start};
+use super::{lanes::Colours, tile::Tile};
+use crate::host::prefetch;
 use crate::raster::pass::Pass;
 use fearless_simd::{prelude::*, u32x4};
 use fearless_simd_macros::simd;
@@ -20,15 +21,14 @@ fn store<S: Simd>(colours: Colours<S>, row: &mut [u32], left: usize) {
 }
 
 /// The rows of a tile lie too far apart for the processor to foresee them.
-#[simd]
-pub fn prefetch_rows<S: Simd>(simd: S, pass: &Pass, left: usize, pixels: &[u32]) {
+pub fn prefetch_rows(pass: &Pass, left: usize, pixels: &[u32]) {
     for row in pixels.chunks_exact(pass.size.x as usize) {
         // The first pixel shares its cache line with the tile before.
         if let Some(part) = row
             .get(left + 15..)
             .and_then(<[u32]>::first_chunk::<{ TILE_WIDTH - 15 }>)
         {
-            prefetch(simd, part);
+            prefetch(part);
         }
     }
 }
@@ -43,6 +43,23 @@ pub fn write_background<S: Simd>(simd: S, pass: &Pass, left: usize, pixels: &mut
                 left + 16 * part,
             );
         }
+    }
+}
+
+/// Here `pixels` begin at the tile's first. With each block, one cache line of the next tile is asked for.
+#[inline(always)]
+pub fn write_block<S: Simd>(colours: Colours<S>, block: usize, pixels: &mut [u32], width: usize) {
+    let ahead = block / 4 * width + TILE_WIDTH + block % 4 * 16 + 15;
+    if let Some(pixel) = pixels.get(ahead) {
+        prefetch(std::slice::from_ref(pixel));
+    }
+    let start = block_start(block).as_usizevec2();
+    let rows = &mut pixels[start.y * width + start.x..];
+    let (upper, lower) = colours.split();
+    let (first, second) = upper.split();
+    let (third, fourth) = lower.split();
+    for (y, row) in [first, second, third, fourth].into_iter().enumerate() {
+        row.store_slice(&mut rows[y * width..y * width + 4]);
     }
 }
 

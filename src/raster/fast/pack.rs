@@ -1,9 +1,8 @@
 //! Up to sixteen triangles of a mesh, one to a lane and in draw order.
 
 use super::lanes::LANE_INDEX;
-use super::prefetch::prefetch;
+use crate::host::prefetch;
 use crate::mesh::{LANES, Mesh, Normal, Points};
-use fearless_simd::Simd;
 
 #[derive(Clone, Copy)]
 pub struct Pack<'a> {
@@ -33,12 +32,16 @@ impl<'a> Pack<'a> {
 
 /// Asks for a pack that comes soon after the triangle `first`. A dense mesh is far larger than the caches.
 #[inline(always)]
-pub fn prefetch_after<S: Simd>(simd: S, mesh: &Mesh, first: usize) {
+pub fn prefetch_after(mesh: &Mesh, first: usize) {
     const PACKS_AHEAD: usize = 6;
-    let pack = first / LANES + PACKS_AHEAD;
+    prefetch_pack(mesh, first / LANES + PACKS_AHEAD);
+}
+
+#[inline(always)]
+pub fn prefetch_pack(mesh: &Mesh, pack: usize) {
     if let Some(normals) = mesh.normals.as_chunks::<LANES>().0.get(pack) {
-        prefetch(simd, normals);
-        prefetch(simd, &mesh.packs[pack]);
+        prefetch(normals);
+        prefetch(&mesh.packs[pack]);
     }
 }
 

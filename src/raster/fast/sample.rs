@@ -1,14 +1,15 @@
 //! Texture sampling, a block at a time. The steps are those of `reference/texture.rs`.
 
+use super::fetch::{Lookup, Texels, fetch};
 use super::grid::BLOCKS_ACROSS;
 use super::lanes::{Colours, Floats, Ints, Spread, mix_halves};
 use super::scan::Offsets;
-use super::tile::{Tile, VisibleLanes};
+use super::tile::VisibleLanes;
 use super::triangle::Triangle;
 use crate::mesh::{MipLevel, Texture};
 use crate::raster::reference::interpolate::Planes;
 use crate::raster::reference::texture::TO_BLOCK_MIDDLE;
-use fearless_simd::{prelude::*, u32x4};
+use fearless_simd::prelude::*;
 use glam::{IVec2, Vec2, Vec4};
 
 /// Blocks are sampled this many at a time, in short loops. In one long loop each step would wait for the last.
@@ -22,7 +23,7 @@ pub struct TextureMapping<'a> {
     /// u, v, 0 and 1, each over w.
     pub uv: Planes,
     pub clamps: bool,
-    /// Whether its sizes are powers of two and its coordinates small. Then fewer operations are precise enough.
+    /// Whether it repeats, its sizes are powers of two, and its coordinates small. Then fewer operations are precise enough.
     is_simple: bool,
 }
 
@@ -40,7 +41,9 @@ impl<'a> TextureMapping<'a> {
             texture,
             uv,
             clamps,
-            is_simple: level.is_power_of_two && reach.max_element() <= Self::SIMPLE_REACH,
+            is_simple: !clamps
+                && level.is_power_of_two
+                && reach.max_element() <= Self::SIMPLE_REACH,
         }
     }
 
@@ -54,25 +57,6 @@ impl<'a> TextureMapping<'a> {
             coordinate
         }
     }
-}
-
-impl<S: Simd> Lookup<S> {
-    #[inline(always)]
-    fn at(level: &MipLevel, x: Ints<S>, y: Ints<S>) -> Self {
-        Self {
-            starts: (y >> 8) * level.row_length + (x >> 8),
-            x,
-            y,
-        }
-    }
-}
-
-/// Where the lanes of one block read, and their places in 256ths of a texel.
-#[derive(Clone, Copy)]
-struct Lookup<S: Simd> {
-    starts: Ints<S>,
-    x: Ints<S>,
-    y: Ints<S>,
 }
 
 pub struct Sampler<S: Simd> {
@@ -92,18 +76,19 @@ impl<S: Simd> Sampler<S> {
         }
     }
 
-    /// Paints the triangle's pixels with the texture, times `factor`.
+    /// Hands each part to `take`, with the texture's colours times `factor`. `tile` is the tile's first pixel.
     #[inline(always)]
-    pub fn paint(
+    pub fn sample(
         &mut self,
-        simd: S,
         mapping: &TextureMapping,
         triangle: &Triangle,
         parts: &[VisibleLanes],
-        tile: &mut Tile,
+        tile: IVec2,
         factor: Spread<S>,
+        mut take: impl FnMut(VisibleLanes, Colours<S>),
     ) {
-        let first = Offsets::of_block(simd, triangle, tile.start);
+        let simd = factor.green.simd;
+        let first = Offsets::of_block(simd, triangle, tile);
         let from_middle = Offsets::of_lanes(simd, Vec2::splat(-TO_BLOCK_MIDDLE));
         let within_block = uv_at(
             &Planes {
@@ -113,7 +98,7 @@ impl<S: Simd> Sampler<S> {
             from_middle,
         );
         for group in parts.chunks(GROUP) {
-            let middles = block_middles(simd, triangle, tile.start, group);
+            let middles = block_middles(simd, triangle, tile, group);
             let at_middles = uv_at(&mapping.uv, middles);
             let numbers = level_numbers(
                 mapping.texture,
@@ -128,14 +113,15 @@ impl<S: Simd> Sampler<S> {
                         within_block[1] + at_middles[1][index],
                         within_block[2] + at_middles[2][index],
                     ];
-                    look_up_simply(simd, levels[index], mapping, here)
+                    look_up_simply(simd, levels[index], here)
                 } else {
                     look_up(levels[index], mapping, first.in_block(group[index].index()))
                 };
             }
             for (index, part) in group.iter().enumerate() {
-                let texels = bilinear(simd, levels[index], &self.lookups[index]);
-                part.paint(simd, tile, texels.times(factor).colours());
+                let lookup = &self.lookups[index];
+                let texels = bilinear(fetch(simd, levels[index], lookup), lookup);
+                take(*part, texels.times(factor).colours());
             }
         }
     }
@@ -235,12 +221,11 @@ fn look_up<S: Simd>(level: &MipLevel, mapping: &TextureMapping, offsets: Offsets
 fn look_up_simply<S: Simd>(
     simd: S,
     level: &MipLevel,
-    mapping: &TextureMapping,
     [u_over_w, v_over_w, inverse_w]: [Floats<S>; 3],
 ) -> Lookup<S> {
     let w = Floats::splat(simd, 1.0) / inverse_w;
-    let u = mapping.clamped(level, u_over_w * w, U);
-    let v = mapping.clamped(level, v_over_w * w, V);
+    let u = u_over_w * w;
+    let v = v_over_w * w;
     let x: Ints<S> = (u * level.steps.x - 128.0).to_int();
     let y: Ints<S> = (Floats::splat(simd, -128.0) - v * level.steps.y).to_int();
     Lookup::at(level, x & level.last_step.x, y & level.last_step.y)
@@ -248,18 +233,13 @@ fn look_up_simply<S: Simd>(
 
 /// The spare half of the result's green is not 0. A colour filter, which has 0 there, clears it.
 #[inline(always)]
-fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S> {
-    // Each read holds the left pair of texels and the right pair, for one lane.
-    let mut reads = [Colours::splat(simd, 0); 4];
-    for (four_reads, &[a, b, c, d]) in reads.iter_mut().zip(lookup.starts.as_chunks().0) {
-        let first_two = read(simd, level, a).combine(read(simd, level, b));
-        let last_two = read(simd, level, c).combine(read(simd, level, d));
-        *four_reads = first_two.combine(last_two);
-    }
-    let (upper_first, lower_first) = reads[0].deinterleave(reads[1]);
-    let (upper_last, lower_last) = reads[2].deinterleave(reads[3]);
-    let (upper_left, upper_right) = upper_first.deinterleave(upper_last);
-    let (lower_left, lower_right) = lower_first.deinterleave(lower_last);
+fn bilinear<S: Simd>(texels: Texels<S>, lookup: &Lookup<S>) -> Spread<S> {
+    let Texels {
+        upper_left,
+        upper_right,
+        lower_left,
+        lower_right,
+    } = texels;
 
     // The upper texel's "green" holds both greens.
     let rightwards = Spread::factor(lookup.x & 255);
@@ -273,10 +253,4 @@ fn bilinear<S: Simd>(simd: S, level: &MipLevel, lookup: &Lookup<S>) -> Spread<S>
         green: (upper.green.bitcast::<Colours<S>>() >> 16).bitcast(),
     };
     upper.mix(lower, Spread::factor(lookup.y & 255))
-}
-
-#[inline(always)]
-fn read<S: Simd>(simd: S, level: &MipLevel, start: i32) -> u32x4<S> {
-    let start = start as u32 as usize;
-    u32x4::from_slice(simd, level.texels[start..start + 2].as_flattened())
 }

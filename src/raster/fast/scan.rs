@@ -80,7 +80,7 @@ pub fn scan<S: Simd>(
     tile: IVec2,
     visit: impl FnMut(usize, Mask<S>, Offsets<S>),
 ) {
-    let mut patch = Patch::empty(simd);
+    let mut patch = Patch::default();
     patch.begin(simd, triangle, tile);
     patch.scan(simd, triangle, tile, visit);
 }
@@ -94,12 +94,14 @@ fn rectangle(size: IVec2) -> u64 {
 }
 
 /// An edge function at a pixel is its greatest value in the block, plus a part that is the same in all blocks.
-#[derive(Clone, Copy)]
-pub struct Patch<S: Simd> {
+#[derive(Default)]
+#[repr(C, align(64))]
+pub struct Patch {
     /// For each edge, two rows of blocks to a vector.
     at_blocks: [[[i32; 16]; 4]; 3],
-    within_block: [Ints<S>; 3],
-    offsets: Offsets<S>,
+    within_block: [[i32; 16]; 3],
+    /// Of its first pixel, from the triangle's first corner.
+    offset: Vec2,
     /// The blocks of the bounding box in which no edge function is negative everywhere.
     touched: u64,
     /// The patch's first block and the bounding box's last, as column and row.
@@ -107,30 +109,17 @@ pub struct Patch<S: Simd> {
     last: IVec2,
 }
 
-impl<S: Simd> Patch<S> {
-    #[inline(always)]
-    pub fn empty(simd: S) -> Self {
-        let zero = Floats::splat(simd, 0.0);
-        Self {
-            at_blocks: [[[0; 16]; 4]; 3],
-            within_block: [Ints::splat(simd, 0); 3],
-            offsets: Offsets { x: zero, y: zero },
-            touched: 0,
-            first: IVec2::ZERO,
-            last: IVec2::ZERO,
-        }
-    }
-
+impl Patch {
     /// Becomes the triangle's first patch in the tile.
     #[inline(always)]
-    pub fn begin(&mut self, simd: S, triangle: &Triangle, tile: IVec2) {
+    pub fn begin<S: Simd>(&mut self, simd: S, triangle: &Triangle, tile: IVec2) {
         [self.first, self.last] = blocks_in_box(triangle, tile);
         self.set_up(simd, triangle, tile);
     }
 
     /// With two rows of blocks as lanes.
     #[inline(always)]
-    fn set_up(&mut self, simd: S, triangle: &Triangle, tile: IVec2) {
+    fn set_up<S: Simd>(&mut self, simd: S, triangle: &Triangle, tile: IVec2) {
         let start = tile + 4 * self.first;
         let edges = Edges::new(simd, triangle, start);
         let rise = edges.greatest_rise(IVec2::splat(3));
@@ -142,9 +131,10 @@ impl<S: Simd> Patch<S> {
         for edge in 0..3 {
             let per_x = Ints::splat(simd, edges.per_x[edge]);
             let per_y = Ints::splat(simd, edges.per_y[edge]);
-            self.within_block[edge] = per_x * Ints::simd_from(simd, LANE_X)
+            let within_block = per_x * Ints::simd_from(simd, LANE_X)
                 + per_y * Ints::simd_from(simd, LANE_Y)
                 - rise[edge];
+            self.within_block[edge] = within_block.into();
             let mut values = left * per_x + top * per_y + greatest[edge];
             for (at_blocks, any_negative) in self.at_blocks[edge].iter_mut().zip(&mut any_negative)
             {
@@ -158,7 +148,7 @@ impl<S: Simd> Patch<S> {
             self.touched |= two_rows.simd_ge(0).to_bitmask() << (16 * index);
         }
         self.touched &= rectangle(self.last - self.first + 1);
-        self.offsets = Offsets::of_block(simd, triangle, start);
+        self.offset = triangle.offset_of(start);
     }
 
     #[inline(always)]
@@ -168,7 +158,7 @@ impl<S: Simd> Patch<S> {
 
     /// As [`scan`], for the triangle that was begun.
     #[inline(always)]
-    pub fn scan(
+    pub fn scan<S: Simd>(
         &mut self,
         simd: S,
         triangle: &Triangle,
@@ -177,6 +167,10 @@ impl<S: Simd> Patch<S> {
     ) {
         loop {
             let first_block = self.first.y as usize * BLOCKS_ACROSS + self.first.x as usize;
+            let first = Offsets::of_lanes(simd, self.offset);
+            let [a, b, c] = self.within_block;
+            let within_block: [Ints<S>; 3] =
+                [a.simd_into(simd), b.simd_into(simd), c.simd_into(simd)];
             let mut blocks = self.touched;
             while blocks != 0 {
                 let bit = blocks.trailing_zeros() as usize;
@@ -184,11 +178,20 @@ impl<S: Simd> Patch<S> {
                 let column = bit % PATCH;
                 let row = bit / PATCH;
                 let offsets = Offsets {
-                    x: self.offsets.x + BLOCK_STARTS[column],
-                    y: self.offsets.y + BLOCK_STARTS[row],
+                    x: first.x + BLOCK_STARTS[column],
+                    y: first.y + BLOCK_STARTS[row],
                 };
                 let block = (first_block + row * BLOCKS_ACROSS + column) % BLOCKS;
-                visit(block, self.covered(bit), offsets);
+                let mut values = within_block;
+                for (value, at_blocks) in values.iter_mut().zip(&self.at_blocks) {
+                    *value += at_blocks.as_flattened()[bit];
+                }
+                // An OR is negative if any of the three is.
+                visit(
+                    block,
+                    (values[0] | values[1] | values[2]).simd_ge(0),
+                    offsets,
+                );
             }
             self.first.x += PATCH as i32;
             if self.first.x > self.last.x {
@@ -196,15 +199,5 @@ impl<S: Simd> Patch<S> {
             }
             self.set_up(simd, triangle, tile);
         }
-    }
-
-    #[inline(always)]
-    fn covered(&self, bit: usize) -> Mask<S> {
-        let mut values = self.within_block;
-        for (value, at_blocks) in values.iter_mut().zip(&self.at_blocks) {
-            *value += at_blocks.as_flattened()[bit];
-        }
-        // An OR is negative if any of the three is.
-        (values[0] | values[1] | values[2]).simd_ge(0)
     }
 }

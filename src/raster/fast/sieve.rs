@@ -31,7 +31,7 @@ pub fn sieve<'a, S: Simd>(
         if start == first && left.count_ones() > MAX_LEFT {
             return None;
         }
-        prefetch_after(simd, &call.prepared.draw.mesh, start);
+        prefetch_after(&call.prepared.draw.mesh, start);
         let indices = Colours::simd_from(simd, LANE_INDEX.map(i32::cast_unsigned)) + start as u32;
         indices
             .compress(Mask::from_bitmask(simd, left.into()))

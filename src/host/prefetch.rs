@@ -1,12 +1,10 @@
 //! Asks for memory ahead of time, so that it arrives while the processor has other work.
 
-use fearless_simd::prelude::*;
-
 /// One cache line for every 64 bytes. Only x86 has a safe instruction for it; elsewhere this does nothing.
 #[inline(always)]
-pub fn prefetch<S: Simd, T>(simd: S, values: &[T]) {
+pub fn prefetch<T>(values: &[T]) {
     #[cfg(target_arch = "x86_64")]
-    if let Some(sse2) = simd.level().as_sse2() {
+    if let Some(sse2) = fearless_simd::Level::baseline().as_sse2() {
         const CACHE_LINE: usize = 64;
         let start: *const i8 = values.as_ptr().cast();
         for offset in (0..size_of_val(values)).step_by(CACHE_LINE) {
@@ -14,7 +12,7 @@ pub fn prefetch<S: Simd, T>(simd: S, values: &[T]) {
         }
     }
     #[cfg(not(target_arch = "x86_64"))]
-    let _ = (simd, values);
+    let _ = values;
 }
 
 #[cfg(target_arch = "x86_64")]
