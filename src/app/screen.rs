@@ -3,7 +3,6 @@
 use super::missing_letters::MissingLetters;
 use super::painter::{Painter, tessellate};
 use super::state::App;
-use crate::host::ThreadsAwake;
 use crate::mesh::Picture;
 use crate::widgets::style;
 use egui::{Context, FullOutput, Pos2, RawInput, Rect, ViewportId, vec2};
@@ -38,7 +37,6 @@ impl Screen {
     /// Runs and paints one frame of `size` pixels. The output's shapes and textures have been used up.
     pub fn frame(&mut self, mut input: RawInput, size: UVec2, scale_factor: f32) -> FullOutput {
         let start = self.app.host.seconds();
-        let _awake = ThreadsAwake::begin();
         let pixels = vec2(size.x as f32, size.y as f32);
         let zoom = self.app.zoom_for(pixels / scale_factor);
         self.ctx.options_mut(|options| options.zoom_factor = zoom);

@@ -6,7 +6,7 @@ use super::{options::SceneOptions, values};
 use crate::app::export::request::{FigureFormat, Motion, Subject};
 use crate::app::export::{Figure, Offscreen};
 use crate::app::{App, Mode, Settings};
-use crate::desktop::Machine;
+use crate::desktop::{Machine, WarmThreads};
 use crate::figure::Theme;
 use crate::host::Host;
 use crate::mesh::file::has_extension;
@@ -131,6 +131,8 @@ fn is_same_place(a: &Path, b: &Path) -> bool {
 fn median_ms(frames: u32, mut frame: impl FnMut(u32)) -> f64 {
     let time = |index| {
         let start = Instant::now();
+        // As in the window.
+        let _warm = WarmThreads::begin();
         frame(index);
         start.elapsed().as_secs_f64() * 1000.0
     };

@@ -11,6 +11,8 @@ mod speaker_window;
 mod stay_awake;
 mod surface;
 mod system_fonts;
+mod warm_threads;
 
 pub use machine::Machine;
 pub use shell::{Launch, run};
+pub use warm_threads::WarmThreads;

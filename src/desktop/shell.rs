@@ -146,9 +146,7 @@ impl Shell {
         self.last_frame = if is_on_beat { beat } else { now };
         self.due = None;
         // The App must still hear that it is to close, and see its exports through.
-        if (self.is_occluded || surface.window.is_minimized() == Some(true))
-            && !self.screen.app.has_work()
-        {
+        if (self.is_occluded || surface.is_minimized()) && !self.screen.app.has_work() {
             return;
         }
         if let Ok(cause) = self.recovery_failures.try_recv() {
@@ -281,6 +279,7 @@ impl ApplicationHandler for Shell {
         }
         match event {
             WindowEvent::Occluded(is_occluded) => {
+                surface.take_event(&event);
                 self.is_occluded = is_occluded;
                 self.schedule(Duration::ZERO);
             }

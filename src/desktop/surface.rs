@@ -1,18 +1,41 @@
 //! One open window and its pixels.
 
+use super::warm_threads::WarmThreads;
 use crate::app::{Screen, Settings};
-use egui::{ViewportId, ViewportInfo};
+use egui::{RawInput, ViewportId, ViewportInfo};
 use glam::{UVec2, uvec2};
-use std::{error::Error, num::NonZeroU32, rc::Rc, time::Duration};
-use winit::dpi::LogicalSize;
+use rayon::prelude::*;
+use std::{
+    error::Error,
+    num::NonZeroU32,
+    rc::Rc,
+    time::{Duration, Instant},
+};
+use winit::dpi::{LogicalSize, PhysicalSize};
+use winit::event::WindowEvent;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Icon, Window};
+
+/// Pixels that one thread copies to the window before it looks for more.
+const COPIED_AT_ONCE: usize = 1 << 16;
 
 pub struct Surface {
     input: egui_winit::State,
     pixels: softbuffer::Surface<Rc<Window>, Rc<Window>>,
     pub window: Rc<Window>,
     pub frame_time: Duration,
+    /// At the last frame.
+    size: PhysicalSize<u32>,
+    opened: Instant,
+    events: Events,
+}
+
+/// What has come in since the last frame.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+enum Events {
+    None,
+    PointerMoves,
+    Others,
 }
 
 fn icon() -> Option<Icon> {
@@ -73,12 +96,28 @@ impl Surface {
             pixels,
             window,
             frame_time: Duration::from_secs(1000) / millihertz,
+            size: PhysicalSize::default(),
+            opened: Instant::now(),
+            events: Events::Others,
         })
     }
 
     /// Returns whether the event calls for a new frame.
-    pub fn take_event(&mut self, event: &winit::event::WindowEvent) -> bool {
+    pub fn take_event(&mut self, event: &WindowEvent) -> bool {
+        self.events = self.events.max(match event {
+            WindowEvent::CursorMoved { .. } => Events::PointerMoves,
+            _ => Events::Others,
+        });
         self.input.on_window_event(&self.window, event).repaint
+    }
+
+    /// Under X11, a question about the window waits until the last frame has been shown. In a drag none is needed.
+    fn is_surely_as_it_was(&self) -> bool {
+        self.events == Events::PointerMoves
+    }
+
+    pub fn is_minimized(&self) -> bool {
+        !self.is_surely_as_it_was() && self.window.is_minimized() == Some(true)
     }
 
     /// The logical size, unless the window is minimised or fills the screen.
@@ -94,8 +133,15 @@ impl Surface {
 
     /// Returns how long egui can wait for the next frame.
     pub fn redraw(&mut self, screen: &mut Screen) -> Result<Duration, softbuffer::SoftBufferError> {
+        let _warm = WarmThreads::begin();
         let window = &*self.window;
-        let size = self.window.inner_size();
+        let size = if self.is_surely_as_it_was() {
+            self.size
+        } else {
+            window.inner_size()
+        };
+        self.size = size;
+        self.events = Events::None;
         // A minimised window has no pixels, but the App must still hear that it is to close.
         let shown = NonZeroU32::new(size.width).zip(NonZeroU32::new(size.height));
         let size = if shown.is_some() {
@@ -103,11 +149,12 @@ impl Surface {
         } else {
             screen.picture().size().max(UVec2::ONE)
         };
-        let mut output = screen.frame(
-            self.input.take_egui_input(window),
-            size,
-            window.scale_factor() as f32,
-        );
+        // `take_egui_input` would ask for the size again.
+        let input = RawInput {
+            time: Some(self.opened.elapsed().as_secs_f64()),
+            ..self.input.egui_input_mut().take()
+        };
+        let mut output = screen.frame(input, size, window.scale_factor() as f32);
         self.input
             .handle_platform_output(window, std::mem::take(&mut output.platform_output));
         let Some(viewport) = output.viewport_output.remove(&ViewportId::ROOT) else {
@@ -128,7 +175,11 @@ impl Surface {
         self.pixels.resize(width, height)?;
         let mut buffer = self.pixels.buffer_mut()?;
         if let Some(pixels) = buffer.get_mut(..screen.picture().pixels.len()) {
-            pixels.copy_from_slice(&screen.picture().pixels);
+            let canvas = screen.picture().pixels.par_chunks(COPIED_AT_ONCE);
+            pixels
+                .par_chunks_mut(COPIED_AT_ONCE)
+                .zip(canvas)
+                .for_each(|(to, from)| to.copy_from_slice(from));
         }
         window.pre_present_notify();
         buffer.present()?;

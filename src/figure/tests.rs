@@ -103,3 +103,32 @@ fn a_guide_lays_down_its_length_times_its_width_and_less_where_hidden() {
         assert!((ink - expected).abs() < 1.5, "{ink}");
     }
 }
+
+#[test]
+fn a_guide_loses_no_ink_between_the_bands_that_threads_paint() {
+    for end in [
+        pos2(390.0, 20.0),
+        pos2(390.0, 64.0),
+        pos2(390.0, 290.0),
+        pos2(40.0, 290.0),
+        pos2(390.0, 66.0),
+    ] {
+        let start = pos2(10.0, 64.0);
+        let mut picture = Picture::from_fn(400, 300, |_, _| Rgb::BLACK);
+        let run = GuideRun {
+            ends: [start, end],
+            pen: Pen::new(6.0, Rgb::WHITE),
+            sight: Sight::Seen,
+        };
+        paint_guides(&[run], &mut picture);
+        let ink: f32 = picture
+            .pixels
+            .iter()
+            .map(|&pixel| Rgb(pixel).channels().x / 255.0)
+            .sum();
+        assert!(
+            (ink / (6.0 * start.distance(end)) - 1.0).abs() < 0.003,
+            "{end}: {ink}"
+        );
+    }
+}

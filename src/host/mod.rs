@@ -2,12 +2,10 @@
 //!
 //! Only the ways in implement [`Host`]. Everything else takes it as an argument.
 
-mod awake;
 mod interface;
 mod prefetch;
 mod task;
 
-pub use awake::ThreadsAwake;
 pub use interface::{FileKind, FontFile, Host, ReadAndSeek};
 pub use prefetch::prefetch;
 pub use task::{Task, TaskState};

@@ -54,7 +54,7 @@ impl MeshBuilder {
             area: 0.0,
             packs: Vec::with_capacity(expected_triangles.div_ceil(LANES)),
             cluster_boxes: Vec::new(),
-            pack_boxes: Vec::new(),
+            pack_bounds: Vec::new(),
             normals: Vec::with_capacity(expected_triangles),
             uvs: Vec::with_capacity(if textured { expected_triangles } else { 0 }),
             colours: Vec::new(),

@@ -29,6 +29,28 @@ impl Points {
     }
 }
 
+/// The packs of one cluster, one to a lane.
+#[derive(Default)]
+pub struct PackBounds {
+    /// The least and the greatest corner of its box.
+    pub ends: [Points; 2],
+    /// The sum of its triangles' normals, weighted by area.
+    pub facing: Points,
+    pub longest_edge: [f32; LANES],
+}
+
+impl PackBounds {
+    /// Bits 0, 1 and 2 of `index` choose the high side in x, y and z.
+    #[inline(always)]
+    pub fn corner(&self, index: usize) -> Points {
+        Points {
+            x: self.ends[index & 1].x,
+            y: self.ends[index >> 1 & 1].y,
+            z: self.ends[index >> 2 & 1].z,
+        }
+    }
+}
+
 /// A direction in 16-bit fixed point. Zero means that it has yet to be made.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Normal(pub [i16; 3]);
@@ -162,8 +184,8 @@ pub struct Mesh {
     pub packs: Vec<[Points; 3]>,
     /// The corners of each cluster's bounding box, twice over to fill the lanes.
     pub cluster_boxes: Vec<Points>,
-    /// For each cluster, the least and the greatest corner of each of its packs' boxes.
-    pub pack_boxes: Vec<[Points; 2]>,
+    /// One entry per cluster.
+    pub pack_bounds: Vec<PackBounds>,
     /// One entry per triangle, on the side from which its corners run counter-clockwise.
     pub normals: Vec<[Normal; 3]>,
     /// One entry per triangle, or none.

@@ -14,6 +14,7 @@ pub mod shapes;
 mod simplify;
 pub mod survey;
 mod texture;
+mod vectors;
 
 pub use builder::{Corner, MeshBuilder};
 pub use colour::Rgb;
@@ -21,7 +22,8 @@ pub use cutout::Cutout;
 pub use normals::Shading;
 pub use picture::Picture;
 pub use texture::{MipLevel, Texture};
+pub use vectors::Vectors;
 
 pub use geometry::{
-    Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, Points, Primitive,
+    Bounds, CLUSTER, ColouredPoint, LANES, Material, Mesh, Normal, PackBounds, Points, Primitive,
 };

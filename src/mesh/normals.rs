@@ -3,7 +3,9 @@
 //! Most vertices are smooth all round, and get the sum of their faces' normals. Only at the others must each corner
 //! work out which of its neighbours to join.
 
-use super::{Mesh, Normal};
+use super::{LANES, Mesh, Normal, Points, Vectors};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
+use fearless_simd_macros::simd;
 use glam::{Vec3, Vec3A};
 use rustc_hash::FxHashMap;
 use std::f32::consts::{FRAC_PI_2, PI};
@@ -45,22 +47,48 @@ struct Face {
     weights: Vec3A,
 }
 
-#[inline(always)]
-fn face(mesh: &Mesh, index: usize) -> Face {
-    let [a, b, c] = mesh.triangle(index);
-    let ab = Vec3A::from(b - a);
-    let bc = Vec3A::from(c - b);
-    let ca = Vec3A::from(a - c);
-    let lengths = Vec3A::new(ab.length(), bc.length(), ca.length()).max(Vec3A::splat(1e-18));
-    let cosines = -Vec3A::new(ca.dot(ab), ab.dot(bc), bc.dot(ca))
-        / (lengths * Vec3A::new(lengths.z, lengths.x, lengths.y));
-    // acos to within 1%, at a fraction of its cost.
-    let size = cosines.abs().min(Vec3A::ONE);
-    let acute = (1.0 - size).map(f32::sqrt) * (FRAC_PI_2 - 0.168 * size);
-    Face {
-        normal: (ab / lengths.x).cross(bc / lengths.y).normalize_or_zero(),
-        weights: Vec3A::select(cosines.cmplt(Vec3A::ZERO), PI - acute, acute),
+/// The faces of one pack.
+#[derive(Default)]
+struct Faces {
+    normals: Points,
+    weights: Points,
+}
+
+impl Faces {
+    fn around(level: Level, mesh: &Mesh, triangle: usize) -> Self {
+        dispatch!(level, simd => faces(simd, &mesh.packs[triangle / LANES]))
     }
+
+    fn get(&self, triangle: usize) -> Face {
+        Face {
+            normal: self.normals.get(triangle % LANES).into(),
+            weights: self.weights.get(triangle % LANES).into(),
+        }
+    }
+}
+
+#[simd]
+fn faces<S: Simd>(simd: S, [a, b, c]: &[Points; 3]) -> Faces {
+    let ab = (Vectors::of(simd, b) - Vectors::of(simd, a)).normalized();
+    let bc = (Vectors::of(simd, c) - Vectors::of(simd, b)).normalized();
+    let ca = (Vectors::of(simd, a) - Vectors::of(simd, c)).normalized();
+    let angles = Vectors {
+        x: acos(-ca.dot(ab)),
+        y: acos(-ab.dot(bc)),
+        z: acos(-bc.dot(ca)),
+    };
+    Faces {
+        normals: ab.cross(bc).normalized().points(),
+        weights: angles.points(),
+    }
+}
+
+/// To within 1%, at a fraction of the cost.
+#[inline(always)]
+fn acos<S: Simd>(cosine: f32x16<S>) -> f32x16<S> {
+    let size = cosine.abs().min(1.0);
+    let acute = (-size + 1.0).sqrt() * (size * -0.168 + FRAC_PI_2);
+    cosine.simd_lt(0.0).select(-acute + PI, acute)
 }
 
 /// Points numbered so that equal ones share a number. That closes the seams between patches.
@@ -148,8 +176,13 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading], indexed: Option<Indexe
     };
     let mut sums = vec![glam::Vec3::ZERO; count];
     let mut face_normals = Vec::with_capacity(vertices.len());
+    let level = Level::new();
+    let mut pack = Faces::default();
     for (index, corners) in vertices.iter().enumerate() {
-        let Face { normal, weights } = face(mesh, index);
+        if index.is_multiple_of(LANES) {
+            pack = Faces::around(level, mesh, index);
+        }
+        let Face { normal, weights } = pack.get(index);
         face_normals.push(Normal::of_unit(normal.into()));
         for at in (0..3).filter(|&at| corners[at] != NONE) {
             sums[corners[at] as usize] += glam::Vec3::from(normal * weights[at]);
@@ -184,8 +217,9 @@ pub fn make_missing(mesh: &mut Mesh, shading: &[Shading], indexed: Option<Indexe
         let chain = std::iter::successors(Some(first), |&at| {
             Some(nexts[at as usize]).filter(|&next| next != NONE)
         });
+        let face = |triangle: usize| Faces::around(level, mesh, triangle).get(triangle);
         around.clear();
-        around.extend(chain.map(|corner| (corner as usize, face(mesh, corner as usize / 3))));
+        around.extend(chain.map(|corner| (corner as usize, face(corner as usize / 3))));
         for (corner, own) in &around {
             let sample = around.iter().step_by(around.len().div_ceil(MAX_NEIGHBOURS));
             let joined = sample.filter(|(_, other)| {

@@ -34,6 +34,8 @@ pub struct Pass {
     /// Whether the depth buffer can be read after the frame. If not, tiles take turns in one that stays in the cache.
     pub keeps_depth: bool,
     pub cull_clusters: bool,
+    /// Whether the hidden side of a dense mesh may be dropped before it is counted.
+    pub cull_hidden: bool,
     pub cull_back_faces: bool,
     pub reverse_order: bool,
     pub perspective_correct: bool,
@@ -58,6 +60,7 @@ impl Default for Pass {
             draw_at_clear_depth: false,
             keeps_depth: true,
             cull_clusters: true,
+            cull_hidden: true,
             cull_back_faces: false,
             reverse_order: false,
             perspective_correct: true,

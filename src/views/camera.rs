@@ -89,6 +89,7 @@ fn pass(stage: &Stage, scene: &Scene, setup: &CameraSetup) -> Pass {
         depth_test: scene.drawing.depth_test,
         reverse_order: scene.drawing.reverse_order,
         cull_back_faces: scene.drawing.back_face_culling,
+        cull_hidden: !stage.topic.counts_scanned_triangles(),
         clip_depth: !is_unclipped,
         // In both cases depth is stuck at the clear value, and a GPU's blank picture would teach nothing.
         draw_at_clear_depth: is_unclipped || setup.problem == Some(Problem::NearZero),

@@ -25,6 +25,10 @@ pub trait Staging: Sync {
         false
     }
 
+    fn counts_scanned_triangles(&self) -> bool {
+        false
+    }
+
     /// The index of the last step of its algorithm.
     fn last_step(&self, _scene: &Scene) -> usize {
         0

@@ -372,3 +372,18 @@ fn a_slow_picture_comes_in_slices_and_is_abandoned_when_the_scene_changes() {
             .all(|&id| sliced.get(id).unwrap().picture() == whole.get(id).unwrap().picture())
     );
 }
+
+#[test]
+fn the_depth_view_is_whole_when_it_opens_beside_a_finished_camera_image() {
+    let scene = Scene::default();
+    let mut later = views(&scene, &[ViewId::Camera]);
+    later.update(
+        &stage(&scene),
+        &requests(&[ViewId::Camera, ViewId::Depth]),
+        Refine::NotNow,
+        &TestHost::default(),
+    );
+    let depth = later.get(ViewId::Depth).unwrap().picture();
+    // The sky is at the far plane, and the ground is not.
+    assert!(depth.at(320, 0) == Rgb::WHITE && depth.at(320, 359) != Rgb::WHITE);
+}

@@ -1,6 +1,6 @@
 //! Filled rectangles, round-cornered or not. egui would cut each into a hundred triangles; here it stays one shape.
 
-use super::shapes::Area;
+use super::area::Area;
 use egui::epaint::{ClippedPrimitive, ClippedShape, PaintCallback, RectShape};
 use egui::{Color32, Context, CornerRadius, Shape};
 use emath::GuiRounding;

@@ -1,6 +1,7 @@
 //! Fills the pixels of one shape. Colours are premultiplied and blended in gamma space, as egui expects.
 
-use super::shapes::{Area, Fill, PixelVertex, ROUNDER, first_centre};
+use super::area::{Area, ROUNDER, first_centre};
+use super::shapes::{Fill, PixelVertex};
 use crate::host::prefetch;
 use crate::views::Views;
 use egui::{Color32, ColorImage};

@@ -3,6 +3,7 @@
 //! The canvas is cut into cells, and each gets a hash of the shapes that touch it. Only cells whose hash has changed
 //! are painted again, in parallel rows.
 
+mod area;
 mod boxes;
 mod fill;
 mod shapes;
@@ -11,12 +12,13 @@ pub use boxes::tessellate;
 
 use crate::mesh::Picture;
 use crate::views::Views;
+use area::Area;
 use egui::TexturesDelta;
 use egui::epaint::{ClippedPrimitive, ColorImage, ImageData};
 use fearless_simd::{Level, dispatch};
 use glam::{IVec2, UVec2, ivec2};
 use rayon::prelude::*;
-use shapes::{Area, PixelShape};
+use shapes::PixelShape;
 
 const CELL: IVec2 = ivec2(64, 32);
 

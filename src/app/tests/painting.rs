@@ -53,6 +53,30 @@ fn shapes_cover_their_pixels_and_blend_premultiplied() {
     );
 }
 
+#[test]
+fn a_box_loses_just_the_area_of_its_round_corners() {
+    for (radius, kept_radius) in [(0.0, 0.0), (3.0, 3.0), (12.0, 12.0), (200.0, 20.0)] {
+        let ctx = egui::Context::default();
+        crate::widgets::style::install_fonts(&ctx);
+        let mut output = ctx.run_ui(RawInput::default(), |ui| {
+            let rect = Rect::from_min_max(pos2(55.0, 20.0), pos2(135.0, 60.0));
+            ui.painter().rect_filled(rect, radius, Color32::WHITE);
+        });
+        let mut painter = Painter::default();
+        painter.update_textures(&mut output.textures_delta);
+        let primitives = crate::app::painter::tessellate(&ctx, output.shapes, 1.0);
+        painter.paint(&primitives, 1.0, uvec2(200, 100), &Default::default());
+        let area: f32 = painter
+            .canvas
+            .pixels
+            .iter()
+            .map(|&pixel| Rgb(pixel).channels().x / 255.0)
+            .sum();
+        let expected = 80.0 * 40.0 - (4.0 - std::f32::consts::PI) * kept_radius * kept_radius;
+        assert!((area - expected).abs() < 1.0, "{radius}: {area}");
+    }
+}
+
 fn studio(scene: Scene) -> App {
     let mut app = app(scene);
     app.mode = Mode::Offscreen(None);

@@ -21,7 +21,7 @@ impl Modeller {
         }
     }
 
-    fn smooth() -> Self {
+    pub fn smooth() -> Self {
         Self {
             shading: Shading::AUTOMATIC,
             ..Self::flat()

@@ -13,7 +13,7 @@ use super::shade::shade;
 use super::tile::{DepthTile, Holds, Tile, clear};
 use crate::host::prefetch;
 
-use super::whole_tile::draw_whole_tile;
+use super::whole_tile::shade_whole_tile;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -147,9 +147,7 @@ fn begin_tile<S: Simd>(
             Holds::Keys
         }
     };
-    if !matches!(depth.holds, Holds::Plane(..)) {
-        prefetch_rows(frame.pass, column * TILE_WIDTH, target.pixels);
-    }
+    prefetch_rows(frame.pass, column * TILE_WIDTH, target.pixels);
 }
 
 /// None if the time was up first.
@@ -179,7 +177,10 @@ fn finish_tile<S: Simd>(
     let mut audit = Audit::default();
     match (depth.holds, lists.sole) {
         (Holds::Clear, _) => write_background(simd, frame.pass, column * TILE_WIDTH, target.pixels),
-        (Holds::Plane(..), Some(id)) => draw_whole_tile(simd, frame, id, &mut tile, target.pixels),
+        (Holds::Plane(..), Some(id)) => {
+            shade_whole_tile(simd, frame, id, &mut tile);
+            write_tile(simd, frame.pass, &tile, target.pixels);
+        }
         _ => {
             if !progress.test(simd, frame, lists, &mut tile, time_is_up) {
                 return None;

@@ -2,8 +2,8 @@
 
 use super::fragment::{MAX_SEQUENCE, ShadedFragment};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
-use super::smooth::SmoothSurface;
-use super::triangle::Triangle;
+
+use super::triangle::{SmoothSurface, Triangle};
 use super::triangle_id::{MAX_BATCHES, TriangleId};
 use crate::host::prefetch;
 use crate::mesh::CLUSTER;
@@ -24,6 +24,17 @@ pub struct BinEntry {
     pub is_blended: bool,
     /// Whether its bounding box is as large as a tile.
     pub is_large: bool,
+}
+
+/// Some packs of one cluster, which `far_side.rs` has put off.
+#[derive(Clone, Copy)]
+pub struct WaitingPacks {
+    pub draw: u32,
+    /// As in the draw's `DrawCall`.
+    pub sequence_offset: usize,
+    pub cluster: usize,
+    /// One bit for each.
+    pub packs: u16,
 }
 
 struct LargeTriangle {
@@ -50,6 +61,8 @@ pub struct Batch {
     /// Whether small triangles may be shaded early, and how many were.
     pub takes_fragments: bool,
     pub shaded_early: usize,
+    /// What has yet to be binned, once all batches are done.
+    pub waiting: Vec<WaitingPacks>,
     /// For each tile. Empty until the batch has had a fragment.
     fragments: Vec<Vec<ShadedFragment>>,
     /// One for each tile.
@@ -94,6 +107,7 @@ impl Batch {
             fragments.clear();
         }
         self.shaded_early = 0;
+        self.waiting.clear();
         self.large.clear();
         self.clipped = 0;
     }

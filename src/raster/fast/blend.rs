@@ -33,9 +33,7 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
         ));
         // A face of one colour needs no shading, and is blended at once.
         let holes = Holes::of(frame, id);
-        if let Paint::Blended { colour, .. } = frame.draw_of(triangle).draw.paint
-            && holes.is_none()
-        {
+        if let Paint::Blended { colour, .. } = frame.draw_of(triangle).draw.paint {
             let colour = Spread::new(Colours::splat(simd, colour.0));
             let depth = &tile.depth.0;
             let colours = &mut tile.colours.0;
@@ -48,9 +46,10 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
                     let is_nearer = keys
                         .of_depths(offsets.depth(&triangle.depth))
                         .simd_lt(depth[block]);
+                    let seen = without_holes(simd, holes.as_ref(), covered & is_nearer, offsets);
                     let behind = Colours::simd_from(simd, colours[block]);
                     let mixed = Spread::new(behind).mix(colour, opacity).colours();
-                    colours[block] = (covered & is_nearer).select(mixed, behind).into();
+                    colours[block] = seen.select(mixed, behind).into();
                 },
             );
             continue;

@@ -1,7 +1,7 @@
 //! Which side of each clip plane sixteen points are on, and what follows for triangles and boxes.
 
 use super::transform::{ClipPoints, transform};
-use crate::mesh::Points;
+use crate::mesh::PackBounds;
 use crate::raster::clip_planes::ClipPlanes;
 use fearless_simd::prelude::*;
 use glam::Mat4;
@@ -49,15 +49,11 @@ pub fn boxes_touching<S: Simd>(
     simd: S,
     planes: ClipPlanes,
     matrix: &Mat4,
-    ends: &[Points; 2],
+    boxes: &PackBounds,
 ) -> u16 {
     let mut any_inside = [0; 6];
     for corner in 0..8 {
-        let points = Points {
-            x: ends[corner & 1].x,
-            y: ends[corner >> 1 & 1].y,
-            z: ends[corner >> 2].z,
-        };
+        let points = boxes.corner(corner);
         for (any, inside) in any_inside
             .iter_mut()
             .zip(inside(planes, &transform(simd, matrix, &points)))

@@ -1,11 +1,13 @@
 //! Takes one cluster of triangles to the bins, a pack at a time.
 
-use super::batch::Batch;
+use super::batch::{Batch, WaitingPacks};
 use super::clip_volume::{ALL_LANES, BoxPlace, TrianglePlaces, boxes_touching, place_of_box};
 use super::early_shading::{MIN_LANES, SMALL_AREA, SMALL_SIDE, SmallTriangles};
+use super::far_side;
+use super::fragment_depth::FragmentDepth;
 use super::lanes::set_bits;
 use super::lit_lanes::{LitLanes, is_plain, sun_from_stored};
-use super::pack::{Gatherer, Pack, prefetch_after, prefetch_pack};
+use super::pack::{Gatherer, Pack, prefetch_after, prefetch_bounds, prefetch_pack};
 use super::pieces::Pieces;
 use super::setup::{DrawCall, TriangleLanes, project, set_up};
 use super::sieve::sieve;
@@ -27,6 +29,8 @@ struct Cluster<'a> {
     greying: CutPlace,
     is_plain: bool,
     sun_from_stored: Mat3A,
+    /// Then it is out of draw order, and must all become fragments.
+    has_waited: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -39,54 +43,99 @@ enum CutPlace {
 
 #[simd]
 pub fn bin_cluster<S: Simd>(simd: S, call: DrawCall, triangles: Range<usize>, batch: &mut Batch) {
-    let mesh = &*call.prepared.draw.mesh;
-    let Some(cluster) = Cluster::new(simd, call, triangles.start / CLUSTER) else {
+    let index = triangles.start / CLUSTER;
+    prefetch_bounds(&call.prepared.draw.mesh, index + 1);
+    let Some(cluster) = Cluster::new(simd, call, index) else {
         return;
     };
-    let mut gatherer = Gatherer::default();
-    let mut kept = [0; _];
-    if cluster.in_view == BoxPlace::Inside
-        && triangles.len() == CLUSTER
-        && let Some(kept) = sieve(simd, call, triangles.start, &mut kept)
-    {
-        for indices in kept.chunks(LANES) {
-            bin_pack(
-                simd,
-                &cluster,
-                &gatherer.gather(mesh, indices.iter().copied()),
-                batch,
-            );
-        }
-        return;
-    }
-    let index = triangles.start / CLUSTER;
+    let boxes = &call.prepared.draw.mesh.pack_bounds[index];
     let mut packs = ALL_LANES;
     if cluster.in_view == BoxPlace::Crossing && call.pass.cull_clusters {
         packs = boxes_touching(
             simd,
             call.pass.clip_planes(),
             &call.prepared.clip_from_stored,
-            &mesh.pack_boxes[index],
+            boxes,
         );
-        for pack in set_bits(packs.into()) {
-            prefetch_pack(mesh, index * CLUSTER / LANES + pack);
+    } else if batch.takes_fragments && triangles.len() == CLUSTER && cluster.may_wait() {
+        packs = !far_side::may_wait(simd, call, boxes);
+        if packs != ALL_LANES {
+            batch.waiting.push(WaitingPacks {
+                draw: call.index,
+                sequence_offset: call.sequence_offset,
+                cluster: index,
+                packs: !packs,
+            });
         }
     }
+    bin_packs(simd, &cluster, triangles, packs, batch);
+}
+
+#[simd]
+pub fn bin_waiting<S: Simd>(
+    simd: S,
+    call: DrawCall,
+    waiting: WaitingPacks,
+    depth: &FragmentDepth,
+    batch: &mut Batch,
+) {
+    let packs = far_side::unhidden(simd, call, waiting, depth);
+    if packs != 0
+        && let Some(mut cluster) = Cluster::new(simd, call, waiting.cluster)
+    {
+        cluster.has_waited = true;
+        let first = waiting.cluster * CLUSTER;
+        bin_packs(simd, &cluster, first..first + CLUSTER, packs, batch);
+    }
+}
+
+/// `packs` has a bit for each of the cluster's packs that is wanted.
+#[simd]
+fn bin_packs<S: Simd>(
+    simd: S,
+    cluster: &Cluster,
+    triangles: Range<usize>,
+    packs: u16,
+    batch: &mut Batch,
+) {
+    let mesh = &*cluster.call.prepared.draw.mesh;
+    let first_pack = triangles.start / CLUSTER * CLUSTER / LANES;
+    if packs != ALL_LANES {
+        for pack in set_bits(packs.into()) {
+            prefetch_pack(mesh, first_pack + pack);
+        }
+    }
+    let mut gatherer = Gatherer::default();
+    let mut kept = [0; _];
+    if cluster.in_view == BoxPlace::Inside
+        && triangles.len() == CLUSTER
+        && let Some(kept) = sieve(simd, cluster.call, triangles.start, packs, &mut kept)
+    {
+        for indices in kept.chunks(LANES) {
+            bin_pack(
+                simd,
+                cluster,
+                &gatherer.gather(mesh, indices.iter().copied()),
+                batch,
+            );
+        }
+        return;
+    }
     for pack in set_bits(packs.into()) {
-        let start = index * CLUSTER + pack * LANES;
+        let start = (first_pack + pack) * LANES;
         let first = triangles.start.max(start);
         let end = triangles.end.min(start + LANES);
         if first >= end {
             continue;
         }
-        if cluster.in_view == BoxPlace::Inside {
+        if packs == ALL_LANES {
             prefetch_after(mesh, first);
         }
         let pack = match Pack::stored(mesh, first) {
             Some(pack) if end - first == LANES => pack,
             _ => gatherer.gather(mesh, first as u32..end as u32),
         };
-        bin_pack(simd, &cluster, &pack, batch);
+        bin_pack(simd, cluster, &pack, batch);
     }
 }
 
@@ -166,7 +215,19 @@ impl<'a> Cluster<'a> {
             greying,
             is_plain: is_plain(prepared),
             sun_from_stored: sun_from_stored(prepared),
+            has_waited: false,
         })
+    }
+
+    /// Whether all of it could be shaded early, if it is small enough.
+    #[inline(always)]
+    fn may_wait(&self) -> bool {
+        self.call.pass.cull_hidden
+            && self.call.prepared.triangles.len() >= far_side::MIN_TRIANGLES
+            && self.is_plain
+            && self.in_view == BoxPlace::Inside
+            && matches!(self.removing, CutPlace::Inside)
+            && !matches!(self.greying, CutPlace::Crossing(_))
     }
 
     #[inline(always)]
@@ -201,8 +262,13 @@ impl<'a> Cluster<'a> {
         let coloured = self.places_in_cut(simd, self.greying, pack);
         let greyed = !coloured.touching;
         let one_colour = lanes.may_cover & (coloured.wholly_inside | greyed);
-        let all_small = lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA);
-        let is_dense = batch.takes_fragments && all_small.count_ones() >= MIN_LANES;
+        let all_small = if self.has_waited {
+            lanes.smaller_than(SMALL_SIDE)
+        } else {
+            lanes.smaller_in_area(SMALL_SIDE, SMALL_AREA)
+        };
+        let is_dense =
+            batch.takes_fragments && (self.has_waited || all_small.count_ones() >= MIN_LANES);
         let small = if is_dense { one_colour & all_small } else { 0 };
         // Most back faces are hidden, so their lighting can wait.
         let large = one_colour & !small & !lanes.back_faces;

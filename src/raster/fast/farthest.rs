@@ -3,7 +3,7 @@
 use super::depth_key::DepthKeys;
 use super::frame::Frame;
 use super::grid::{BLOCKS_ACROSS, Blocks};
-use super::lanes::Ints;
+use super::lanes::{Ints, greatest_of_each};
 use super::scan::blocks_in_box;
 use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
@@ -27,14 +27,7 @@ impl<S: Simd> FarthestKeys<S> {
                     .max(blocks[first + BLOCKS_ACROSS])
                     .max(blocks[first + BLOCKS_ACROSS + 1]);
             }
-            // Each round halves the lanes that a cell takes, and puts two vectors into one.
-            for count in [8, 4, 2, 1] {
-                for index in 0..count {
-                    let (even, odd) = cells[2 * index].deinterleave(cells[2 * index + 1]);
-                    cells[index] = even.max(odd);
-                }
-            }
-            *half = cells[0];
+            *half = greatest_of_each(cells);
         }
         Self(halves)
     }

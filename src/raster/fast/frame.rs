@@ -1,8 +1,8 @@
 //! What every thread may read while it draws a frame.
 
 use super::batch::{Batch, BinEntry};
-use super::smooth::SmoothSurface;
-use super::triangle::Triangle;
+
+use super::triangle::{SmoothSurface, Triangle};
 use super::triangle_id::TriangleId;
 use crate::raster::{
     draw::PreparedDraw,

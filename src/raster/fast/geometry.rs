@@ -3,7 +3,9 @@
 //! Work is counted in clusters. Each draw has clusters of triangles, then of lines, then of points.
 
 use super::batch::Batch;
-use super::cluster::bin_cluster;
+use super::cluster::{bin_cluster, bin_waiting};
+use super::fragment_depth::FragmentDepth;
+use super::pack::prefetch_bounds;
 use super::pieces::Pieces;
 use super::setup::DrawCall;
 use crate::mesh::{CLUSTER, Primitive};
@@ -80,5 +82,30 @@ pub fn fill_batch<S: Simd>(simd: S, pass: &Pass, draws: &[PreparedDraw], batch: 
             }
         }
     }
+    batch.finish();
+}
+
+/// The second round, for the packs that have waited.
+pub fn finish_batch<S: Simd>(
+    simd: S,
+    pass: &Pass,
+    draws: &[PreparedDraw],
+    depth: &FragmentDepth,
+    batch: &mut Batch,
+) {
+    for index in 0..batch.waiting.len() {
+        let waiting = batch.waiting[index];
+        if let Some(next) = batch.waiting.get(index + 1) {
+            prefetch_bounds(&draws[next.draw as usize].draw.mesh, next.cluster);
+        }
+        let call = DrawCall {
+            pass,
+            prepared: &draws[waiting.draw as usize],
+            index: waiting.draw,
+            sequence_offset: waiting.sequence_offset,
+        };
+        bin_waiting(simd, call, waiting, depth, batch);
+    }
+    batch.waiting.clear();
     batch.finish();
 }

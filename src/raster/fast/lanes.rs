@@ -27,6 +27,19 @@ pub fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// In each lane, the greatest in the vector of that index.
+#[inline(always)]
+pub fn greatest_of_each<S: Simd>(mut vectors: [Ints<S>; 16]) -> Ints<S> {
+    // Each round halves the lanes that a vector takes, and puts two into one.
+    for count in [8, 4, 2, 1] {
+        for index in 0..count {
+            let (even, odd) = vectors[2 * index].deinterleave(vectors[2 * index + 1]);
+            vectors[index] = even.max(odd);
+        }
+    }
+    vectors[0]
+}
+
 /// Adding this pushes the fraction out of an f32, which rounds it and leaves the integer in the low bits.
 const ROUNDER: f32 = 12_582_912.0;
 

@@ -1,7 +1,7 @@
 //! The reference's lighting and the observers' grey, for sixteen pixels.
 
 use super::lanes::{Colours, Floats, Ints, Spread};
-use crate::mesh::Rgb;
+use crate::mesh::{Rgb, Vectors};
 use crate::raster::extras::observer::FADE;
 use crate::raster::reference::light::{AMBIENT, FILL, SKY, SUN, TOWARDS_SUN};
 use fearless_simd::prelude::*;
@@ -22,7 +22,7 @@ pub fn sun_from_world() -> Mat3A {
 
 /// The reference's lighting in 256ths, with a half added for rounding, for a normal of any length in the sun's frame.
 #[inline(always)]
-pub fn brightness<S: Simd>(x: Floats<S>, y: Floats<S>, z: Floats<S>) -> Floats<S> {
+pub fn brightness<S: Simd>(Vectors { x, y, z }: Vectors<S>) -> Floats<S> {
     let sky = sun_from_world().y_axis * SKY;
     let lit_side = x * ((SUN * TOWARDS_SUN.length() + sky.x) * FULL);
     let far_side = x * ((-FILL * TOWARDS_SUN.length() + sky.x) * FULL);

@@ -2,12 +2,12 @@
 
 use super::batch::Batch;
 use super::lanes::{Colours, Floats, Ints, Mask, Spread, set_bits};
-use super::lighting::{as_factor, grey, sun_from_world};
+use super::lighting::{as_factor, brightness, grey, sun_from_world};
 use super::pack::Pack;
 use super::setup::{DrawCall, Gradient, TriangleLanes};
-use super::smooth::{Normals, Quadratic, SmoothSurface, gently_curved};
-use super::triangle::Finish;
-use crate::mesh::{LANES, Normal, Rgb};
+use super::smooth::gently_curved;
+use super::triangle::{Finish, Quadratic, SmoothSurface};
+use crate::mesh::{LANES, Normal, Rgb, Vectors};
 use crate::raster::draw::{Paint, PolygonOffset, PreparedDraw};
 
 use fearless_simd::{i16x8, i32x4, prelude::*};
@@ -67,7 +67,8 @@ pub fn sun_from_stored(prepared: &PreparedDraw) -> Mat3A {
 
 /// The colour and the normal across each of sixteen triangles.
 pub struct LitLanes<S: Simd> {
-    normals: [Normals<S>; 3],
+    /// At each corner: over w, and in the sun's frame.
+    normals: [Vectors<S>; 3],
     /// Of the weights of the second and the third corner.
     gradients: [Gradient<S>; 2],
     unlit: Colours<S>,
@@ -108,15 +109,13 @@ impl<S: Simd> LitLanes<S> {
     pub fn colours_at(&self, simd: S, x: Floats<S>, y: Floats<S>) -> Colours<S> {
         let [a, b, c] = self.normals;
         let [s, t] = self.gradients;
-        let normals = a
-            .plus(b.minus(a), x * s.x + y * s.y)
-            .plus(c.minus(a), x * t.x + y * t.y);
+        let normals = a + (b - a) * (x * s.x + y * s.y) + (c - a) * (x * t.x + y * t.y);
         self.lit_by(simd, normals)
     }
 
     #[inline(always)]
-    fn lit_by(&self, simd: S, normals: Normals<S>) -> Colours<S> {
-        let light = as_factor(normals.brightness());
+    fn lit_by(&self, simd: S, normals: Vectors<S>) -> Colours<S> {
+        let light = as_factor(brightness(normals));
         let colours = Spread::new(self.unlit)
             .times(Spread::factor(light))
             .colours();
@@ -164,11 +163,11 @@ fn corner_normals<S: Simd>(
     matrix: &Mat3A,
     lanes: &TriangleLanes<S>,
     stored: &[Ints<S>; 9],
-) -> [Normals<S>; 3] {
+) -> [Vectors<S>; 3] {
     // Seen from behind, a face is lit by the opposite normal.
     let side = Mask::from_bitmask(simd, lanes.back_faces.into())
         .select(Floats::splat(simd, -1.0), Floats::splat(simd, 1.0));
-    let mut normals = [Normals {
+    let mut normals = [Vectors {
         x: side,
         y: side,
         z: side,
@@ -182,7 +181,7 @@ fn corner_normals<S: Simd>(
         let x = stored[3 * corner].to_float::<Floats<S>>() * weight;
         let y = stored[3 * corner + 1].to_float::<Floats<S>>() * weight;
         let z = stored[3 * corner + 2].to_float::<Floats<S>>() * weight;
-        normals[corner] = Normals {
+        normals[corner] = Vectors {
             x: x * matrix.x_axis.x + y * matrix.y_axis.x + z * matrix.z_axis.x,
             y: x * matrix.x_axis.y + y * matrix.y_axis.y + z * matrix.z_axis.y,
             z: x * matrix.x_axis.z + y * matrix.y_axis.z + z * matrix.z_axis.z,

@@ -28,6 +28,8 @@ mod triangle_id;
 mod clip_volume;
 mod cluster;
 mod early_shading;
+mod far_side;
+mod fragment_depth;
 mod geometry;
 mod lit_lanes;
 mod pack;

@@ -1,6 +1,6 @@
 //! Writes a tile into the picture. `pixels` are the rows of the picture that the tile lies in.
 
-use super::grid::{BLOCKS_ACROSS, TILE_WIDTH, block_start};
+use super::grid::{BLOCKS_ACROSS, TILE_WIDTH};
 use super::{lanes::Colours, tile::Tile};
 use crate::host::prefetch;
 use crate::raster::pass::Pass;
@@ -43,23 +43,6 @@ pub fn write_background<S: Simd>(simd: S, pass: &Pass, left: usize, pixels: &mut
                 left + 16 * part,
             );
         }
-    }
-}
-
-/// Here `pixels` begin at the tile's first. With each block, one cache line of the next tile is asked for.
-#[inline(always)]
-pub fn write_block<S: Simd>(colours: Colours<S>, block: usize, pixels: &mut [u32], width: usize) {
-    let ahead = block / 4 * width + TILE_WIDTH + block % 4 * 16 + 15;
-    if let Some(pixel) = pixels.get(ahead) {
-        prefetch(std::slice::from_ref(pixel));
-    }
-    let start = block_start(block).as_usizevec2();
-    let rows = &mut pixels[start.y * width + start.x..];
-    let (upper, lower) = colours.split();
-    let (first, second) = upper.split();
-    let (third, fourth) = lower.split();
-    for (y, row) in [first, second, third, fourth].into_iter().enumerate() {
-        row.store_slice(&mut rows[y * width..y * width + 4]);
     }
 }
 

@@ -45,6 +45,14 @@ pub fn prefetch_pack(mesh: &Mesh, pack: usize) {
     }
 }
 
+#[inline(always)]
+pub fn prefetch_bounds(mesh: &Mesh, cluster: usize) {
+    if let Some(bounds) = mesh.pack_bounds.get(cluster) {
+        prefetch(std::slice::from_ref(bounds));
+        prefetch(&mesh.cluster_boxes[cluster..=cluster]);
+    }
+}
+
 /// Room to make a pack of triangles that are not stored as one.
 #[derive(Default)]
 pub struct Gatherer {

@@ -4,11 +4,11 @@ use super::audit::Audit;
 use super::band::{Band, BandTarget, TimeIsUp};
 use super::batch::{Batch, divide_work};
 use super::depth_key::DepthKeys;
+use super::fragment_depth::FragmentDepth;
 use super::frame::{Frame, may_reorder};
-use super::geometry::{cluster_count, fill_batch};
+use super::geometry::{cluster_count, fill_batch, finish_batch};
 use super::grid::{Slot, TILE_HEIGHT, TILE_SIZE, tiles_of};
 use super::tile::{DepthTile, Holds};
-use crate::host::ThreadsAwake;
 use crate::mesh::{Picture, Rgb};
 use crate::raster::draw::{Draw, PreparedDraw};
 use crate::raster::extras;
@@ -39,6 +39,7 @@ pub struct Rasterizer {
     batches: Vec<Batch>,
     /// The same with no triangle shaded early. They are made when a pixel is first asked about.
     whole_batches: OnceLock<Vec<Batch>>,
+    fragment_depth: FragmentDepth,
     bands: Vec<Band>,
     depth: Vec<DepthTile>,
     pub(super) keys: DepthKeys,
@@ -60,6 +61,7 @@ impl Rasterizer {
             draws: Vec::new(),
             batches: Vec::new(),
             whole_batches: OnceLock::new(),
+            fragment_depth: FragmentDepth::default(),
             bands: Vec::new(),
             depth: Vec::new(),
             keys: DepthKeys::new(&Pass::default()),
@@ -70,7 +72,6 @@ impl Rasterizer {
 
     /// Draws a whole frame, however long it takes.
     pub fn render(&mut self, pass: Pass, draws: impl IntoIterator<Item = Draw>) {
-        let _awake = ThreadsAwake::begin();
         self.begin(pass, draws);
         self.advance(&|| false);
     }
@@ -126,14 +127,20 @@ impl Rasterizer {
 
     /// Cull, transform, clip, set up, bin.
     fn bin_triangles(&mut self, may_start: &(dyn Fn() -> bool + Sync)) {
-        self.batches
-            .par_iter_mut()
-            .with_max_len(1)
-            .for_each(|batch| {
-                if !batch.is_done && may_start() {
-                    dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
-                }
-            });
+        self.batches.iter_mut().par_bridge().for_each(|batch| {
+            if !batch.is_done && may_start() {
+                dispatch!(self.level, simd => fill_batch(simd, &self.pass, &self.draws, batch));
+            }
+        });
+        if self.is_binned() || self.batches.iter().any(|batch| !batch.is_done) {
+            return;
+        }
+        self.fragment_depth
+            .make(self.level, self.pass.size, &self.batches);
+        self.batches.iter_mut().par_bridge().for_each(|batch| {
+if !batch.waiting.is_empty() && may_start() {
+dispatch!(self.level, simd => finish_batch(simd, &self.pass, &self.draws, &self.fragment_depth, batch));
+}});
     }
 
     /// Scan, depth test, shade, blend, audit.
@@ -219,7 +226,9 @@ impl Rasterizer {
     }
 
     pub(super) fn is_binned(&self) -> bool {
-        self.batches.iter().all(|batch| batch.is_done)
+        self.batches
+            .iter()
+            .all(|batch| batch.is_done && batch.waiting.is_empty())
     }
 
     /// With all of its triangles in the bins.

@@ -4,7 +4,7 @@ use super::fetch::{Lookup, Texels, fetch};
 use super::grid::BLOCKS_ACROSS;
 use super::lanes::{Colours, Floats, Ints, Spread, mix_halves};
 use super::scan::Offsets;
-use super::tile::VisibleLanes;
+use super::tile::{Tile, VisibleLanes};
 use super::triangle::Triangle;
 use crate::mesh::{MipLevel, Texture};
 use crate::raster::reference::interpolate::Planes;
@@ -76,19 +76,18 @@ impl<S: Simd> Sampler<S> {
         }
     }
 
-    /// Hands each part to `take`, with the texture's colours times `factor`. `tile` is the tile's first pixel.
+    /// Paints the triangle's pixels with the texture, times `factor`.
     #[inline(always)]
-    pub fn sample(
+    pub fn paint(
         &mut self,
+        simd: S,
         mapping: &TextureMapping,
         triangle: &Triangle,
         parts: &[VisibleLanes],
-        tile: IVec2,
+        tile: &mut Tile,
         factor: Spread<S>,
-        mut take: impl FnMut(VisibleLanes, Colours<S>),
     ) {
-        let simd = factor.green.simd;
-        let first = Offsets::of_block(simd, triangle, tile);
+        let first = Offsets::of_block(simd, triangle, tile.start);
         let from_middle = Offsets::of_lanes(simd, Vec2::splat(-TO_BLOCK_MIDDLE));
         let within_block = uv_at(
             &Planes {
@@ -98,7 +97,7 @@ impl<S: Simd> Sampler<S> {
             from_middle,
         );
         for group in parts.chunks(GROUP) {
-            let middles = block_middles(simd, triangle, tile, group);
+            let middles = block_middles(simd, triangle, tile.start, group);
             let at_middles = uv_at(&mapping.uv, middles);
             let numbers = level_numbers(
                 mapping.texture,
@@ -121,7 +120,7 @@ impl<S: Simd> Sampler<S> {
             for (index, part) in group.iter().enumerate() {
                 let lookup = &self.lookups[index];
                 let texels = bilinear(fetch(simd, levels[index], lookup), lookup);
-                take(*part, texels.times(factor).colours());
+                part.paint(simd, tile, texels.times(factor).colours());
             }
         }
     }

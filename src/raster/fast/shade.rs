@@ -38,7 +38,7 @@ pub fn shade<S: Simd>(simd: S, frame: Frame, passed: &[PassedBlock], tile: &mut 
     }
 }
 
-#[simd]
+#[inline(always)]
 pub fn shade_triangle<S: Simd>(
     simd: S,
     frame: Frame,
@@ -62,14 +62,13 @@ pub fn shade_triangle<S: Simd>(
     let factor = shader.even_factor(simd);
     if let Some(mapping) = &shader.mapping {
         let unchanged = Spread::lit_filter(simd, Rgb::WHITE, 256);
-        sampler.sample(
+        sampler.paint(
+            simd,
             mapping,
             triangle,
             parts,
-            tile.start,
+            tile,
             factor.unwrap_or(unchanged),
-            #[inline(always)]
-            |part, colours| part.paint(simd, tile, colours),
         );
         if factor.is_some() {
             return;

@@ -9,7 +9,7 @@ use super::scan::Offsets;
 use super::transform::ClipPoints;
 use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
-use crate::mesh::{Primitive, Rgb};
+use crate::mesh::{Primitive, Rgb, Vectors};
 use crate::raster::clip_planes::ClipPlanes;
 use crate::raster::draw::{Outside, Paint, PreparedDraw};
 use crate::raster::reference::interpolate::Planes;
@@ -116,11 +116,8 @@ impl Lighting {
         let matrix = sun_from_world() * prepared.normal_matrix;
         let turned = |at: usize| (matrix * Vec3A::from(normals[at].get()) * side).extend(0.0);
         if normals[0] == normals[1] && normals[0] == normals[2] {
-            let normal = turned(0);
-            let x = Floats::splat(simd, normal.x);
-            let y = Floats::splat(simd, normal.y);
-            let z = Floats::splat(simd, normal.z);
-            Self::Even(as_factor(brightness(x, y, z))[0])
+            let normal = Vectors::splat(simd, turned(0).truncate());
+            Self::Even(as_factor(brightness(normal))[0])
         } else {
             Self::PerPixel(interpolator.planes([turned(0), turned(1), turned(2)]))
         }
@@ -253,11 +250,11 @@ impl<'a> Shader<'a> {
 /// The planes are those of the normal divided by w. Normalising removes that factor.
 #[inline(always)]
 pub fn light_at<S: Simd>(normal: &Planes, offsets: Offsets<S>) -> Ints<S> {
-    as_factor(brightness(
-        offsets.value(normal, 0),
-        offsets.value(normal, 1),
-        offsets.value(normal, 2),
-    ))
+    as_factor(brightness(Vectors {
+        x: offsets.value(normal, 0),
+        y: offsets.value(normal, 1),
+        z: offsets.value(normal, 2),
+    }))
 }
 
 #[inline(always)]

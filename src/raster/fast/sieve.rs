@@ -2,7 +2,7 @@
 
 use super::clip_volume::ALL_LANES;
 use super::edges::EdgeLanes;
-use super::lanes::{Colours, LANE_INDEX, Mask};
+use super::lanes::{Colours, LANE_INDEX, Mask, set_bits};
 use super::pack::prefetch_after;
 use super::setup::{DrawCall, project, set_up};
 use super::transform::transform_triangles;
@@ -16,22 +16,26 @@ const MAX_LEFT: u32 = 6;
 /// Room for a cluster's triangles, and for the unused lanes of one more store.
 pub type Kept = [u32; CLUSTER + LANES];
 
-/// For the whole cluster from the triangle `first`, which must need no clipping: those that may cover a pixel.
+/// For these packs of the whole cluster from the triangle `first`, which must need no clipping: the triangles that may cover a pixel.
 /// None if its first pack shows that sieving would not pay.
 #[simd]
 pub fn sieve<'a, S: Simd>(
     simd: S,
     call: DrawCall,
     first: usize,
+    packs: u16,
     kept: &'a mut Kept,
 ) -> Option<&'a [u32]> {
     let mut count = 0;
-    for start in (first..first + CLUSTER).step_by(LANES) {
+    for (number, pack) in set_bits(packs.into()).enumerate() {
+        let start = first + pack * LANES;
         let left = may_cover(simd, call, start);
-        if start == first && left.count_ones() > MAX_LEFT {
+        if number == 0 && left.count_ones() > MAX_LEFT {
             return None;
         }
-        prefetch_after(&call.prepared.draw.mesh, start);
+        if packs == ALL_LANES {
+            prefetch_after(&call.prepared.draw.mesh, start);
+        }
         let indices = Colours::simd_from(simd, LANE_INDEX.map(i32::cast_unsigned)) + start as u32;
         indices
             .compress(Mask::from_bitmask(simd, left.into()))

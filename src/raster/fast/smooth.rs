@@ -6,31 +6,14 @@ use super::lanes::{Colours, Floats, Spread};
 use super::lighting::{as_factor, brightness};
 use super::scan::Offsets;
 use super::setup::{Gradient, TriangleLanes};
-use crate::mesh::Rgb;
+use super::triangle::{Quadratic, SmoothSurface};
+use crate::mesh::Vectors;
 use fearless_simd::prelude::*;
 
 /// How far apart the corners' normals may be, as a part of the shortest. The error grows with the cube of this.
 const MAX_BEND: f32 = 0.5;
 /// How many times longer than wide a triangle may be. In a sliver, the terms are huge and cancel each other.
 const MAX_SLENDERNESS: f32 = 100.0;
-
-/// A function of x and y, which are in pixels from a triangle's first corner.
-#[derive(Clone, Copy)]
-pub struct Quadratic<T> {
-    at_corner: T,
-    per_x: T,
-    per_y: T,
-    per_xx: T,
-    per_xy: T,
-    per_yy: T,
-}
-
-/// One colour, under light that changes across the triangle.
-#[derive(Clone, Copy)]
-pub struct SmoothSurface {
-    pub colour: Rgb,
-    pub light: Quadratic<f32>,
-}
 
 impl SmoothSurface {
     #[inline(always)]
@@ -44,57 +27,17 @@ impl SmoothSurface {
     }
 }
 
-/// The normal over w, in the sun's frame, at one place in each of sixteen triangles.
-#[derive(Clone, Copy)]
-pub struct Normals<S: Simd> {
-    pub x: Floats<S>,
-    pub y: Floats<S>,
-    pub z: Floats<S>,
-}
-
-impl<S: Simd> Normals<S> {
-    #[inline(always)]
-    pub fn brightness(self) -> Floats<S> {
-        brightness(self.x, self.y, self.z)
-    }
-
-    /// This plus `other` times a factor.
-    #[inline(always)]
-    pub fn plus(self, other: Self, factor: Floats<S>) -> Self {
-        Self {
-            x: self.x + other.x * factor,
-            y: self.y + other.y * factor,
-            z: self.z + other.z * factor,
-        }
-    }
-
-    #[inline(always)]
-    pub fn minus(self, other: Self) -> Self {
-        Self {
-            x: self.x - other.x,
-            y: self.y - other.y,
-            z: self.z - other.z,
-        }
-    }
-
-    #[inline(always)]
-    fn length_squared(self) -> Floats<S> {
-        self.x * self.x + self.y * self.y + self.z * self.z
-    }
-}
-
-/// One bit for each triangle whose light a quadratic can follow.
+/// One bit for each triangle whose light a quadratic can follow, by its corners' normals over w.
 #[inline(always)]
-pub fn gently_curved<S: Simd>(lanes: &TriangleLanes<S>, [a, b, c]: [Normals<S>; 3]) -> u16 {
+pub fn gently_curved<S: Simd>(lanes: &TriangleLanes<S>, [a, b, c]: [Vectors<S>; 3]) -> u16 {
     let shortest = a
         .length_squared()
         .min(b.length_squared())
         .min(c.length_squared());
-    let bend = b
-        .minus(a)
+    let bend = (b - a)
         .length_squared()
-        .max(c.minus(a).length_squared())
-        .max(c.minus(b).length_squared());
+        .max((c - a).length_squared())
+        .max((c - b).length_squared());
     // Where the surface turns away from the sun, the light has a kink.
     let is_on_one_side = a.x.min(b.x).min(c.x).simd_ge(0.0) | a.x.max(b.x).max(c.x).simd_le(0.0);
     let length = lanes.extent.to_float::<Floats<S>>();
@@ -105,18 +48,18 @@ pub fn gently_curved<S: Simd>(lanes: &TriangleLanes<S>, [a, b, c]: [Normals<S>; 
 
 /// How much brighter the middle of an edge is than the mean of its ends, times 4.
 #[inline(always)]
-fn bulge<S: Simd>(from: Normals<S>, to: Normals<S>, sum_at_ends: Floats<S>) -> Floats<S> {
-    let middle = brightness(from.x + to.x, from.y + to.y, from.z + to.z);
+fn bulge<S: Simd>(from: Vectors<S>, to: Vectors<S>, sum_at_ends: Floats<S>) -> Floats<S> {
+    let middle = brightness(from + to);
     middle * 4.0 - sum_at_ends * 2.0
 }
 
 impl<S: Simd> Quadratic<Floats<S>> {
     /// `s` and `t` are the barycentric weights of the second and the third corner.
     #[inline(always)]
-    pub fn of_light([a, b, c]: [Normals<S>; 3], [s, t]: [Gradient<S>; 2]) -> Self {
-        let at_a = a.brightness();
-        let at_b = b.brightness();
-        let at_c = c.brightness();
+    pub fn of_light([a, b, c]: [Vectors<S>; 3], [s, t]: [Gradient<S>; 2]) -> Self {
+        let at_a = brightness(a);
+        let at_b = brightness(b);
+        let at_c = brightness(c);
         let ab = bulge(a, b, at_a + at_b);
         let ac = bulge(a, c, at_a + at_c);
         let bc = bulge(b, c, at_b + at_c);

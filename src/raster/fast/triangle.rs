@@ -25,8 +25,26 @@ pub enum Finish {
     Deferred,
     /// In the depth test, all with this colour.
     Flat(Rgb),
-    /// In the depth test, by the batch's smooth surface of this index.
+    /// In the depth test, by the batch's [`SmoothSurface`] of this index.
     Smooth(u32),
+}
+
+/// A function of x and y, which are in pixels from a triangle's first corner.
+#[derive(Clone, Copy)]
+pub struct Quadratic<T> {
+    pub at_corner: T,
+    pub per_x: T,
+    pub per_y: T,
+    pub per_xx: T,
+    pub per_xy: T,
+    pub per_yy: T,
+}
+
+/// One colour, under light that changes across the triangle.
+#[derive(Clone, Copy)]
+pub struct SmoothSurface {
+    pub colour: Rgb,
+    pub light: Quadratic<f32>,
 }
 
 #[derive(Clone, Copy)]

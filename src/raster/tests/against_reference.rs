@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::theory::{DepthRange, Kind, Viewport, transform::world_from_model};
+use std::sync::LazyLock;
 
 /// Coloured corners, lines and points, which no built-in shape has together.
 fn motley() -> Arc<Mesh> {
@@ -85,6 +86,21 @@ fn cloth(texels: usize, first_uv: f32) -> Arc<Mesh> {
         builder.fan(&corners, 0, Shading::AUTOMATIC);
     }
     Arc::new(builder.finish())
+}
+
+/// A smooth, closed ring of 51,200 triangles, which reaches 1 from its middle.
+fn dense_ring() -> Arc<Mesh> {
+    static RING: LazyLock<Arc<Mesh>> = LazyLock::new(|| {
+        let on_tube = |step: i32| {
+            DVec2::from_angle(f64::from(step) / 80.0 * std::f64::consts::TAU) * 0.35
+                + dvec2(0.65, 0.0)
+        };
+        let profile: Vec<_> = (0..=80).map(|step| on_tube(step).to_array()).collect();
+        let mut model = Modeller::smooth();
+        model.lathe::<320>(DVec3::ZERO, &profile, Rgb::WHITE);
+        Arc::new(model.finish())
+    });
+    RING.clone()
 }
 
 #[derive(Debug)]
@@ -197,7 +213,7 @@ proptest! {
         (reversed, parallel, inset, cull_clusters) in any::<(bool, bool, bool, bool)>(),
         unusual in prop::array::uniform6(prop::bool::weighted(0.25)),
     ) {
-        static LEVELS: std::sync::LazyLock<Vec<Level>> = std::sync::LazyLock::new(simd_levels);
+
         let mut projection = perspective(70.0, 1.5, 1.0, 7.0);
         if parallel {
             projection.kind = Kind::Orthographic;
@@ -217,21 +233,127 @@ proptest! {
             cull_clusters,
             ..Pass::new(&pipeline, Rgb(0x20_30_40))
         };
-        let draws = || things.iter().map(|thing| thing.draw(&pipeline));
-        let expected = extras::frame::render(&pass, &draws().map(draw::PreparedDraw::new).collect::<Vec<_>>());
-        let depth_of = |stored: f32| (f64::from(stored) / format.largest()) as f32;
 
-        for &level in LEVELS.iter() {
-            let mut fast = Rasterizer::with_level(level);
-            fast.render(pass, draws());
-            for (index, depth) in fast.depths().enumerate() {
-                let expected_depth = expected.stored[index].map_or(pass.depth.clear_depth() as f32, depth_of);
-                prop_assert_eq!(depth.to_bits(), expected_depth.to_bits(), "depth of pixel {} at {:?}", index, level);
-                let error = Rgb(fast.picture.pixels[index]).channels() - Rgb(expected.picture.pixels[index]).channels();
-                prop_assert!(error.abs().max_element() <= 3.0, "colour of pixel {} at {:?}: {}", index, level, error);
-            }
+        compare(pass, &things.iter().map(|thing| thing.draw(&pipeline)).collect::<Vec<_>>(), 3.0)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// A second ring in the same place ties with the first. At few bits, or with near very close, the sides tie too.
+    #[test]
+    fn dropping_the_far_side_of_a_dense_mesh_changes_no_pixel(
+        turn in point(180.0),
+        mirror in prop::sample::select(vec![1.0, -1.0]),
+        api in 0..4usize,
+        format in prop::sample::select(vec![DepthFormat::Integer(4), DepthFormat::Integer(24), DepthFormat::Float]),
+        near in prop::sample::select(vec![1.0, 1.0, 1e-6]),
+        (reversed, parallel, has_twin) in any::<(bool, bool, bool)>(),
+    ) {
+        let mut projection = perspective(50.0, 1.5, near, 7.0);
+        if parallel {
+            projection.kind = Kind::Orthographic;
+        }
+        let mut pipeline = Pipeline { image: uvec2(240, 160), ..pipeline(projection, setting(Api::ALL[api], reversed)) };
+        pipeline.depth.format = format;
+        let model = world_from_model(pipeline.on_axis(4.0), turn, dvec3(mirror, 1.0, 1.0));
+        let mut draws = vec![Draw::new(dense_ring(), &pipeline, model)];
+        if has_twin {
+            draws.push(Draw { paint: Paint::Lit(Some(Rgb(0xF0_20_20))), ..draws[0].clone() });
+        }
+        compare(Pass::new(&pipeline, Rgb::BLACK), &draws, 2.0)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_light_on_a_smooth_triangle_is_within_two_levels(
+        corners in [point(1.0), point(1.0), point(1.0)],
+        normal in point(1.0),
+        bends in [point(0.25), point(0.25), point(0.25)],
+    ) {
+        // Both sides, so that one is a front face.
+        for order in [[0, 1, 2], [0, 2, 1]] {
+            let mut builder = MeshBuilder::for_shape(vec![Material::plain(Rgb::WHITE)]);
+            let corner = |at: usize| Corner { normal: Some((normal + bends[at]).as_vec3()), ..corners[at].into() };
+            builder.triangle(order.map(corner), 0, Shading::FLAT);
+            let pipeline = Pipeline { image: uvec2(96, 96), ..pipeline(perspective(30.0, 1.0, 1.0, 9.0), setting(Api::OpenGl, false)) };
+            let draw = Draw::new(Arc::new(builder.finish()), &pipeline, DMat4::from_translation(pipeline.on_axis(5.0)));
+            compare(Pass::new(&pipeline, Rgb::BLACK), &[draw], 2.0)?;
         }
     }
+}
+
+/// At every SIMD level. Colours may differ by `tolerance`, and not at all by whether the depth buffer is kept.
+fn compare(pass: Pass, draws: &[Draw], tolerance: f32) -> Result<(), TestCaseError> {
+    static LEVELS: LazyLock<Vec<Level>> = LazyLock::new(simd_levels);
+    let prepared: Vec<_> = draws.iter().cloned().map(draw::PreparedDraw::new).collect();
+    let expected = extras::frame::render(&pass, &prepared);
+    let depth_of = |stored: f32| (f64::from(stored) / pass.depth.format.largest()) as f32;
+    let mut without_depth = Rasterizer::default();
+    without_depth.render(
+        Pass {
+            keeps_depth: false,
+            ..pass
+        },
+        draws.to_vec(),
+    );
+
+    for &level in LEVELS.iter() {
+        let mut fast = Rasterizer::with_level(level);
+        fast.render(pass, draws.to_vec());
+        prop_assert!(fast.picture == without_depth.picture, "{:?}", level);
+        for (index, depth) in fast.depths().enumerate() {
+            let expected_depth =
+                expected.stored[index].map_or(pass.depth.clear_depth() as f32, depth_of);
+            prop_assert_eq!(
+                depth.to_bits(),
+                expected_depth.to_bits(),
+                "depth of pixel {} at {:?}",
+                index,
+                level
+            );
+            let error = Rgb(fast.picture.pixels[index]).channels()
+                - Rgb(expected.picture.pixels[index]).channels();
+            prop_assert!(
+                error.abs().max_element() <= tolerance,
+                "colour of pixel {} at {:?}: {}",
+                index,
+                level,
+                error
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn much_of_a_dense_rings_far_side_is_never_scanned_whether_drawn_at_once_or_in_slices() {
+    let pipeline = looking(uvec2(400, 400));
+    let ring = Draw::new(
+        dense_ring(),
+        &pipeline,
+        world_from_model(dvec3(0.0, 0.0, -2.2), dvec3(60.0, 0.0, 0.0), DVec3::ONE),
+    );
+    let pass = Pass::new(&pipeline, Rgb::BLACK);
+    let mut all = Rasterizer::default();
+    all.render(
+        Pass {
+            cull_hidden: false,
+            ..pass
+        },
+        [ring.clone()],
+    );
+    let mut sliced = Rasterizer::default();
+    sliced.begin(pass, [ring]);
+    assert!((0..1000).any(|_| sliced.advance(&|| true)));
+    assert!(sliced.picture == all.picture && sliced.depths().eq(all.depths()));
+    // Half of a closed surface faces away, and what lies along its outline cannot be dropped.
+    let share = sliced.counts.binned as f64 / all.counts.binned as f64;
+    assert!((0.3..0.8).contains(&share), "{share}");
 }
 
 #[test]

@@ -22,6 +22,10 @@ impl Staging for CullingTopic {
         Some(figure::field(scene.camera.target.with_y(0.0).round()))
     }
 
+    fn counts_scanned_triangles(&self) -> bool {
+        true
+    }
+
     fn culls(&self, stage: &Stage, instance: &Instance) -> bool {
         stage.scene.drawing.frustum_culling && fates::is_culled(stage, instance)
     }

@@ -5,19 +5,19 @@
 use std::sync::{Arc, Weak};
 
 /// More would only burn power: a step that is long enough to use them can wait for them.
-const MAX_AWAKE: usize = 4;
+const MAX_WARM: usize = 4;
 
 /// While this lives, threads with nothing to do look for work instead of sleeping.
-pub struct ThreadsAwake {
+pub struct WarmThreads {
     _alive: Arc<()>,
 }
 
-impl ThreadsAwake {
+impl WarmThreads {
     pub fn begin() -> Self {
         let alive = Arc::new(());
         let threads = rayon::current_num_threads();
         if threads > 1 {
-            for _ in 0..threads.min(MAX_AWAKE) {
+            for _ in 0..threads.min(MAX_WARM) {
                 look_for_work(Arc::downgrade(&alive));
             }
         }
