@@ -25,6 +25,7 @@ pub struct MeshBuilder {
     mesh: Mesh,
     shading: Vec<Shading>,
     origin: DVec3,
+    unit: f64,
     inverse_unit: f64,
     textured: bool,
     coloured: bool,
@@ -69,6 +70,7 @@ impl MeshBuilder {
             mesh,
             shading,
             origin,
+            unit,
             inverse_unit: 1.0 / unit,
             textured,
             coloured: false,
@@ -129,7 +131,7 @@ impl MeshBuilder {
         let b = corners[1].position;
         let c = corners[2].position;
         let front = ((b - a) * self.inverse_unit).cross((c - a) * self.inverse_unit);
-        self.mesh.area += front.length() / 2.0 / self.inverse_unit / self.inverse_unit;
+        self.mesh.area += front.length() / 2.0 * self.unit * self.unit;
 
         // Some exporters wind faces against their normals. Lighting is two-sided, so only agreement matters.
         let mut normals = [Normal::default(); 3];

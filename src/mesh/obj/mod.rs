@@ -34,7 +34,7 @@ pub use progress::Progress;
 use super::{Mesh, file, file::FileError, find::Finder};
 use crate::host::Host;
 use both::both;
-use parser::parse;
+use parser::Lines;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use tidy::Attribute;
@@ -156,18 +156,27 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
     let position_text = std::mem::take(&mut vertices.text);
     let normal_text = std::mem::take(&mut vertices.normal_text);
     let uv_text = std::mem::take(&mut vertices.uv_text);
+    let position_lines = Lines::new(Attribute::Position, &position_text);
     let (faces, numbers) = both(
         finder.host,
-        || tidy::faces(&{ text }, vertices, &mut warnings, progress),
         || {
-            let positions = parse(Attribute::Position, position_text, progress, 0.2..0.4)?;
-            parse(Attribute::Normal, normal_text, progress, 0.4..0.55)
-                .map(|normals| (positions, normals))
+            let faces = tidy::faces(&{ text }, vertices, &mut warnings, progress)?;
+            position_lines.help(progress).map(|chunks| (faces, chunks))
+        },
+        || {
+            // Normals first, so that what is left to help with is positions, which every file has.
+            let normals =
+                Lines::new(Attribute::Normal, &{ normal_text }).read(progress, 0.2..0.35)?;
+            position_lines
+                .read(progress, 0.35..0.55)
+                .map(|positions| (positions, normals))
         },
     )
     .ok_or(LoadError::Cancelled)?;
-    let faces = faces?;
+    let (faces, last_positions) = faces?;
     let (positions, normals) = numbers?;
+    let positions = last_positions.after(positions);
+    drop(position_text);
     let host = finder.host;
     let mut material_set = materials::load(
         &faces.material_use,
@@ -181,7 +190,7 @@ fn from_bytes(bytes: Vec<u8>, finder: Finder, progress: &Progress) -> Result<Mod
         .iter()
         .any(|material| material.texture.is_some());
     let uvs = if is_textured {
-        parse(Attribute::Uv, uv_text, progress, 0.55..0.6)?
+        Lines::new(Attribute::Uv, &{ uv_text }).read(progress, 0.55..0.6)?
     } else {
         drop(uv_text);
         parser::Table::default()

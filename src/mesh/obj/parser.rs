@@ -7,9 +7,10 @@ use super::tidy::Attribute;
 use super::{LoadError, Progress};
 use std::io::Read;
 use std::ops::Range;
+use std::sync::Mutex;
 
-/// Few enough for tobj's tables to stay in the cache.
-const LINES_PER_CHUNK: usize = 2048;
+/// Few enough for tobj's tables to stay in the cache, and for the allocator to keep their memory between chunks.
+const LINES_PER_CHUNK: usize = 512;
 
 /// Numbers in the order of their lines.
 #[derive(Default)]
@@ -31,39 +32,105 @@ fn face_over(attribute: Attribute, lines: usize) -> String {
     })
 }
 
-/// Every line of `text` gives the `attribute`. The progress moves through `span`.
-pub fn parse(
+impl Table {
+    fn append(&mut self, later: Self) {
+        self.values.extend(later.values);
+        self.colours.extend(later.colours);
+    }
+}
+
+/// Lines that all give one attribute. One thread reads them from the start, and another may help from the end.
+pub struct Lines<'a> {
     attribute: Attribute,
-    text: String,
-    progress: &Progress,
-    span: Range<f32>,
-) -> Result<Table, LoadError> {
-    let mut table = Table::default();
-    let mut face = String::new();
-    let mut rest = text.as_bytes();
-    while !rest.is_empty() {
-        let line_ends = memchr::memchr_iter(b'\n', rest).take(LINES_PER_CHUNK);
-        let (last_line, end) = line_ends.enumerate().last().unwrap_or((0, rest.len() - 1));
-        if face.is_empty() || last_line + 1 < LINES_PER_CHUNK {
-            face = face_over(attribute, last_line + 1);
+    length: usize,
+    unread: Mutex<&'a [u8]>,
+    /// That of a whole chunk.
+    face: String,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(attribute: Attribute, text: &'a str) -> Self {
+        Self {
+            attribute,
+            length: text.len(),
+            unread: Mutex::new(text.as_bytes()),
+            face: face_over(attribute, LINES_PER_CHUNK),
         }
-        let mut chunk = rest[..=end].chain(face.as_bytes());
-        let (groups, _materials) =
-            tobj::load_obj_buf(&mut chunk, &tobj::LoadOptions::default(), |_| {
-                Ok(Default::default())
-            })
-            .map_err(LoadError::Parser)?;
-        for tobj::Model { mesh, .. } in groups {
-            table.colours.extend(mesh.vertex_color);
-            table.values.extend(match attribute {
+    }
+
+    /// Reads until none are left. The progress moves through `span`.
+    pub fn read(&self, progress: &Progress, span: Range<f32>) -> Result<Table, LoadError> {
+        let mut table = Table::default();
+        let mut done = 0;
+        while let Some(chunk) = self.take_first() {
+            table.append(self.parse(chunk)?);
+            done += chunk.len();
+            progress
+                .report(span.start + done as f32 / self.length as f32 * (span.end - span.start))?;
+        }
+        Ok(table)
+    }
+
+    /// Reads from the end until none are left.
+    pub fn help(&self, progress: &Progress) -> Result<LastChunks, LoadError> {
+        let mut chunks = Vec::new();
+        while let Some(chunk) = self.take_last() {
+            chunks.push(self.parse(chunk)?);
+            // This only looks for a cancellation.
+            progress.report(progress.fraction())?;
+        }
+        Ok(LastChunks(chunks))
+    }
+
+    fn take_first(&self) -> Option<&'a [u8]> {
+        let mut unread = self.unread.lock().ok()?;
+        let end = memchr::memchr_iter(b'\n', &unread)
+            .take(LINES_PER_CHUNK)
+            .last()?;
+        unread.split_off(..end + 1)
+    }
+
+    fn take_last(&self) -> Option<&'a [u8]> {
+        let mut unread = self.unread.lock().ok()?;
+        let end_before = memchr::memrchr_iter(b'\n', &unread).nth(LINES_PER_CHUNK)?;
+        unread.split_off(end_before + 1..)
+    }
+
+    fn parse(&self, chunk: &[u8]) -> Result<Table, LoadError> {
+        let face = match memchr::memchr_iter(b'\n', chunk).count() {
+            LINES_PER_CHUNK => &self.face,
+            fewer => &face_over(self.attribute, fewer),
+        };
+        let (groups, _materials) = tobj::load_obj_buf(
+            &mut chunk.chain(face.as_bytes()),
+            &tobj::LoadOptions::default(),
+            |_| Ok(Default::default()),
+        )
+        .map_err(LoadError::Parser)?;
+        let mesh = groups
+            .into_iter()
+            .next()
+            .map(|group| group.mesh)
+            .unwrap_or_default();
+        Ok(Table {
+            colours: mesh.vertex_color,
+            values: match self.attribute {
                 Attribute::Position => mesh.positions,
                 Attribute::Uv => mesh.texcoords,
                 Attribute::Normal => mesh.normals,
-            });
-        }
-        rest = &rest[end + 1..];
-        let left = rest.len() as f32 / text.len() as f32;
-        progress.report(span.end - left * (span.end - span.start))?;
+            },
+        })
     }
-    Ok(table)
+}
+
+/// What a helping thread has read, from the last chunk backwards.
+pub struct LastChunks(Vec<Table>);
+
+impl LastChunks {
+    pub fn after(self, mut table: Table) -> Table {
+        for chunk in self.0.into_iter().rev() {
+            table.append(chunk);
+        }
+        table
+    }
 }

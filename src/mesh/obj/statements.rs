@@ -6,8 +6,9 @@ use std::{borrow::Cow, ops::Range};
 pub struct Statement<'a> {
     /// Counted from 1.
     pub line: usize,
-    /// Where the next statement starts, as a share of the text.
-    progress: f32,
+    /// Where the next statement starts, and where the text ends, in bytes.
+    next_start: usize,
+    text_length: usize,
     /// Comment included, because `#` also occurs in names: 3ds Max writes `usemtl Material #25`.
     text: Cow<'a, str>,
     keyword_end: usize,
@@ -32,7 +33,8 @@ impl Statement<'_> {
     /// Reports every few thousand lines, which is often enough for a bar and for Cancel.
     pub fn report(&self, progress: &Progress, span: Range<f32>) -> Result<(), LoadError> {
         if self.line % 4096 < 4 {
-            progress.report(span.start + (span.end - span.start) * self.progress)
+            let share = self.next_start as f32 / self.text_length as f32;
+            progress.report(span.start + (span.end - span.start) * share)
         } else {
             Ok(())
         }
@@ -171,6 +173,7 @@ impl<'a> Statements<'a> {
 impl<'a> Iterator for Statements<'a> {
     type Item = Statement<'a>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Statement<'a>> {
         loop {
             if self.hurries {
@@ -189,10 +192,11 @@ impl<'a> Iterator for Statements<'a> {
                     .bytes()
                     .position(|byte| byte.is_ascii_whitespace())
                     .unwrap_or(comment);
-                let progress = 1.0 - self.rest.len() as f32 / self.length as f32;
+
                 return Some(Statement {
                     line,
-                    progress,
+                    next_start: self.length - self.rest.len(),
+                    text_length: self.length,
                     text,
                     keyword_end,
                     comment_start: comment,

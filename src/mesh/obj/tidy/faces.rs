@@ -185,7 +185,12 @@ impl Faces<'_> {
                 continue;
             }
             let in_range = (1..=self.totals[slot]).contains(&(number as usize));
-            indices[slot] = number;
+            // With fixed indices, the three stay in registers.
+            match slot {
+                0 => indices[0] = number,
+                1 => indices[1] = number,
+                _ => indices[2] = number,
+            }
             match byte {
                 b'/' if slot < 2 && (in_range || slot == 1 && digits == 0) => slot += 1,
                 b' ' if in_range
