@@ -34,7 +34,7 @@ pub struct Pass {
     /// Whether the depth buffer can be read after the frame. If not, tiles take turns in one that stays in the cache.
     pub keeps_depth: bool,
     pub cull_clusters: bool,
-    /// Whether the hidden side of a dense mesh may be dropped before it is counted.
+    /// Whether the hidden side of a dense mesh may be skipped. It is then missing from `Counts::binned`.
     pub cull_hidden: bool,
     pub cull_back_faces: bool,
     pub reverse_order: bool,

@@ -44,13 +44,11 @@ struct SharedInput {
     background: Option<crate::mesh::Rgb>,
     is_on_slide: bool,
     before: Option<Scene>,
-    is_depth_shown: bool,
 }
 
 impl SharedInput {
-    fn of(stage: &Stage, is_depth_shown: bool) -> Self {
+    fn of(stage: &Stage) -> Self {
         Self {
-            is_depth_shown,
             scene: Scene {
                 observers: Observers::default(),
                 ..stage.scene.clone()
@@ -68,7 +66,6 @@ impl SharedInput {
     fn is_same_as(&self, other: &Self) -> bool {
         self.library_revision == other.library_revision
             && self.image == other.image
-            && self.is_depth_shown == other.is_depth_shown
             && self.theme == other.theme
             && self.line_scale == other.line_scale
             && self.is_on_slide == other.is_on_slide
@@ -149,6 +146,8 @@ pub struct Views {
     shared_input: Option<SharedInput>,
     /// Goes up whenever the shared input changes.
     generation: u64,
+    /// Whether a view shows the camera's depth buffer.
+    is_depth_shown: bool,
     /// Whether the last pictures took longer than there is patience for.
     is_slow: bool,
     /// How many times any view has been drawn on.
@@ -250,10 +249,10 @@ impl Views {
         self.views.retain(|id, _| {
             *id == ViewId::Camera || requests.iter().any(|request| request.id == *id)
         });
-        let is_depth_shown = requests
+        self.is_depth_shown = requests
             .iter()
             .any(|request| matches!(request.kind, PictureKind::Depth));
-        let input = SharedInput::of(stage, is_depth_shown);
+        let input = SharedInput::of(stage);
         if !self
             .shared_input
             .as_ref()
@@ -307,6 +306,10 @@ impl Views {
         let mut due = Vec::new();
         for &request in requests {
             let mut cached = self.views.remove(&request.id).unwrap_or_default();
+            let needs_depth = self.is_depth_shown && request.id == ViewId::Camera;
+            if needs_depth && !cached.view.keeps_depth {
+                cached.input = None;
+            }
             let restart = self.restart(&mut cached, stage, request, refine);
             if restart.is_none() && cached.view.unfinished().is_none() {
                 self.views.insert(request.id, cached);
@@ -314,10 +317,9 @@ impl Views {
             }
             self.drawn += 1;
             cached.view.version = self.drawn;
-            cached.view.keeps_depth = self
-                .shared_input
-                .as_ref()
-                .is_some_and(|input| input.is_depth_shown);
+            if restart.is_some() {
+                cached.view.keeps_depth = needs_depth;
+            }
             due.push(DueView {
                 request,
                 cached,

@@ -25,6 +25,7 @@ pub trait Staging: Sync {
         false
     }
 
+    /// If so, the rasterizer scans even the hidden side of a dense mesh.
     fn counts_scanned_triangles(&self) -> bool {
         false
     }

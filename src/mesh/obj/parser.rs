@@ -44,7 +44,7 @@ pub struct Lines<'a> {
     attribute: Attribute,
     length: usize,
     unread: Mutex<&'a [u8]>,
-    /// That of a whole chunk.
+    /// The face that names all the lines of a full chunk.
     face: String,
 }
 

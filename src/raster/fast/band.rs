@@ -2,7 +2,6 @@
 
 use super::audit::{Audit, Auditor};
 use super::blend::blend;
-
 use super::depth_test::{PassedBlocks, Patches, depth_test};
 use super::frame::Frame;
 use super::grid::{Blocks, TILE_SIZE, TILE_WIDTH, tiles_of};
@@ -11,9 +10,8 @@ use super::occlusion::TileLists;
 use super::output::{prefetch_rows, write_background, write_tile};
 use super::shade::shade;
 use super::tile::{DepthTile, Holds, Tile, clear};
-use crate::host::prefetch;
-
 use super::whole_tile::shade_whole_tile;
+use crate::host::prefetch;
 use crate::raster::pass::Auditing;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -58,7 +56,6 @@ struct TestProgress {
     audited: usize,
     /// Counts triangles from tile to tile.
     since_check: usize,
-
     passed: PassedBlocks,
     patches: Patches,
     auditor: Option<Box<Auditor>>,

@@ -2,7 +2,6 @@
 
 use super::fragment::{MAX_SEQUENCE, ShadedFragment};
 use super::grid::{TILE_HEIGHT, TILE_WIDTH};
-
 use super::triangle::{SmoothSurface, Triangle};
 use super::triangle_id::{MAX_BATCHES, TriangleId};
 use crate::host::prefetch;
@@ -140,7 +139,7 @@ impl Batch {
         &mut self.fragments
     }
 
-    /// Call it before a triangle is put together. Then that goes straight to its place, which is in the cache.
+    /// Call it before [`Self::add`]. If the list cannot grow there, the triangle needs no copy on the stack.
     #[inline(always)]
     pub fn make_room(&mut self) {
         const AHEAD: usize = 16;

@@ -29,7 +29,7 @@ struct Cluster<'a> {
     greying: CutPlace,
     is_plain: bool,
     sun_from_stored: Mat3A,
-    /// Then it is out of draw order, and must all become fragments.
+    /// Whether `far_side.rs` has put its packs off. Those come out of draw order, which only fragments may.
     has_waited: bool,
 }
 

@@ -7,11 +7,9 @@ use super::grid::{BLOCKS, Slot};
 use super::holes::{Holes, without_holes};
 use super::lanes::{Colours, Ints, Mask};
 use super::scan::{Offsets, Patch};
-
 use super::tile::Tile;
 use super::triangle::{Finish, Triangle};
 use super::triangle_id::TriangleId;
-
 use crate::host::prefetch;
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -74,6 +72,8 @@ const GROUP: usize = 8;
 pub type Patches = [Patch; GROUP];
 /// Once this many have been scanned and found hidden, it pays to bring the farthest keys up to date.
 const MAX_IN_VAIN: usize = 2;
+/// A triangle of fewer blocks does not count among them.
+const MIN_COSTLY_BLOCKS: u32 = 4;
 
 /// Tests each triangle in turn. One that `IS_LATE`, out of draw order, also passes in a tie with one drawn after it.
 #[simd]
@@ -154,7 +154,9 @@ pub fn depth_test<S: Simd, const IS_LATE: bool>(
                     count > 0
                 }
             };
-            in_vain += usize::from(!IS_LATE & !any_passed & (patch.block_count() > 3));
+            let was_costly =
+                !is_tested_by_pixels(triangle) & (patch.block_count() >= MIN_COSTLY_BLOCKS);
+            in_vain += usize::from(!IS_LATE & was_costly & !any_passed);
         }
     }
 }

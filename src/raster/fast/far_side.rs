@@ -42,7 +42,8 @@ fn rounding<S: Simd>(simd: S, matrix: &Mat4, boxes: &PackBounds) -> Floats<S> {
             .max(Floats::simd_from(simd, high).abs());
         terms += reach * column.abs().element_sum();
     }
-    // A row's sum is off by at most two epsilons of its terms: once for the point, and once for the corner.
+    // A row's sum is off by at most two epsilons of its terms, for the point and again for the corner. The divide
+    // and the viewport add errors relative to 1. Twice all that leaves room to spare.
     (terms / least(simd, matrix.row(3), boxes) + 1.0) * (8.0 * f32::EPSILON)
 }
 
@@ -68,14 +69,14 @@ pub fn may_wait<S: Simd>(simd: S, call: DrawCall, boxes: &PackBounds) -> u16 {
         matrix.w_axis.xyw(),
     ];
     let determinant = a.dot(b.cross(c));
-    // The eye is at this over minus the determinant, which is 0 for a parallel projection.
-    let eye = Vec3::new(
+    // In homogeneous coordinates, the eye is (−offset, determinant). So this serves a parallel projection too.
+    let offset = Vec3::new(
         origin.dot(b.cross(c)),
         origin.dot(c.cross(a)),
         origin.dot(a.cross(b)),
     );
     let from_eye = Vectors::of(simd, &boxes.ends[0]) * Floats::splat(simd, determinant)
-        + Vectors::splat(simd, eye);
+        + Vectors::splat(simd, offset);
     let area = from_eye.dot(Vectors::of(simd, &boxes.facing));
     let winding = if call.prepared.draw.mirrored {
         -1.0
@@ -86,7 +87,7 @@ pub fn may_wait<S: Simd>(simd: S, call: DrawCall, boxes: &PackBounds) -> u16 {
     (is_small & faces_away).to_bitmask() as u16
 }
 
-/// The blocks that hold the pixels of these coordinates, within the image.
+/// The column or row of blocks in which each place lies. `size` is the width or height of the image.
 #[inline(always)]
 fn block_at<S: Simd>(place: Floats<S>, size: u32) -> Ints<S> {
     place.max(0.0).min(size as f32 - 1.0).to_int::<Ints<S>>() >> 2

@@ -32,7 +32,7 @@ impl<S: Simd> FarthestKeys<S> {
         Self(halves)
     }
 
-    /// Those of the triangles that may be nearer than what the tile holds, or tie with it. `room` must be as long.
+    /// Those of the triangles that may be nearer than what the tile holds, or tie with it. They are listed in `room`.
     #[inline(always)]
     pub fn unhidden<'a>(
         &self,

@@ -1,7 +1,6 @@
 //! A coarse depth buffer for the whole image, of just the fragments that have been binned so far.
 
 use super::batch::Batch;
-
 use super::grid::{BLOCKS_ACROSS, BLOCKS_DOWN, Blocks, tiles_of};
 use super::lanes::{Ints, greatest_of_each};
 use fearless_simd::{Level, dispatch, prelude::*};

@@ -1,7 +1,6 @@
 //! What every thread may read while it draws a frame.
 
 use super::batch::{Batch, BinEntry};
-
 use super::triangle::{SmoothSurface, Triangle};
 use super::triangle_id::TriangleId;
 use crate::raster::{

@@ -9,7 +9,6 @@ use super::smooth::gently_curved;
 use super::triangle::{Finish, Quadratic, SmoothSurface};
 use crate::mesh::{LANES, Normal, Rgb, Vectors};
 use crate::raster::draw::{Paint, PolygonOffset, PreparedDraw};
-
 use fearless_simd::{i16x8, i32x4, prelude::*};
 use glam::Mat3A;
 

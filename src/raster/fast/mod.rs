@@ -18,7 +18,6 @@ mod frame;
 mod grid;
 mod lanes;
 mod lighting;
-
 mod surface;
 mod tile;
 mod triangle;

@@ -9,7 +9,6 @@ use super::triangle::Triangle;
 use super::triangle_id::TriangleId;
 use crate::host::prefetch;
 use fearless_simd::prelude::*;
-
 use glam::{BVec2, IVec2, UVec2};
 use std::hint::select_unpredictable;
 

@@ -137,10 +137,14 @@ impl Rasterizer {
         }
         self.fragment_depth
             .make(self.level, self.pass.size, &self.batches);
+        let pass = &self.pass;
+        let draws = &self.draws;
+        let depth = &self.fragment_depth;
         self.batches.iter_mut().par_bridge().for_each(|batch| {
-if !batch.waiting.is_empty() && may_start() {
-dispatch!(self.level, simd => finish_batch(simd, &self.pass, &self.draws, &self.fragment_depth, batch));
-}});
+            if !batch.waiting.is_empty() && may_start() {
+                dispatch!(self.level, simd => finish_batch(simd, pass, draws, depth, batch));
+            }
+        });
     }
 
     /// Scan, depth test, shade, blend, audit.

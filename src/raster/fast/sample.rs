@@ -23,7 +23,7 @@ pub struct TextureMapping<'a> {
     /// u, v, 0 and 1, each over w.
     pub uv: Planes,
     pub clamps: bool,
-    /// Whether it repeats, its sizes are powers of two, and its coordinates small. Then fewer operations are precise enough.
+    /// Whether it repeats, with sizes that are powers of two and small coordinates. Then fewer operations serve.
     is_simple: bool,
 }
 

@@ -4,7 +4,6 @@ use super::depth_test::PassedBlock;
 use super::frame::Frame;
 use super::grid::BLOCKS;
 use super::lanes::{Colours, Spread};
-
 use super::sample::Sampler;
 use super::scan::Offsets;
 use super::shader::{Shader, light_at};

@@ -16,7 +16,7 @@ const MAX_LEFT: u32 = 6;
 /// Room for a cluster's triangles, and for the unused lanes of one more store.
 pub type Kept = [u32; CLUSTER + LANES];
 
-/// For these packs of the whole cluster from the triangle `first`, which must need no clipping: the triangles that may cover a pixel.
+/// The triangles of these packs that may cover a pixel. `first` begins a whole cluster that needs no clipping.
 /// None if its first pack shows that sieving would not pay.
 #[simd]
 pub fn sieve<'a, S: Simd>(

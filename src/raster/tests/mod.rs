@@ -1,6 +1,7 @@
 //! The rasterizer against pictures written out, exact geometry, and itself.
 
 mod against_reference;
+mod meshes;
 
 use super::*;
 use crate::mesh::Picture;
