@@ -85,6 +85,16 @@ fn a_plots_numbers_and_a_matrixs_cells_keep_apart() {
     assert_apart_and_in_view(&boxes);
 }
 
+/// How many pixels' worth of white the run leaves on a black picture.
+fn ink_of(run: GuideRun, picture: &mut Picture) -> f32 {
+    paint_guides(&[run], picture);
+    picture
+        .pixels
+        .iter()
+        .map(|&pixel| Rgb(pixel).channels().x / 255.0)
+        .sum()
+}
+
 #[test]
 fn a_guide_lays_down_its_length_times_its_width_and_less_where_hidden() {
     for (sight, expected) in [(Sight::Seen, 100.0), (Sight::Hidden, 30.0)] {
@@ -94,12 +104,7 @@ fn a_guide_lays_down_its_length_times_its_width_and_less_where_hidden() {
             pen: Pen::new(2.0, Rgb::WHITE),
             sight,
         };
-        paint_guides(&[run], &mut picture);
-        let ink: f32 = picture
-            .pixels
-            .iter()
-            .map(|&pixel| Rgb(pixel).channels().x / 255.0)
-            .sum();
+        let ink = ink_of(run, &mut picture);
         assert!((ink - expected).abs() < 1.5, "{ink}");
     }
 }
@@ -120,12 +125,7 @@ fn a_guide_loses_no_ink_between_the_bands_that_threads_paint() {
             pen: Pen::new(6.0, Rgb::WHITE),
             sight: Sight::Seen,
         };
-        paint_guides(&[run], &mut picture);
-        let ink: f32 = picture
-            .pixels
-            .iter()
-            .map(|&pixel| Rgb(pixel).channels().x / 255.0)
-            .sum();
+        let ink = ink_of(run, &mut picture);
         assert!(
             (ink / (6.0 * start.distance(end)) - 1.0).abs() < 0.003,
             "{end}: {ink}"

@@ -26,34 +26,16 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
     let mut layer: Option<Box<Layer>> = None;
     for &id in triangles {
         let triangle = frame.triangle(id);
-
+        let holes = Holes::of(frame, id);
         let opacity = Spread::factor(Ints::splat(
             simd,
             (frame.blending(id).unwrap_or(1.0) * 256.0) as i32,
         ));
         // A face of one colour needs no shading, and is blended at once.
-        let holes = Holes::of(frame, id);
-        if let Paint::Blended { colour, .. } = frame.draw_of(triangle).draw.paint {
-            let colour = Spread::new(Colours::splat(simd, colour.0));
-            let depth = &tile.depth.0;
-            let colours = &mut tile.colours.0;
-            scan(
-                simd,
-                triangle,
-                tile.start,
-                #[inline(always)]
-                |block, covered, offsets| {
-                    let is_nearer = keys
-                        .of_depths(offsets.depth(&triangle.depth))
-                        .simd_lt(depth[block]);
-                    let seen = without_holes(simd, holes.as_ref(), covered & is_nearer, offsets);
-                    let behind = Colours::simd_from(simd, colours[block]);
-                    let mixed = Spread::new(behind).mix(colour, opacity).colours();
-                    colours[block] = seen.select(mixed, behind).into();
-                },
-            );
-            continue;
-        }
+        let plain = match frame.draw_of(triangle).draw.paint {
+            Paint::Blended { colour, .. } => Some(Spread::new(Colours::splat(simd, colour.0))),
+            _ => None,
+        };
         scan(
             simd,
             triangle,
@@ -64,7 +46,12 @@ pub fn blend<S: Simd>(simd: S, frame: Frame, triangles: &[TriangleId], tile: &mu
                     .of_depths(offsets.depth(&triangle.depth))
                     .simd_lt(tile.depth.0[block]);
                 let seen = without_holes(simd, holes.as_ref(), covered & is_nearer, offsets);
-                if seen.any_true() {
+                if let Some(colour) = plain {
+                    let behind = Colours::simd_from(simd, tile.colours.0[block]);
+                    tile.colours.0[block] = seen
+                        .select(Spread::new(behind).mix(colour, opacity).colours(), behind)
+                        .into();
+                } else if seen.any_true() {
                     let layer = layer.get_or_insert_default();
                     let none = Colours::splat(simd, TriangleId::NONE.0);
                     layer.visible.0[block] = seen.select(Colours::splat(simd, id.0), none).into();

@@ -1,6 +1,6 @@
 //! A short cut for the light on a gently curved triangle: a quadratic through its corners and the middles of its edges.
 //!
-//! That takes a third of the operations of normalising each pixel's normal, and is less than a level away from it.
+//! That takes under half the operations of normalising each pixel's normal, and stays within two levels of it.
 
 use super::lanes::{Colours, Floats, Spread};
 use super::lighting::{as_factor, brightness};
